@@ -1,0 +1,1 @@
+"""What a user runs: the command line, tables, figures, the report and file reading."""
