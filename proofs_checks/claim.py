@@ -1,0 +1,228 @@
+"""A statement of the paper, the check that decides it, and the result of running that check.
+
+A check is a generator of comparisons (see `compare` and `symbolic`); any string it yields is
+reported as a measurement. Its keyword arguments are the places where the statement could be
+wrong, and each entry of `wrong` overrides some of them::
+
+    @claim(
+        "lemma_BE.constant",
+        title="(2 − I₀(1))·exp(−1/24) > 0.7039",
+        statement=r"$(2-I_0(1))e^{-1/24} > 0.7039$.",
+        evidence="certified",
+        rests_on=["bessel"],
+        wrong=[{"bound": Fraction("0.7041")}],
+    )
+    def constant(bound: Fraction = Fraction("0.7039")) -> Checks:
+        yield less(bound, (2 - arb(1).bessel_i(0)) * (arb(-1) / 24).exp())
+"""
+
+import difflib
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import ModuleType
+from typing import Literal
+
+from flint import ctx
+from mpmath import mp
+
+from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence
+from proofs_checks.outline import locate
+
+MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
+
+Verdict = Literal["holds", "refuted", "unchecked"]
+Origin = Literal["paper", "ours"]
+Checks = Iterator[Comparison | str]
+Check = Callable[..., Checks]
+Overrides = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One statement. Make it with `claim`, or with `undecidable` if nothing can be computed."""
+
+    id: str
+    position: tuple[int, int]
+    number: str
+    section: str
+    title: str
+    statement: str
+    evidence: Evidence
+    expected: Verdict
+    rests_on: tuple[str, ...] = ()
+    note: str = ""
+    origin: Origin = "paper"
+    correction: str | None = None
+    check: Check | None = field(default=None, repr=False)
+    wrong: tuple[Overrides, ...] = field(default=(), compare=False)
+    repair: Overrides | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Result:
+    """What running a claim showed. A check that crashed is `unchecked`, with `error` set."""
+
+    id: str
+    verdict: Verdict
+    evidence: Evidence
+    as_recorded: bool
+    detail: str
+    samples: int = 0
+    margin: float | None = None  # least relative slack of the inequalities
+    digits: int | None = None  # fewest digits on which the sides of a sampled equality agree
+    counterexample: str | None = None
+    error: str | None = None
+
+
+def claim(
+    id: str,
+    *,
+    title: str,
+    statement: str,
+    evidence: Literal["symbolic", "certified", "sampled"],
+    wrong: Sequence[Overrides] = (),
+    rests_on: Sequence[str] = (),
+    note: str = "",
+    after: str | None = None,
+    origin: Origin = "paper",
+    correction: str | None = None,
+    repair: Overrides | None = None,
+) -> Callable[[Check], Claim]:
+    """Turn a check into a claim.
+
+    `id` is a label of the paper, or `label.step`. `title` and `note` are plain Unicode, and
+    `statement` may hold $LaTeX$. `after` places a section's prose behind a label, such as "tbl2"
+    or "§5.1". An erratum names the claim that is its `correction`: it is expected to be refuted
+    and is its own wrong version, while `repair` holds overrides under which its check passes.
+    """
+    if not (wrong or correction):
+        raise ValueError(f"Claim {id} has no wrong version; give one that its check rejects.")
+    return lambda check: Claim(
+        id,
+        *locate(id, after),
+        title=title,
+        statement=statement,
+        evidence=evidence,
+        expected="refuted" if correction else "holds",
+        rests_on=tuple(rests_on),
+        note=note,
+        origin=origin,
+        correction=correction,
+        check=check,
+        wrong=tuple(wrong) or ({},),
+        repair=repair,
+    )
+
+
+def undecidable(
+    id: str,
+    *,
+    title: str,
+    statement: str,
+    note: str,
+    rests_on: Sequence[str] = (),
+    after: str | None = None,
+) -> Claim:
+    """A statement that no computation decides; `note` says why."""
+    return Claim(
+        id, *locate(id, after), title, statement, "none", "unchecked", tuple(rests_on), note
+    )
+
+
+def collect(*sources: ModuleType | Iterable[Claim]) -> tuple[Claim, ...]:
+    """The claims defined in some modules, or listed in some collections, in the paper's order."""
+    found: dict[str, Claim] = {}
+    for source in sources:
+        for item in vars(source).values() if isinstance(source, ModuleType) else source:
+            if isinstance(item, Claim) and found.setdefault(item.id, item) is not item:
+                raise ValueError(f"Two claims have the id {item.id}; rename one.")
+    return tuple(sorted(found.values(), key=lambda item: item.position))
+
+
+def select(claims: Sequence[Claim], ids: Iterable[str]) -> tuple[Claim, ...]:
+    """The claims named by id, label or printed number; all of them if none is named."""
+    chosen = set()
+    for name in ids:
+        matches = {item.id for item in claims if _answers_to(item, name.strip())}
+        if not matches:
+            similar = difflib.get_close_matches(name, [item.id for item in claims], n=1)
+            remedy = f"did you mean {similar[0]}" if similar else "try lemma_BE or 4.1"
+            raise ValueError(f"No claim has the id or number {name!r} ({remedy}).")
+        chosen |= matches
+    return tuple(item for item in claims if item.id in chosen or not chosen)
+
+
+def check_dps(dps: int) -> None:
+    """Refuse a precision at which claims cannot be run."""
+    if not (isinstance(dps, int) and MIN_DPS <= dps <= MAX_DPS):
+        raise ValueError(f"The precision must be from {MIN_DPS} to {MAX_DPS} digits, not {dps}.")
+
+
+def run(claim: Claim, dps: int = DEFAULT_DPS, overrides: Overrides | None = None) -> Result:
+    """Run a claim's check, or the version of it that `overrides` gives, to `dps` digits."""
+    check_dps(dps)
+    if claim.check is None:
+        return Result(claim.id, "unchecked", "none", as_recorded=True, detail=claim.note)
+    try:
+        with mp.workdps(dps + GUARD_DIGITS), ctx.workdps(dps + GUARD_DIGITS):
+            return _judge(claim, list(claim.check(**(overrides or {}))))
+    except Exception as failure:  # One broken check must not hide the verdicts of the others.
+        error = f"{type(failure).__name__}: {failure}"
+        return Result(claim.id, "unchecked", "none", False, f"check failed: {error}", error=error)
+
+
+def rejects(claim: Claim, overrides: Overrides, dps: int = DEFAULT_DPS) -> bool:
+    """Whether the check finds a counterexample to a wrong version. A crash is no rejection."""
+    return run(claim, dps, overrides).verdict == "refuted"
+
+
+def _answers_to(claim: Claim, name: str) -> bool:
+    if claim.id == name or claim.id.startswith(f"{name}."):
+        return True
+    bare_number = re.sub(r"[^\d.]", "", claim.number)
+    return name.casefold() in (claim.number.casefold(), bare_number)
+
+
+def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
+    comparisons = [item for item in yielded if not isinstance(item, str)]
+    _check_evidence(claim.evidence, {item.evidence for item in comparisons})
+    failures = [item for item in comparisons if not item.holds]
+    verdict: Verdict = "refuted" if failures else "holds"
+    margin = min((item.margin for item in comparisons if item.margin is not None), default=None)
+    digits = min((item.digits for item in comparisons if item.digits is not None), default=None)
+    if failures:
+        summary = f"fails in {len(failures)} of {len(comparisons)} comparisons"
+    else:
+        summary = _summary(claim.evidence, len(comparisons), margin, digits)
+    return Result(
+        claim.id,
+        verdict,
+        claim.evidence,
+        as_recorded=verdict == claim.expected,
+        detail="; ".join([summary, *(item for item in yielded if isinstance(item, str))]),
+        samples=len(comparisons),
+        margin=margin,
+        digits=digits,
+        counterexample=failures[0].describe_failure() if failures else None,
+    )
+
+
+def _check_evidence(declared: Evidence, used: set[Evidence]) -> None:
+    """A claim may name no stronger evidence than its comparisons give."""
+    if not used:
+        raise ValueError("nothing was compared")
+    if declared != "sampled" and "sampled" in used:
+        raise ValueError(f"rounded numbers cannot give {declared} evidence")
+    if declared == "symbolic" and "symbolic" not in used:
+        raise ValueError("no parameter was left free")
+
+
+def _summary(evidence: Evidence, count: int, margin: float | None, digits: int | None) -> str:
+    noun = {"symbolic": "step", "certified": "case", "sampled": "sample"}[evidence]
+    parts = [f"{count} {noun}{'s' if count > 1 else ''}"]
+    if margin is not None and evidence != "symbolic":
+        parts.append(f"tightest margin {margin:.2g}" if margin else "equality attained")
+    if digits is not None:
+        parts.append(f"agreement to {digits} digits")
+    return ", ".join(parts)
