@@ -1,0 +1,234 @@
+"""Every way of saving one table gives its numbers, or a message with the line and the cause."""
+
+import io
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from verify.reading import Source, read_samples
+from verify.reading import source as limits
+
+T = [0.0, 0.5, 1.0, 1500.5]
+Y = [1.25, 0.75, -0.5, 1234.5]
+ROWS = "0.0,1.25\n0.5,0.75\n1.0,-0.5\n1500.5,1234.5\n"
+CLEAN = "time,signal\n" + ROWS
+SPACED = ROWS.replace(",", "   ")
+GERMAN = CLEAN.replace(",", ";").replace(".", ",")
+REVERSED = "".join(f"  {y}  {t}\n" for t, y in zip(T, Y, strict=True))
+
+
+def rows(template):
+    return "".join(
+        template.format(i=i, t=t, y=y) + "\n" for i, (t, y) in enumerate(zip(T, Y, strict=True), 1)
+    )
+
+
+def npy(array):
+    stream = io.BytesIO()
+    np.save(stream, array)
+    return stream.getvalue()
+
+
+@pytest.fixture
+def read(tmp_path):
+    def run(content, *columns, **form):
+        path = tmp_path / "data"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_samples(Source(path, **form), *columns)
+
+    return run
+
+
+SAME_TABLE = {
+    "clean": CLEAN,
+    "no header": ROWS,
+    "tabs": CLEAN.replace(",", "\t"),
+    "spaces": SPACED,
+    "tabs for alignment": ROWS.replace(",", "\t").replace("\t", "\t\t", 1),
+    "space after comma": CLEAN.replace(",", ", "),
+    "quotes": '"t","y"\n' + rows('"{t}","{y}"'),
+    "trailing separator": CLEAN.replace("\n", ",\n"),
+    "markdown": "```\n| t | y |\n|---|--:|\n" + rows("| {t} | {y} |") + "```\n",
+    "utf-8 mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 unmarked": CLEAN.encode("utf-16-be"),
+    "utf-32": CLEAN.encode("utf-32"),
+    "cp1252": ("t (µs),T (°C)\n" + ROWS).encode("cp1252"),
+    "shift-jis": ("時間,信号の強さ\n" + ROWS).encode("cp932"),
+    "windows line ends": CLEAN.replace("\n", "\r\n") + "\x1a",
+    "old mac line ends": CLEAN.replace("\n", "\r"),
+    "decimal commas": GERMAN,
+    "decimal commas and spaces": GERMAN.replace(";", " "),
+    "decimal commas in quotes": '"' + GERMAN.replace(";", '","').replace("\n", '"\n"')[:-1],
+    "thousands points": GERMAN.replace("1500", "1.500").replace("1234", "1.234"),
+    "thousands spaces": GERMAN.replace("1500", "1\xa0500").replace("1234", "1\u202f234"),
+    "thousands commas": CLEAN.replace("1500.5,1234.5", '"1,500.5","1,234.5"'),
+    "fortran": "0.0D0 1.25d+00\n5.0D-01 .75\n1. -5.0Q-1\n0.15005+004 1.2345E3\n",
+    "typographic": CLEAN.replace("-", "−").replace("1.25", "１.２５"),
+    "title": "Decay of sample 7, second run\n\n" + CLEAN,
+    "settings": "".join(f"gain {n},{n}\n" for n in range(9)) + CLEAN,
+    "settings and no header": "gain,2\n" + ROWS,
+    "row count": "4\n" + SPACED,
+    "excel separator line": "sep=;\n" + GERMAN,
+    "units": "t,E\ns, MPa\n" + ROWS,
+    "units with digits": "x,rate\n-,1/s\n" + ROWS,
+    "numbers for names": "time,400\n" + ROWS,
+    "comments": "# made today\n" + CLEAN.replace("0.75\n", "0.75 # odd\n% 9,9\n"),
+    "blank rows": CLEAN.replace("\n", "\n \n,\n"),
+    "footer": CLEAN + "\nEnd of run 7\n",
+    "prose, then y before x": "Model: 3 terms\n b1 = 1.2 0.5\n b2 = 0.3 0.7\n\nData:  y  x\n"
+    + REVERSED,
+    "commented header": "# y t\n" + REVERSED,
+    "spaced names": "Voltage (V) Time (s)\n" + REVERSED,
+    "text column": "sample,t,note,E\n" + rows('run {i},{t},"a, b",{y}'),
+    "pandas index": ",delay,counts\n" + rows("{i},{t},{y}"),
+    "r row names": '"delay" "counts"\n' + rows('"{i}" {t} {y}'),
+    "sigma before the values": "t,sigma,E\n" + rows("{t},0.1,{y}"),
+    "npy columns": npy(np.column_stack([T, Y])),
+    "npy big-endian single": npy(np.asfortranarray(np.column_stack([T, Y]), dtype=">f4")),
+    "npy records": npy(np.rec.fromarrays([Y, T], names="y,t")),
+}
+
+
+@pytest.mark.parametrize("form", SAME_TABLE)
+def test_same_numbers_however_saved(read, form):
+    samples = read(SAME_TABLE[form])
+    assert (samples.t.tolist(), samples.y.tolist(), samples.left_out) == (T, Y, 0)
+
+
+REFUSED = {
+    "empty": ("\n", "is empty"),
+    "header only": ("t,y\n", "no rows of numbers"),
+    "one column": ("1.5\n2.5\n", "a column of t and one of y"),
+    "word in the first row": (CLEAN.replace("0.0,", "about 0,"), "line 2, column 1.*'about 0'"),
+    "letter for a digit": (ROWS.replace("0.0,", "O.0,"), "line 1, column 1.*'O.0'"),
+    "word in the last row": (CLEAN + "total,7\n", "line 6, column 1.*'total'"),
+    "second header": (CLEAN + CLEAN, "line 6, column 1.*'time'"),
+    "infinity": (CLEAN.replace("0.75", "inf"), "line 3, column 2.*not finite"),
+    "overflow": (CLEAN.replace("0.75", "1e999"), "line 3, column 2.*'1e999'"),
+    "underscore": (CLEAN.replace("0.75", "0_75"), "line 3, column 2.*'0_75'"),
+    "superscript": (CLEAN.replace("0.75", "10²"), "line 3, column 2.*'10²'"),
+    "range": (CLEAN.replace("0.75", "100-200"), "line 3, column 2.*'100-200'"),
+    "brackets": (CLEAN.replace("-0.5", "(0.5)"), "line 4, column 2"),
+    "dates": (rows("2024-03-0{i} 12:00,{y}"), "line 1, column 1.*elapsed time"),
+    "extra cell": (CLEAN.replace("1234", "1,234"), "line 5 has 3 cells"),
+    "gap between spaces": (rows("{t} {y} 1").replace("0.75", ""), "line 2 has 2 cells"),
+    "commas twice over": (CLEAN.replace(".", ","), "line 1 names 2 columns.*semicolons"),
+    "two decimal marks": (GERMAN.replace("0,75", "0.75"), "line 2.*comma.*line 3.*point"),
+    "thousands or decimals": ("1\t1,250\n2\t2,500\n", "line 1, column 2.*--decimal"),
+    "empty column": ("t,E,other\n" + rows("{t},,{y}"), "column 2.*has no numbers"),
+    "workbook": (b"PK\x03\x04rest", "workbook"),
+    "binary": (bytes(range(256)), "binary"),
+    "cut utf-16": (CLEAN.encode("utf-16")[:-1], "not valid utf-16"),
+    "pickle": (npy(np.array([{}, 1])), "object values"),
+    "complex": (npy(np.ones((4, 2), complex)), "complex128 values"),
+    "three axes": (npy(np.ones((4, 2, 2))), "shape"),
+    "cut npy": (npy(np.ones((40, 2)))[:-8], "ends before"),
+    "cut npy header": (npy(np.ones((40, 2)))[:30], "header is damaged"),
+    "infinite npy": (npy([[0, 1], [1, np.inf]]), "array index 1, column 2"),
+}
+
+
+@pytest.mark.parametrize("form", REFUSED)
+def test_refusal_names_the_place_and_the_cause(read, form):
+    content, message = REFUSED[form]
+    with pytest.raises(ValueError, match=message):
+        read(content)
+
+
+@pytest.mark.parametrize("cell", ["", "NaN", "n/a", "#DIV/0!", "#N/A", "-"])
+@pytest.mark.parametrize(("row", "column"), [(0, 0), (0, 1), (2, 0), (3, 1)])
+def test_a_row_with_a_missing_cell_is_left_out_and_counted(read, cell, row, column):
+    table = [line.split(",") for line in ROWS.splitlines()]
+    table[row][column] = cell
+    samples = read("t,y\n" + "\n".join(map(",".join, table)))
+    assert samples.t.tolist() == T[:row] + T[row + 1 :]
+    assert samples.left_out == 1
+    assert f"1 left out for a missing cell (the first at line {row + 2})" in samples.notes[0]
+
+
+def test_columns_are_chosen_by_name_or_number(read):
+    content = "Error,Delay (ps),Counts,Other\n" + rows("{i},{t},{y},0")
+    for choice in [("delay", "COUNTS", "error"), ("2", "3", "1"), ("Delay (ps)", "3", "Error")]:
+        samples = read(content, *choice)
+        assert (samples.t.tolist(), samples.y.tolist()) == (T, Y)
+        assert samples.sigma.tolist() == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("choice", "message"),
+    [
+        (("t", "volts"), "'volts' is not there.*column 2 \\('E'\\)"),
+        (("t", "5"), "'5' is not there"),
+        (("t", "E"), "fits column 2.*column 3"),
+        (("t", "1"), "two purposes"),
+        (("t", "2", "3"), "line 2, column 3.*must be positive"),
+    ],
+)
+def test_bad_choice_of_columns(read, choice, message):
+    with pytest.raises(ValueError, match=message):
+        read("t,E,E\n" + rows("{t},{y},0"), *choice)
+
+
+def test_options_settle_what_is_ambiguous(read):
+    assert read("1\t1,250\n2\t2,500\n", decimal=",").y.tolist() == [1.25, 2.5]
+    assert read("1\t1,250\n2\t2,500\n", decimal=".").y.tolist() == [1250, 2500]
+    assert read("640,480\n" + CLEAN, skip_lines=1).t.tolist() == T
+    greek = ("χ,ψ\n" + ROWS).encode("cp1253")
+    assert read(greek, "ψ", "χ", encoding="cp1253").t.tolist() == Y
+
+
+def test_a_code_page_is_recognised_from_the_names(read):
+    samples = read(("напряжение,время\n" + ROWS).encode("cp1251"), "время")
+    assert samples.t.tolist() == Y
+    assert "read as cp1251" in samples.notes[1]
+
+
+def test_series_saved_in_rows(read):
+    series = np.arange(20.0).reshape(2, 10)
+    for content in [npy(series), "\n".join(" ".join(map(str, row)) for row in series)]:
+        samples = read(content)
+        assert np.array_equal([samples.t, samples.y], series)
+
+
+def test_standard_input(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16"))))
+    assert read_samples(Source(Path("-"))).y.tolist() == Y
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_ROWS"])
+def test_size_limits(read, monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, 3)
+    with pytest.raises(ValueError, match="limit"):
+        read(CLEAN)
+
+
+finite = st.floats(allow_nan=False, allow_infinity=False)
+
+
+@given(
+    table=st.lists(st.tuples(finite, finite), min_size=1, max_size=20),
+    form=st.sampled_from([(",", "."), ("\t", "."), (" ", "."), (";", ","), (" ", ",")]),
+    exponent=st.sampled_from("eED"),
+)
+def test_every_double_survives_exactly(read, table, form, exponent):
+    separator, mark = form
+    spelling = str.maketrans({".": mark, "e": exponent, ",": separator})
+    samples = read("".join(f"{t:.17e},{y:.17e}\n".translate(spelling) for t, y in table))
+    assert list(zip(samples.t, samples.y, strict=True)) == table
+
+
+@given(st.text('0123456789.,;-e"# \t\nty', max_size=60))
+def test_any_text_gives_finite_numbers_or_a_message(read, text):
+    try:
+        outcome = read(text)
+    except ValueError as error:
+        outcome = str(error)
+    if isinstance(outcome, str):
+        assert "; " in outcome  # cause; remedy
+    else:
+        assert np.isfinite([outcome.t, outcome.y]).all()

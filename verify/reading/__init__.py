@@ -1,0 +1,11 @@
+"""Samples and coefficients from files as people save them; docs/files.md has the rules.
+
+bytes (source) → lines (decoding) → cells (dialect) → header and data rows (layout, header)
+→ numbers (cells, text_table) → the columns that a command needs (samples, coefficients).
+"""
+
+from verify.reading.coefficients import Coefficients, read_coefficients
+from verify.reading.samples import Samples, read_samples
+from verify.reading.source import Source
+
+__all__ = ["Coefficients", "Samples", "Source", "read_coefficients", "read_samples"]

@@ -1,0 +1,108 @@
+"""Coefficients c_0, c_1, … from a table. A missing one is an error, never a shift of the index."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from verify.reading.formats import open_table
+from verify.reading.source import Source
+from verify.reading.table import Block, Column, Table, first_named, listing
+
+_INDEX_NAMES = ("k", "n", "index", "degree", "order", "i", "j")
+_VALUE_NAMES = ("c", "c_k", "ck", "coefficient", "coefficients", "coeff", "coef", "value", "y")
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    values: NDArray[np.float64]
+    columns: dict[str, Column]  # by role: "c" and perhaps "k"
+    notes: list[str]  # what was taken, in words for the user
+
+
+def read_coefficients(
+    source: Source, k_column: str | None = None, y_column: str | None = None
+) -> Coefficients:
+    """One column of coefficients, in the order of an index column if there is one."""
+    with open_table(source) as table:
+        columns = _choose_columns(table, k_column, y_column)
+        block = table.read(list(columns.values()))
+        for which, row in np.argwhere(np.isnan(block.values))[:1]:
+            raise ValueError(
+                f"{block.place(row)}, {list(columns.values())[which]}: the value is missing, and "
+                "every coefficient is needed; fill it in, or end the file before it"
+            )
+        if len(table.columns) == 1:
+            _check_lone_header(table.columns[0], block)
+        order = _order_by_index(block) if "k" in columns else _order_by_position(block)
+    taken = ", ".join(f"{role} from {column}" for role, column in columns.items())
+    summary = f"{taken}; {order.size} coefficients read, c_0 at {block.place(order[0])}"
+    return Coefficients(block.values[-1, order], columns, [summary, *block.notes])
+
+
+def _choose_columns(table: Table, k_column: str | None, y_column: str | None) -> dict[str, Column]:
+    index = None if k_column is None else table.find(k_column, "--k-column")
+    value = None if y_column is None else table.find(y_column, "--y-column")
+    if index and index == value:
+        raise ValueError("one column was chosen for two purposes; give each its own")
+    free = [column for column in table.columns if column.numeric and column not in (index, value)]
+    value = value or first_named(free, _VALUE_NAMES)
+    free = [column for column in free if column != value]
+    if index is None and len(free) >= (1 if value else 2):
+        index = first_named(free, _INDEX_NAMES) or _unnamed_index(table, free[0], value)
+    free = [column for column in free if column != index]
+    if value is None and len(free) != 1:
+        raise ValueError(
+            f"it is not clear which of {listing(table.columns)} holds the coefficients; "
+            "give --y-column"
+        )
+    return {**({"k": index} if index else {}), "c": value or free[0]}
+
+
+def _unnamed_index(table: Table, column: Column, value: Column | None) -> Column | None:
+    """`column` if it stands before the coefficients and holds whole numbers."""
+    if value and value.number < column.number:
+        return None
+    numbers = table.read([column]).values[0]
+    return column if np.all(np.isnan(numbers) | (numbers == np.round(numbers))) else None
+
+
+def _check_lone_header(column: Column, block: Block) -> None:
+    """In a single column, a word under the name may be a unit or a c_0 that went wrong."""
+    if len(column.labels) < 2 or column.labels[-1].startswith(("(", "[")):
+        return
+    if not first_named([Column(column.number, column.labels[-1:])], _VALUE_NAMES):
+        raise ValueError(
+            f"{column.labels[-1]!r} above {block.place(0)} may stand for a missing coefficient; "
+            "replace it by its value, or start its line with #"
+        )
+
+
+def _order_by_position(block: Block) -> NDArray[np.intp]:
+    if block.holes:
+        raise ValueError(
+            f"line {block.holes[0]} holds no number and may stand for a missing coefficient; "
+            "fill it in or delete the line, or add a column of indices k"
+        )
+    return np.arange(block.places.size)
+
+
+def _order_by_index(block: Block) -> NDArray[np.intp]:
+    order = np.argsort(block.values[0], kind="stable")
+    indices = block.values[0, order]
+    for expected in np.flatnonzero(indices != np.arange(indices.size))[:1]:
+        found, place = indices[expected], block.place(order[expected])
+        if found < 0 or found != round(found):
+            problem = f"the index {found:g} is not one of 0, 1, 2, …; check --k-column"
+        elif found < expected:
+            problem = (
+                f"the index {found:g} comes twice; delete one, or give --decimal comma "
+                "if this is one column with decimal commas"
+            )
+        else:
+            remedy = "count from 0" if expected == 0 else "end the file before it"
+            problem = (
+                f"coefficient {expected} is missing before index {found:g}; add it, or {remedy}"
+            )
+        raise ValueError(f"{place}: {problem}")
+    return order

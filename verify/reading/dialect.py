@@ -1,0 +1,121 @@
+"""Which character separates the cells, and which columns hold numbers."""
+
+import csv
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from verify.reading.cells import Kind, is_number, kind_of
+
+SPACES = " "
+# In order of preference when two explain the file equally well.
+SEPARATORS = ("\t", ";", "|", ",", SPACES)
+
+_COMMENT_MARKS = ("#", "%", "!", "//")
+_SPREADSHEET_ERROR = re.compile(r"#([A-Z/0]+[!?]|N/?A\b|NV\b|#+\s*([,;\t]|$))")
+_TRAILING_COMMENT = re.compile(r"(?<=[ \t])#(?![A-Z/0]+[!?]|N/?A\b|NV\b)[^\"]*$")
+_WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
+_SAMPLED_LINES = 300
+_SAMPLED_CHARACTERS = 300_000
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str
+    numeric: tuple[bool, ...]  # for each column of a typical row, whether it is free of text
+
+    @property
+    def width(self) -> int:
+        return len(self.numeric)
+
+
+def is_comment(line: str) -> bool:
+    text = line.lstrip()
+    return text.startswith(_COMMENT_MARKS) and not _SPREADSHEET_ERROR.match(text)
+
+
+def is_blank(line: str) -> bool:
+    """Whether a line is empty, or a row of empty cells."""
+    return not line.strip(' \t\f\xa0,;|"')
+
+
+def split(line: str, separator: str) -> list[str]:
+    """The cells of a line. A quote never reaches past the line, so a stray one loses no rows."""
+    if "#" in line:
+        line = _TRAILING_COMMENT.sub("", line)
+    if separator == SPACES:
+        if line.isascii() and '"' not in line:
+            return line.split()
+        return [quoted or bare for quoted, bare in _WORD.findall(line)]
+    if '"' in line:
+        try:
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            pass  # a cell of absurd length, which is reported if its column is read
+    return line.split(separator)
+
+
+def sample_lines(lines: list[str]) -> list[str]:
+    """Lines from all over the file, so that neither a long preamble nor a gap misleads."""
+    filled = [line for line in lines if line and not is_comment(line)]
+    # An odd stride cannot fall into step with alternating rows.
+    sample = filled[:: len(filled) // _SAMPLED_LINES | 1]
+    while len(sample) > 1 and sum(map(len, sample)) > _SAMPLED_CHARACTERS:
+        sample = sample[1::2]
+    return [line for line in sample if not is_blank(line)]
+
+
+def detect_dialect(sample: list[str], decimal: str | None) -> Dialect:
+    """The separator under which most lines are rows of one shape."""
+    separators = list(SEPARATORS)
+    if _commas_are_decimal(sample, decimal):
+        separators.remove(",")
+    votes = Counter(
+        Dialect(separator, shape)
+        for separator in separators
+        for line in sample
+        if (shape := _shape(line, separator))
+    )
+    if not votes:
+        raise ValueError(
+            "no rows of numbers were found; give columns of plain numbers, "
+            "separated by commas, semicolons, tabs or spaces"
+        )
+
+    def merit(dialect: Dialect) -> tuple[bool, int, int, int]:
+        # Lines such as "gain, 2" are settings, however many, if there is anything better.
+        is_table = sum(dialect.numeric) >= min(2, dialect.width) and votes[dialect] > 1
+        return is_table, votes[dialect], -separators.index(dialect.separator), sum(dialect.numeric)
+
+    return max(votes, key=merit)
+
+
+def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:
+    if decimal == ",":
+        return not any('",' in line or ',"' in line for line in sample)
+    # One column of 0,05 and -0,25: as two columns, these would be 05 and -0.
+    rows = [line.strip() for line in sample if "," in line and line.strip()[-1].isdigit()]
+    return (
+        decimal is None
+        and all(map(is_number, rows))
+        and any(re.match(r"-0,|-?\d+,0\d", row) for row in rows)
+    )
+
+
+def _shape(line: str, separator: str) -> tuple[bool, ...] | None:
+    """Which cells are free of text, or None if the line is no row under this separator."""
+    if separator != SPACES and separator not in line:
+        return None
+    cells = split(line, separator)
+    kinds = [kind_of(cell) for cell in cells]
+    if Kind.VALUE not in kinds or any(map(_holds_several_numbers, cells)):
+        return None
+    return tuple(kind is not Kind.TEXT for kind in kinds)
+
+
+def _holds_several_numbers(cell: str) -> bool:
+    """Whether a cell such as "5 1.25" or "0.5," shows that the separator is another."""
+    if is_number(cell):
+        return False
+    parts = re.split(r"[\s,;|]", cell.strip())
+    return len(parts) > 1 and any(parts) and all(is_number(part) for part in parts if part)
