@@ -1,0 +1,32 @@
+"""Laguerre functions, series and derivatives on the half-line, in float64."""
+
+from numerics.basis import weighted_basis, weighted_sum
+from numerics.expansion import Expansion, expand
+from numerics.norms import lp_norm, sphere_noise, wiener_norm
+from numerics.post_widder import post_widder
+from numerics.problem import Problem
+from numerics.quadrature import GaussRule, gauss_laguerre
+from numerics.series import LaguerreSeries, laguerre_function
+from numerics.summation import qualification_constant, summation_weights
+from numerics.supremum import weighted_supremum
+from numerics.validation import AccuracyWarning
+
+__all__ = [
+    "AccuracyWarning",
+    "Expansion",
+    "GaussRule",
+    "LaguerreSeries",
+    "Problem",
+    "expand",
+    "gauss_laguerre",
+    "laguerre_function",
+    "lp_norm",
+    "post_widder",
+    "qualification_constant",
+    "sphere_noise",
+    "summation_weights",
+    "weighted_basis",
+    "weighted_sum",
+    "weighted_supremum",
+    "wiener_norm",
+]

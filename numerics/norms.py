@@ -1,0 +1,69 @@
+"""ℓ_p and Wiener norms, and noise of a given ℓ_p size."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from numerics.validation import (
+    Array,
+    check_delta,
+    check_exponent,
+    check_integer,
+    check_positive,
+    check_representable,
+    check_sequence,
+)
+
+
+def dual_exponent(p: float) -> float:
+    """The p′ with 1/p + 1/p′ = 1."""
+    p = check_exponent(p, "p")
+    if p == 1:
+        return math.inf
+    return 1.0 if p == math.inf else p / (p - 1)
+
+
+def lp_norm(x: ArrayLike, p: float = 2.0) -> float:
+    """‖x‖ in ℓ_p, for 1 ≤ p ≤ ∞.
+
+    >>> round(lp_norm([3e200, 4e200]) / 1e200, 12)
+    5.0
+    """
+    size, p = np.abs(check_sequence(x, "the sequence")), check_exponent(p, "p")
+    largest = size.max()
+    if largest == 0 or p == math.inf:
+        return float(largest)
+    with np.errstate(over="ignore"):
+        norm = largest * np.sum((size / largest) ** p) ** (1 / p)
+    return float(check_representable(norm, "the norm"))
+
+
+def wiener_norm(coefficients: ArrayLike, mu: float, s: float = 2.0) -> float:
+    """‖f‖_{s,μ}, the ℓ_s norm of max(1, k)^μ c_k.
+
+    >>> round(wiener_norm([1, 1, 1], mu=2, s=1), 12)
+    6.0
+    """
+    terms = check_sequence(coefficients, "coefficients")
+    mu, s = check_positive(mu, "mu"), check_exponent(s, "s")
+    k = np.flatnonzero(terms)
+    if k.size == 0:
+        return 0.0
+    with np.errstate(over="ignore"):
+        # k^μ alone can overflow where c_k k^μ does not; its fourth root cannot.
+        root = np.maximum(k, 1.0) ** (mu / 4)
+        weighted = terms[k] * root * root * root * root
+    return lp_norm(check_representable(weighted, "the Wiener norm"), s)
+
+
+def sphere_noise(rng: np.random.Generator, size: int, delta: float, p: float = 2.0) -> Array:
+    """`size` standard normal draws, scaled so that (1.2) holds with equality: ‖ξ‖_p = δ.
+
+    >>> round(lp_norm(sphere_noise(np.random.default_rng(0), 5, 0.25, p=1), p=1), 12)
+    0.25
+    """
+    size = check_integer(size, "the size of the noise", 1, 10_000_000)
+    delta, p = check_delta(delta), check_exponent(p, "p")
+    draws = rng.standard_normal(size)
+    return delta * draws / lp_norm(draws, p)

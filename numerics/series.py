@@ -1,0 +1,145 @@
+"""Laguerre functions, and the immutable series built from them."""
+
+import math
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from numerics.basis import unweighted_sum, weighted_sum
+from numerics.scaling import scaled_cumprod
+from numerics.validation import (
+    AccuracyWarning,
+    Array,
+    check_alpha,
+    check_integer,
+    check_points,
+    check_representable,
+    check_sequence,
+)
+
+# A plain value is doubtful if one rounding of the coefficients can move it by 0.1 %.
+_DOUBT = math.log(np.finfo(float).eps / 1e-3)
+
+
+def laguerre_function(k: int, t: ArrayLike, alpha: float = 0.0) -> Array:
+    """φ_k(t) = ℓ_k(t)√w(t), with ℓ_k from (1.1) and w(t) = t^α e^(−t), in the shape of t.
+
+    >>> print(f"{laguerre_function(1000, 3000.0):.12f}")
+    0.005085766647
+    """
+    return weighted_sum(_unit_vector(check_integer(k, "the degree k")), t, alpha)
+
+
+class LaguerreSeries:
+    """The polynomial Σ c_k ℓ_k, where the ℓ_k are orthonormal under w(t) = t^α e^(−t).
+
+    >>> series = LaguerreSeries([1, 2, 3])
+    >>> series([0.0, 1.0]).round(12)
+    array([ 6. , -0.5])
+    >>> series.deriv(2)
+    LaguerreSeries([4.24264069], alpha=2.0)
+    """
+
+    __slots__ = ("_alpha", "_bytes")
+
+    def __init__(self, coefficients: ArrayLike, alpha: float = 0.0) -> None:
+        checked = check_sequence(coefficients, "coefficients")
+        check_integer(checked.size - 1, "the degree")
+        # An array over bytes cannot be made writable, and stays so when pickled or copied.
+        self._bytes = (checked + 0.0).tobytes()
+        self._alpha = check_alpha(alpha)
+
+    @property
+    def coefficients(self) -> Array:
+        """c_0 … c_N, read-only."""
+        return np.frombuffer(self._bytes)
+
+    @property
+    def alpha(self) -> float:
+        """The exponent α of the weight."""
+        return self._alpha
+
+    @property
+    def degree(self) -> int:
+        """The last index N."""
+        return self.coefficients.size - 1
+
+    def __call__(self, t: ArrayLike) -> Array:
+        """The value at t.
+
+        Accuracy holds under √w. Where √w is so small that the rounding of the coefficients
+        shows in the plain value, an AccuracyWarning says so.
+        """
+        points = check_points(t)
+        values = unweighted_sum(self.coefficients, points, self.alpha)
+        if not np.isfinite(values).all():
+            raise ValueError("the unweighted value exceeds the range of float64; use weighted(t)")
+        doubtful = self._doubtful_points(points.ravel(), values.ravel())
+        if doubtful.size:
+            warnings.warn(
+                f"the unweighted value means nothing at {doubtful.size} point(s), the first "
+                f"t = {doubtful.min():g}: there 1/√w magnifies the rounding of the coefficients "
+                "beyond it; use weighted(t)",
+                AccuracyWarning,
+                stacklevel=2,
+            )
+        return values[()]
+
+    def weighted(self, t: ArrayLike, order: int = 0) -> Array:
+        """f⁽ʳ⁾(t)√w(t) for r = `order`, with the weight of this series' own α, by (1.8)."""
+        return weighted_sum(self.coefficients, t, self.alpha, order)
+
+    def deriv(self, r: int = 1) -> "LaguerreSeries":
+        """The r-th derivative, a series in α + r, by (1.7)."""
+        r = check_integer(r, "the order r")
+        if r > self.degree:
+            return LaguerreSeries([0.0], self.alpha + r)
+        k = np.arange(1.0, self.degree + 1)
+        # k!/(k−r)! is the product of k up to r, and of k/(k−r) from there on.
+        factor = scaled_cumprod(np.sqrt(k / np.maximum(k - r, 1)))
+        mantissa, exponent = np.frexp((-1) ** r * self.coefficients)
+        with np.errstate(over="ignore"):
+            derived = np.ldexp(mantissa * factor.mantissa, exponent + factor.exponent)[r:]
+        return LaguerreSeries(check_representable(derived, "the derivative"), self.alpha + r)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, LaguerreSeries):
+            return NotImplemented
+        return (self._bytes, self._alpha) == (other._bytes, other._alpha)
+
+    def __hash__(self) -> int:
+        return hash((self._bytes, self._alpha))
+
+    def __repr__(self) -> str:
+        coefficients = np.array2string(self.coefficients, separator=", ", threshold=10)
+        return f"LaguerreSeries({coefficients}, alpha={self.alpha})"
+
+    def _doubtful_points(self, t: Array, values: Array) -> Array:
+        """The t where ε·max|c_k|·max|ℓ_k(t)| rivals both the value and the size of the series."""
+        last = np.trim_zeros(self.coefficients, "b").size - 1
+        if last < 1:
+            return t[:0]
+        with np.errstate(divide="ignore"):
+            relative = np.log(np.abs(values)) - np.log(np.abs(self.coefficients).max())
+            harmless = np.maximum(relative, -math.lgamma(self.alpha + 1) / 2) - _DOUBT
+            log_root_weight = ((self.alpha * np.log(t) if self.alpha else 0) - t) / 2
+        # |ℓ_k| ≤ 1/√w clears most points without another pass of the recurrence.
+        suspect = -log_root_weight > harmless
+        t, harmless = t[suspect], harmless[suspect]
+        # Consecutive polynomials share no zero, so the larger of the two is their envelope.
+        envelope = np.maximum(*(_log_size(k, t, self.alpha) for k in (last - 1, last)))
+        doubtful: Array = t[envelope > harmless]
+        return doubtful
+
+
+def _log_size(k: int, t: Array, alpha: float) -> Array:
+    """ln |ℓ_k(t)|, infinite if ℓ_k(t) overflows."""
+    with np.errstate(divide="ignore"):
+        return np.log(np.abs(unweighted_sum(_unit_vector(k), t, alpha)))
+
+
+def _unit_vector(k: int) -> Array:
+    coefficients = np.zeros(k + 1)
+    coefficients[k] = 1.0
+    return coefficients

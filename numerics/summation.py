@@ -1,0 +1,57 @@
+"""The summation methods (1.3): which share ν_k of each coefficient is kept."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from numerics.validation import Array, check_integer, check_positive, check_real, check_sequence
+
+METHODS = ("fourier", "vallee-poussin", "hann")
+
+
+def summation_weights(method: str | ArrayLike, N: int, rho: float = 0.5) -> Array:
+    """ν_0 … ν_N of a named method, or a user's own array after checking it.
+
+    `fourier` keeps every coefficient. `vallee-poussin` (1.5) and `hann` (1.6) keep those up to
+    ⌊ρN⌋ and damp the rest to 0, along a line and along a cosine.
+
+    >>> summation_weights("vallee-poussin", 4)
+    array([1. , 1. , 1. , 0.5, 0. ])
+    """
+    N, rho = check_integer(N, "N", 1), check_real(rho, "rho")
+    if not 0 < rho < 1:
+        raise ValueError(f"rho must satisfy 0 < rho < 1, not rho = {rho:g}")
+    if not isinstance(method, str):
+        nu = check_sequence(method, "the weights nu")
+        if nu.size != N + 1:
+            raise ValueError(f"N = {N} needs {N + 1} weights nu_0 … nu_N, not {nu.size}")
+        return nu.copy()
+    if method not in METHODS:
+        raise ValueError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    if method == "fourier":
+        return np.ones(N + 1)
+    # ⌊ρN⌋ for the ρ that was meant: 0.29 × 100 is 28.999… in floating point, but 29/100 is 0.29.
+    kept = int(np.count_nonzero(np.arange(1, N + 1) / N <= rho))
+    line = np.minimum((N - np.arange(N + 1)) / (N - kept), 1.0)
+    return line if method == "vallee-poussin" else np.sin(np.pi / 2 * line) ** 2
+
+
+def qualification_constant(nu: ArrayLike, theta: float) -> float:
+    """The least C(ν) with |1 − ν_k| ≤ C(ν)(k/N)^θ for k = 0 … N: condition (1.4) at this N.
+
+    It is infinite if ν_0 ≠ 1, since then no constant will do.
+
+    >>> round(qualification_constant([1, 1, 1, 0.5, 0], theta=4), 4)
+    1.5802
+    """
+    defect, theta = np.abs(1 - check_sequence(nu, "the weights nu")), check_positive(theta, "theta")
+    k = np.flatnonzero(defect)
+    if k.size == 0:
+        return 0.0
+    if k[0] == 0:
+        return math.inf
+    try:
+        return math.exp(np.max(np.log(defect[k]) + theta * np.log((defect.size - 1) / k)))
+    except OverflowError:
+        raise ValueError(f"C(nu) exceeds float64 at theta = {theta:g}; lower theta") from None

@@ -1,0 +1,117 @@
+"""The library's limits, and the checks that enforce them."""
+
+import math
+import numbers
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+MAX_DEGREE = 100_000
+# Twice the 500 that is promised, so that derivatives, which raise α, stay inside.
+MAX_ALPHA = 1_000
+
+
+class AccuracyWarning(UserWarning):
+    """A result was returned, but there is a reason to doubt its accuracy."""
+
+
+def check_real(value: object, name: str) -> float:
+    """`value` as a float, which may be infinite but not NaN."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise ValueError(f"{name} must be a real number, not {value!r}")
+    try:
+        number = float(value)
+    except OverflowError:
+        raise ValueError(f"{name} must be at most 1e308 in size") from None
+    if math.isnan(number):
+        raise ValueError(f"{name} must be a real number, not NaN")
+    return number
+
+
+def check_positive(value: object, name: str) -> float:
+    """`value` as a finite float above 0."""
+    number = check_real(value, name)
+    if not 0 < number < math.inf:
+        raise ValueError(f"{name} must be positive and finite, not {number:g}")
+    return number
+
+
+def check_integer(value: object, name: str, low: int = 0, high: int = MAX_DEGREE) -> int:
+    """`value` as an int in [low, high]; 100.0 counts as 100."""
+    number = check_real(value, name)
+    if not number.is_integer():
+        raise ValueError(f"{name} must be an integer, not {number!r}")
+    if number < low:
+        raise ValueError(f"{name} must be at least {low}, not {number:.15g}")
+    if number > high:
+        raise ValueError(f"{name} must be at most the limit of {high:,}, not {number:,.15g}")
+    return int(number)
+
+
+def check_alpha(alpha: object) -> float:
+    """The exponent α of the weight t^α e^(−t)."""
+    number = check_real(alpha, "alpha")
+    if number < 0:
+        raise ValueError(f"alpha must be at least 0, or the weight is unbounded; got {number:g}")
+    if number > MAX_ALPHA:
+        raise ValueError(f"alpha must be at most the limit of {MAX_ALPHA:,}, not {number:g}")
+    return number
+
+
+def check_exponent(value: object, name: str) -> float:
+    """The exponent of an ℓ_p or Wiener norm."""
+    number = check_real(value, name)
+    if number < 1:
+        raise ValueError(f"{name} must lie between 1 and inf to define a norm, not {number:g}")
+    return number
+
+
+def check_delta(delta: object) -> float:
+    """The noise level of (1.2)."""
+    number = check_real(delta, "delta")
+    if not 0 < number < 1:
+        raise ValueError(f"the noise level must satisfy 0 < delta < 1, not delta = {number:g}")
+    return number
+
+
+def real_array(values: ArrayLike, name: str) -> Array:
+    """`values` as a float64 array whose entries are all finite."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} must have no masked entries; fill or drop them")
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "biufO":
+            raise TypeError
+        array = given.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be real numbers within the range of float64") from None
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite, but there is a NaN or an infinity")
+    return array
+
+
+def check_sequence(values: ArrayLike, name: str) -> Array:
+    """`values` as a finite, non-empty, one-dimensional array."""
+    array = real_array(values, name)
+    if array.ndim != 1 or array.size == 0:
+        raise ValueError(f"{name} must be a non-empty sequence, not of shape {array.shape}")
+    return array
+
+
+def check_points(t: ArrayLike) -> Array:
+    """Points of the half-line, in any shape."""
+    points = real_array(t, "t")
+    if points.size and points.min() < 0:
+        raise ValueError(f"t must be at least 0, on the half-line, not {points.min():g}")
+    return points
+
+
+def check_representable(values: Array, name: str) -> Array:
+    """`values`, unless computing them overflowed."""
+    if not np.isfinite(values).all():
+        raise ValueError(f"{name} exceeds the range of float64 (1.8e308); scale the input down")
+    return values

@@ -1,0 +1,1 @@
+"""Figures, one module a figure. They are built without pyplot, so they need no display."""
