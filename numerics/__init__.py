@@ -6,6 +6,7 @@ from numerics.norms import lp_norm, sphere_noise, wiener_norm
 from numerics.post_widder import post_widder
 from numerics.problem import Problem
 from numerics.quadrature import GaussRule, gauss_laguerre
+from numerics.samples import SampleFit, fit_samples
 from numerics.series import LaguerreSeries, laguerre_function
 from numerics.summation import qualification_constant, summation_weights
 from numerics.supremum import weighted_supremum
@@ -17,7 +18,9 @@ __all__ = [
     "GaussRule",
     "LaguerreSeries",
     "Problem",
+    "SampleFit",
     "expand",
+    "fit_samples",
     "gauss_laguerre",
     "laguerre_function",
     "lp_norm",

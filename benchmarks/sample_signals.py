@@ -1,0 +1,92 @@
+"""Test signals for `benchmarks/samples.py`, each a formula and the end T of its range [0, T]."""
+
+import zlib
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import sympy
+
+SIGNALS = {
+    # The ten on which the targets were set.
+    "standard": {
+        "two exponentials": ("exp(-t) + exp(-t/5)/2", 20),
+        "rise and fall": ("exp(-t/4) - exp(-2*t)", 24),
+        "damped cosine": ("exp(-t/2)*cos(2*t)", 12),
+        "f1": ("t**2.5*exp(-t/2)*cos(2*t)", 30),
+        "reciprocal": ("1/(t + 3)", 30),
+        "saturation": ("1 - exp(-t/2)", 10),
+        "bump": ("exp(-(t - 3)**2)", 10),
+        "stretched exponential": ("exp(-(t + 0.05)**0.6)", 20),
+        "logistic": ("1/(1 + exp(4 - t))", 15),
+        "sine": ("sin(t)", 20),
+    },
+    # Also in view while the priors were chosen.
+    "tuning": {
+        "gamma pulse": ("t**3*exp(-t)", 18),
+        "overshoot": ("1 - exp(-0.6*t)*(cos(2*t) + 0.3*sin(2*t))", 10),
+        "half Gaussian": ("exp(-t**2/2)", 6),
+        "Lorentzian": ("1/(1 + (t - 4)**2)", 14),
+        "decay on a drift": ("exp(-t) + t/20", 12),
+        "logarithm": ("log(1 + t)", 25),
+        "ring-down": ("exp(-t/6)*sin(4*t + 1)", 20),
+        "two peaks": ("exp(-(t - 2)**2) + 0.6*exp(-(t - 6)**2/3)", 12),
+    },
+    # Written down before the first fit, and run only once the priors were fixed.
+    "held out": {
+        "three exponentials": ("0.2*exp(-t/8) + 0.5*exp(-t) + exp(-4*t)", 16),
+        "Bateman chain": ("exp(-t/3) - 2*exp(-2*t/3) + exp(-t)", 20),
+        "Gompertz": ("exp(-6*exp(-t))", 9),
+        "Hill curve": ("t**3/(8 + t**3)", 12),
+        "Michaelis-Menten": ("t/(1.5 + t)", 15),
+        "diffusion tail": ("1/sqrt(1 + 4*t)", 10),
+        "sech pulse": ("1/cosh(1.5*(t - 4))", 12),
+        "log-normal pulse": ("exp(-2*log((t + 0.2)/3)**2)", 15),
+        "beats": ("exp(-t/4)*(cos(2*t) + cos(2.7*t))", 16),
+        "damped chirp": ("exp(-t/3)*sin(t + t**2/5)", 12),
+        "sinc": ("sin(2*t + 1)/(2*t + 1)", 14),
+        "Avrami": ("1 - exp(-(t/3)**3)", 8),
+        "cooling with a ripple": ("20 + 60*exp(-t/4) + 4*exp(-t/6)*sin(2*t)", 18),
+        "biphasic pulse": ("t*(2 - t)*exp(-t)", 12),
+    },
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    """One noisy record of one signal."""
+
+    group: str
+    name: str
+    noise: float  # as a fraction of the peak
+    spacing: str  # "uniform" or "random"
+    seed: int
+
+    def samples(self, size: int = 400) -> tuple[np.ndarray, np.ndarray]:
+        end = SIGNALS[self.group][self.name][1]
+        rng = np.random.default_rng(zlib.crc32(repr(self).encode()))
+        if self.spacing == "uniform":
+            t = np.linspace(0, end, size)
+        else:
+            t = np.sort(rng.uniform(0, end, size))
+        clean = self.truth(t, 0)
+        return t, clean + self.noise * np.abs(clean).max() * rng.standard_normal(size)
+
+    def truth(self, t: np.ndarray, order: int) -> np.ndarray:
+        return _derivative(SIGNALS[self.group][self.name][0], order)(t)
+
+
+@cache
+def _derivative(formula: str, order: int):
+    t = sympy.Symbol("t")
+    return sympy.lambdify(t, sympy.sympify(formula).diff(t, order), "numpy")
+
+
+def cases(group: str, seeds: range) -> list[Case]:
+    return [
+        Case(group, name, noise, spacing, seed)
+        for name in SIGNALS[group]
+        for noise in (1e-2, 1e-3)
+        for spacing in ("uniform", "random")
+        for seed in seeds
+    ]

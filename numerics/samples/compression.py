@@ -1,0 +1,68 @@
+"""Any number of samples, reduced to about a thousand that give the same likelihood.
+
+On a short panel every basis function is a polynomial of degree below `_NODES`, to high accuracy.
+For those, the sum of squares over the panel's samples equals a sum over the nodes of the Gauss
+rule of the samples' own discrete measure, plus a remainder that no curve can change.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebvander
+
+from numerics.validation import Array
+
+_NODES = 12
+_PANELS = 64
+# Bounds the memory of one panel's factorisation.
+_LONGEST_PANEL = 50_000
+# Nothing faster than 2^130 ≈ 1e39 over the range is modelled.
+MAX_OCTAVES = 130
+
+
+@dataclass(frozen=True)
+class Compressed:
+    """Σ ((y − f(u))/σ)² over `count` samples, as Σ (values − weights·f(nodes))² + remainder."""
+
+    nodes: Array
+    weights: Array
+    values: Array
+    remainder: float
+    count: int
+
+
+def compress(u: Array, y: Array, sigma: Array) -> Compressed:
+    """Compress samples at the sorted times u in [0, 1]."""
+    panels = [
+        _compress_panel(u[start:stop], y[start:stop], sigma[start:stop])
+        for start, stop in pairwise(_panel_starts(u))
+    ]
+    return Compressed(
+        np.concatenate([panel.nodes for panel in panels]),
+        np.concatenate([panel.weights for panel in panels]),
+        np.concatenate([panel.values for panel in panels]),
+        sum(panel.remainder for panel in panels),
+        u.size,
+    )
+
+
+def _panel_starts(u: Array) -> list[int]:
+    """Equal panels, with the first halved again and again, since fast decays live there."""
+    edges = np.concatenate([np.arange(_PANELS), 0.5 ** np.arange(1, MAX_OCTAVES)]) / _PANELS
+    return sorted({*np.searchsorted(u, edges).tolist(), *range(0, u.size, _LONGEST_PANEL), u.size})
+
+
+def _compress_panel(u: Array, y: Array, sigma: Array) -> Compressed:
+    weights, values = 1 / sigma, y / sigma
+    if u.size <= _NODES:
+        return Compressed(u, weights, values, 0.0, u.size)
+    centre, radius = (u[0] + u[-1]) / 2, (u[-1] - u[0]) / 2
+    x = (u - centre) / (radius or 1.0)
+    # Golub–Welsch, with QR in place of the Lanczos recurrence, which repeated times break.
+    polynomials = np.linalg.qr(weights[:, None] * chebvander(x, _NODES - 1)).Q
+    nodes, rotation = np.linalg.eigh(polynomials.T @ (x[:, None] * polynomials))
+    cardinal = polynomials @ rotation
+    projected = values @ cardinal
+    remainder = float(np.sum((values - cardinal @ projected) ** 2))
+    return Compressed(centre + radius * nodes, weights @ cardinal, projected, remainder, u.size)

@@ -1,0 +1,152 @@
+"""One prior against the data: its marginal likelihood, and the posterior under it.
+
+With coefficients √λ·σ·factor·z, z white noise, the singular value decomposition of design × factor
+makes the problem diagonal for every λ at once. λ is summed over a grid, and an unknown σ is
+integrated out under the prior 1/σ. The normal equations are never formed, so exact data keep
+their digits.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from numerics.samples.bases import Basis
+from numerics.samples.compression import Compressed
+from numerics.samples.priors import Prior
+from numerics.validation import Array
+
+# In standard units, scatter below this is rounding.
+ROUNDING = 1e-15
+# log(λ·s₁²), from no signal to a signal that stands above the noise by all 16 digits.
+_LOG_GAINS = np.arange(-4, 80, 0.7)
+# A slight tilt: few points can be interpolated at any large gain, and that long plateau would
+# otherwise outweigh the gains that leave room for noise.
+_GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
+
+
+@dataclass(frozen=True)
+class Gaussian:
+    """Coefficients with this mean and the covariance root·rootᵀ."""
+
+    mean: Array
+    root: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The posterior under one prior."""
+
+    basis: Basis
+    coefficients: Gaussian
+    variance: float  # of the noise, as a multiple of the σ² that weighted the data
+    parameters: float  # the effective number, the trace of the smoother
+
+
+@dataclass(frozen=True)
+class _Spectrum:
+    """The diagonal problem, with one row for each λ."""
+
+    directions: Array  # the right singular vectors, as columns
+    means: Array  # of each direction's amplitude
+    variances: Array  # likewise, for unit noise
+    noise_variances: Array
+    parameters: Array
+    log_evidence: Array
+
+
+class Likelihood:
+    """The data, ready to be held against many priors."""
+
+    def __init__(self, data: Compressed, noise_known: bool) -> None:
+        self._data = data
+        self._noise_known = noise_known
+        self._remainder = data.remainder + ROUNDING**2 * float(data.weights @ data.weights)
+        self._triangles: dict[Basis, Array] = {}
+
+    def log_evidence(self, prior: Prior) -> float:
+        """The log of the marginal likelihood, up to a constant that all priors share."""
+        return float(np.logaddexp.reduce(self._spectrum(prior).log_evidence))
+
+    def solve(self, prior: Prior) -> Solution:
+        spectrum = self._spectrum(prior)
+        shares = normalised(spectrum.log_evidence)
+        mean = shares @ spectrum.means
+        within = np.sqrt((shares * spectrum.noise_variances) @ spectrum.variances)
+        between = np.sqrt(shares) * (spectrum.means - mean).T
+        to_coefficients = prior.factor @ spectrum.directions
+        curve = Gaussian(
+            to_coefficients @ mean,
+            to_coefficients @ np.column_stack([np.diag(within), between[:, shares > 1e-12]]),
+        )
+        variance = float(shares @ spectrum.noise_variances)
+        return Solution(
+            prior.basis,
+            self._with_constant(prior.basis, curve, variance),
+            variance,
+            float(shares @ spectrum.parameters) + 1,
+        )
+
+    def _triangle(self, basis: Basis) -> Array:
+        """R in the QR decomposition of [design, values]; only its first row meets the constant."""
+        if basis not in self._triangles:
+            data = self._data
+            system = np.column_stack(
+                [data.weights[:, None] * basis.design(data.nodes), data.values]
+            )
+            self._triangles[basis] = triangular_factor(system)
+        return self._triangles[basis]
+
+    def _spectrum(self, prior: Prior) -> _Spectrum:
+        triangle = self._triangle(prior.basis)
+        directions, singular, projected, unexplained = _diagonalise(
+            triangle[1:, 1:-1] @ prior.factor, triangle[1:, -1]
+        )
+        # A prior that the samples barely see must not be blown up until rounding is signal.
+        strongest = max(singular[0], 1e-6 * self._data.weights.max(), 1e-6)
+        gains = np.exp(_LOG_GAINS)[:, None] / strongest**2
+        damping = 1 / (1 + gains * singular**2)
+        squares = self._remainder + unexplained + damping @ projected**2
+        count = self._data.count
+        if self._noise_known:
+            misfit, noise_variances = squares, np.ones_like(squares)
+        else:
+            misfit, noise_variances = (count - 1) * np.log(squares), squares / (count - 1)
+        return _Spectrum(
+            directions,
+            gains * damping * singular * projected,
+            gains * damping,
+            noise_variances,
+            np.sum(1 - damping, axis=1),
+            _GAIN_LOG_PRIOR + (np.log(damping).sum(axis=1) - misfit) / 2,
+        )
+
+    def _with_constant(self, basis: Basis, curve: Gaussian, variance: float) -> Gaussian:
+        """Put the constant first: it is the weighted mean of what the curve leaves."""
+        first_row = self._triangle(basis)[0]
+        column_means, data_mean = first_row[1:-1] / first_row[0], first_row[-1] / first_row[0]
+        root = np.zeros(np.add(curve.root.shape, 1))
+        root[0, 0] = np.sqrt(variance) / first_row[0]
+        root[0, 1:] = -column_means @ curve.root
+        root[1:, 1:] = curve.root
+        return Gaussian(np.append(data_mean - column_means @ curve.mean, curve.mean), root)
+
+
+def _diagonalise(matrix: Array, values: Array) -> tuple[Array, Array, Array, float]:
+    """V, s and Uᵀ·values for matrix = U·s·Vᵀ, and the squared norm of values outside U."""
+    # Rows of zeros keep the directions that the data cannot see, whose variance is the prior's.
+    lacking = max(matrix.shape[1] - matrix.shape[0], 0)
+    if lacking:
+        matrix, values = np.pad(matrix, ((0, lacking), (0, 0))), np.pad(values, (0, lacking))
+    left, singular, right = np.linalg.svd(matrix, full_matrices=False)
+    projected = values @ left
+    return right.T, singular, projected, float(np.sum((values - left @ projected) ** 2))
+
+
+def normalised(log_weights: Array) -> Array:
+    weights: Array = np.exp(log_weights - log_weights.max())
+    return weights / float(weights.sum())
+
+
+def triangular_factor(matrix: Array) -> Array:
+    """R, with RᵀR = matrixᵀ·matrix."""
+    return np.asarray(np.linalg.qr(matrix, mode="r"))

@@ -1,0 +1,104 @@
+"""The average over priors, and the mean and covariance of its derivatives."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from numerics.samples.bases import Basis
+from numerics.samples.compression import compress
+from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
+from numerics.samples.priors import prior_families
+from numerics.samples.search import weigh_priors
+from numerics.validation import Array
+
+# Points evaluated at a time, so that a design matrix stays in the cache.
+_BLOCK = 2_048
+
+
+@dataclass(frozen=True)
+class _Component:
+    """All the priors that share a basis, merged into one mean and covariance."""
+
+    share: float
+    basis: Basis
+    coefficients: Gaussian
+
+
+@dataclass(frozen=True)
+class Posterior:
+    components: list[_Component]
+    variance: float  # of the noise, as a multiple of the σ² that weighted the data
+    parameters: float  # the effective number
+
+    def mean(self, u: Array, order: int) -> Array:
+        mean = np.zeros(u.size)
+        for block in _blocks(u.size):
+            for part in self.components:
+                design = part.basis.design(u[block], order)
+                mean[block] += part.share * (design @ part.coefficients.mean)
+        return mean
+
+    def moments(self, u: Array, orders: Sequence[int]) -> tuple[Array, Array]:
+        """The means, in shape (points, orders), and the covariances, (points, orders, orders)."""
+        mean = np.empty((u.size, len(orders)))
+        covariance = np.empty((u.size, len(orders), len(orders)))
+        for block in _blocks(u.size):
+            mean[block], covariance[block] = self._block_moments(u[block], orders)
+        return mean, covariance
+
+    def _block_moments(self, u: Array, orders: Sequence[int]) -> tuple[Array, Array]:
+        """The law of total covariance: within the components, plus between their means."""
+        shares = np.array([part.share for part in self.components])
+        means = np.empty((shares.size, u.size, len(orders)))
+        within = np.zeros((u.size, len(orders), len(orders)))
+        for i, part in enumerate(self.components):
+            design = np.stack([part.basis.design(u, order) for order in orders])
+            means[i] = (design @ part.coefficients.mean).T
+            spread = design @ part.coefficients.root
+            within += part.share * np.einsum("apk,bpk->pab", spread, spread)
+        mean = np.tensordot(shares, means, 1)
+        return mean, within + np.einsum("c,cpa,cpb->pab", shares, means - mean, means - mean)
+
+
+def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Posterior:
+    """The posterior given samples whose noise is `sigma`, or an unknown multiple of it."""
+    data = compress(u, y, sigma)
+    likelihood = Likelihood(data, noise_known)
+    weighted = weigh_priors(likelihood, prior_families(u, data))
+    solutions = [(share, likelihood.solve(prior)) for share, prior in weighted]
+    by_basis = defaultdict(list)
+    for share, solution in solutions:
+        by_basis[solution.basis].append((share, solution))
+    return Posterior(
+        [_trimmed(_merge(basis, group)) for basis, group in by_basis.items()],
+        sum(share * solution.variance for share, solution in solutions),
+        sum(share * solution.parameters for share, solution in solutions),
+    )
+
+
+def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:
+    total = sum(share for share, _ in group)
+    parts = [(share / total, solution.coefficients) for share, solution in group]
+    mean = np.sum([share * part.mean for share, part in parts], axis=0)
+    roots = [
+        np.sqrt(share) * np.column_stack([part.root, part.mean - mean]) for share, part in parts
+    ]
+    return _Component(total, basis, Gaussian(mean, np.hstack(roots)))
+
+
+def _trimmed(component: _Component) -> _Component:
+    """Drop the degrees that no prior used and make the root square, for fast evaluation."""
+    basis, coefficients = component.basis, component.coefficients
+    last_used = np.flatnonzero(coefficients.root.any(axis=1))[-1]
+    size = (int(last_used) - 1) // basis.columns_per_degree + 1
+    columns = 1 + size * basis.columns_per_degree
+    root = triangular_factor(coefficients.root[:columns].T).T
+    return _Component(
+        component.share, replace(basis, size=size), Gaussian(coefficients.mean[:columns], root)
+    )
+
+
+def _blocks(size: int) -> Iterator[slice]:
+    return (slice(start, start + _BLOCK) for start in range(0, size, _BLOCK))

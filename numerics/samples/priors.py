@@ -1,0 +1,186 @@
+"""Gaussian priors on the coefficients, in six families, each laid out on a lattice."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from numerics.samples.bases import MAX_SIZE, Basis, differentiation_matrix
+from numerics.samples.compression import MAX_OCTAVES, Compressed
+from numerics.validation import Array
+
+# A term whose prior deviation is below this fraction of the largest is left out, to save time.
+_NEGLIGIBLE = 1e-5
+# In radians over the range: about 64 periods, one to a panel of the compression.
+_MAX_FREQUENCY = 400
+_RINGING_SIZE = 24
+
+Index = tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Prior:
+    """The coefficients of `basis` after the constant are `factor` times white noise.
+
+    The noise's amplitude is left to the evidence, and the constant has a flat prior.
+    """
+
+    basis: Basis
+    factor: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """Priors `build(*parameters)`, with one parameter from each axis."""
+
+    build: Callable[..., Prior]
+    axes: tuple[Array, ...]
+    starts: list[Index]  # where the search begins
+
+    def __getitem__(self, index: Index) -> Prior:
+        return self.build(*(axis[i].item() for axis, i in zip(self.axes, index, strict=True)))
+
+    @property
+    def shape(self) -> Index:
+        return tuple(axis.size for axis in self.axes)
+
+
+def prior_families(u: Array, data: Compressed) -> list[Family]:
+    """Every family, with time scales down to what the sorted times u can resolve."""
+    octaves = _resolved_octaves(u)
+    scales = _half_octaves(0, max(octaves + 1.5, 6))
+    lengths = _half_octaves(-1.5, 4)
+    return [
+        _family(_geometric, (scales, 8), (lengths, 3)),
+        _family(_algebraic, (scales, 5), (np.array([1, 1.5, 2, 3, 4, 6]), 1)),
+        _family(_flat_start, (scales, 6), (lengths, 2), (np.array([1, 2, 3, 4, 6, 9, 14]), 2)),
+        _relaxation_family(octaves),
+        _ringing_family(u, data),
+        _family(_stationary, (np.append(0, _half_octaves(1, 5)), 2), (2 ** (np.arange(20) / 3), 4)),
+    ]
+
+
+def _geometric(scale: float, length: float) -> Prior:
+    """c_k ~ e^(−k/length), as for an analytic function."""
+    return Prior(_laguerre(scale), _diagonal(np.exp(-np.arange(MAX_SIZE) / length)))
+
+
+def _algebraic(scale: float, mu: float) -> Prior:
+    """c_k ~ k^(−μ), as in the paper's Wiener classes."""
+    return Prior(_laguerre(scale), _diagonal(np.arange(1.0, MAX_SIZE + 1) ** -mu))
+
+
+def _flat_start(scale: float, length: float, flatness: int) -> Prior:
+    """A curve that leaves its first value like u^m, m = flatness.
+
+    The coefficients in φ_k^(2m) fall geometrically. These functions vanish at both ends, so a
+    smooth step, the integral of φ_0^(2m−2), lets the curve settle at another level.
+    """
+    functions = _flat_functions(flatness)
+    pulses = functions @ _diagonal(np.exp(-np.arange(functions.shape[1]) / length))
+    return Prior(_laguerre(scale), np.column_stack([pulses, _unit_step(flatness) / 2]))
+
+
+def _relaxation_family(octaves: float) -> Family:
+    """Sums of decaying exponentials, φ_0 at many scales: a continuous Prony series.
+
+    The variance at scale b grows like b^slope up to `cutoff`, and then falls off fast.
+    """
+    # Four scales an octave make the sum as good as an integral; many decades get fewer.
+    exponents = np.arange(-2, octaves + 1, max(0.25, octaves / 120))
+    scales = 2.0**exponents
+    basis = Basis(tuple((scale, 0.0) for scale in scales.tolist()), 1)
+
+    def build(cutoff: float, slope: float) -> Prior:
+        x = scales / cutoff
+        log_variance = slope * np.log(x) - max(slope, 1) * x**3 / 3
+        return Prior(basis, _diagonal(np.exp((log_variance - log_variance.max()) / 2)))
+
+    return _family(build, (scales[4::2], 5), (np.array([0, 0.5, 1, 2, 4, 8, 16]), 2))
+
+
+def _ringing(scale: float, length: float, frequency: float) -> Prior:
+    """An oscillation whose envelope has geometrically falling coefficients."""
+    deviations = np.exp(-np.arange(_RINGING_SIZE) / length)
+    return Prior(Basis(((scale, frequency),), _RINGING_SIZE), _diagonal(np.repeat(deviations, 2)))
+
+
+def _ringing_family(u: Array, data: Compressed) -> Family:
+    # Four samples a period at least; the half keeps the count off a rounding edge.
+    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * np.unique(u).size - 0.25))
+    axes = (_half_octaves(0, 8), _half_octaves(-2.5, 2), frequencies)
+    # The evidence is sharp in the frequency, so the search starts from the spectrum's peaks.
+    starts = product((3, 8, 12), (4,), _spectral_peaks(data, frequencies))
+    return Family(_ringing, axes, list(starts))
+
+
+def _spectral_peaks(data: Compressed, frequencies: Array) -> list[int]:
+    """The indices of the three highest peaks in the spectrum of the data less their mean."""
+    mean = data.values @ data.weights / (data.weights @ data.weights)
+    centred = data.weights * (data.values - mean * data.weights)
+    power = np.abs(np.exp(1j * np.outer(frequencies, data.nodes)) @ centred)
+    padded = np.pad(power, 1)
+    peaks = np.flatnonzero((power >= padded[:-2]) & (power >= padded[2:]))
+    return [int(peak) for peak in peaks[np.argsort(-power[peaks])[:3]]]
+
+
+def _stationary(scale: float, bandwidth: float) -> Prior:
+    """A curve that is equally smooth everywhere, with a Gaussian spectrum, under φ_0(bu)."""
+    # This spacing makes the sum antiperiodic over 2.5 ranges, which leaves the two ends free.
+    frequencies = 2.5 * (np.arange(64) + 0.5)
+    basis = Basis(tuple((scale, frequency) for frequency in frequencies.tolist()), 1)
+    deviations = np.exp(-((frequencies / bandwidth) ** 2) / 4)
+    return Prior(basis, _diagonal(np.repeat(deviations / deviations[0], 2)))
+
+
+def _family(build: Callable[..., Prior], *axes: tuple[Array, int]) -> Family:
+    """A family from pairs (axis, how many evenly spread starts to take on it)."""
+    starts = [
+        sorted({(2 * i + 1) * axis.size // (2 * count) for i in range(count)})
+        for axis, count in axes
+    ]
+    return Family(build, tuple(axis for axis, _ in axes), list(product(*starts)))
+
+
+def _resolved_octaves(u: Array) -> float:
+    """log₂ of the fastest decay rate that the first few samples can follow."""
+    times = np.unique(u)
+    spacing = min(times[min(3, times.size - 1)] / 3, 1 / times.size)
+    # The odd shift keeps round spacings off the lattices' edges, where rounding would decide.
+    return min(-math.log2(spacing), MAX_OCTAVES) - 0.0137
+
+
+def _half_octaves(low: float, high: float) -> Array:
+    return 2.0 ** np.arange(low, high + 0.25, 0.5)
+
+
+def _laguerre(scale: float) -> Basis:
+    return Basis(((scale, 0.0),), MAX_SIZE)
+
+
+def _diagonal(deviations: Array) -> Array:
+    return np.diag(deviations)[:, deviations > _NEGLIGIBLE]
+
+
+@cache
+def _flat_functions(flatness: int) -> Array:
+    """Column k holds the coefficients of ±φ_k^(2m) in the φ_j^(0), for m = flatness.
+
+    The φ_k^(α+2) are the functions x·φ_k^(α) made orthonormal.
+    """
+    if flatness == 0:
+        return np.eye(MAX_SIZE)
+    k = np.arange(MAX_SIZE, dtype=np.float64)
+    times_x = np.diag(2 * k + 1) - np.diag(k[1:], 1) - np.diag(k[1:], -1)
+    return np.linalg.qr(times_x @ _flat_functions(flatness - 1)[:, :-1]).Q
+
+
+@cache
+def _unit_step(flatness: int) -> Array:
+    """The coefficients of the integral of φ_0^(2m−2) that falls from 1 at 0 to 0 at infinity."""
+    slope = _flat_functions(flatness - 1)[:, 0]
+    step = np.linalg.solve(differentiation_matrix(MAX_SIZE), slope)
+    return np.asarray(step / step.sum())

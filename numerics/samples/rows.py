@@ -1,0 +1,143 @@
+"""The user's columns, checked, cleaned and put in standard units."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from numerics.validation import Array, check_real
+
+# A constant, an amplitude, a time scale and the noise take four; one more can contradict them.
+MIN_TIMES = 5
+MAX_ROWS = 10_000_000
+
+Window = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Units:
+    """The affine map from a column to its standard form."""
+
+    origin: float
+    scale: float
+
+    def standard(self, values: Array) -> Array:
+        # Constant data have no scale, and are all 0 in standard form.
+        return (values - self.origin) / (self.scale or 1.0)
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The rows that take part in the fit, in order of time."""
+
+    t: Array
+    y: Array
+    sigma: Array | None
+    missing: int
+    outside_window: int
+
+    def time_units(self) -> Units:
+        return Units(float(self.t[0]), _spread(self.t, "t"))
+
+    def value_units(self) -> Units:
+        spread = _spread(self.y, "y")
+        least_noise = 0.0 if self.sigma is None else float(self.sigma.min())
+        return Units(float(self.y.min()) + spread / 2, max(spread, least_noise))
+
+
+def select_rows(t: ArrayLike, y: ArrayLike, sigma: ArrayLike | None, window: Window | None) -> Rows:
+    """Drop the rows that have a NaN or lie outside the window, and sort the rest."""
+    times, values = _column(t, "t"), _column(y, "y")
+    if times.ndim != 1 or values.shape != times.shape:
+        raise ValueError(
+            "t and y must be one-dimensional and of the same length, "
+            f"not of shapes {times.shape} and {values.shape}"
+        )
+    if times.size > MAX_ROWS:
+        raise ValueError(
+            f"{times.size:,} samples are over the limit of {MAX_ROWS:,}; average neighbours first"
+        )
+    noise = None if sigma is None else _sigma_column(sigma, times.size)
+    start, end = _window_ends(window)
+
+    missing = np.isnan(times) | np.isnan(values)
+    if noise is not None:
+        missing |= np.isnan(noise)
+    outside = ~missing & ((times < start) | (times > end))
+    used = np.flatnonzero(~missing & ~outside)
+    used = used[np.argsort(times[used], kind="stable")]
+    rows = Rows(
+        times[used],
+        values[used],
+        None if noise is None else noise[used],
+        int(missing.sum()),
+        int(outside.sum()),
+    )
+    _check_usable(rows)
+    return rows
+
+
+def _column(values: ArrayLike, name: str) -> Array:
+    """`values` as floats, with NaN for a masked entry."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "biufO":
+            raise TypeError
+        column = given.astype(np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be real numbers; convert text and dates first") from None
+    if np.ma.is_masked(values):
+        column[np.ma.getmaskarray(np.ma.asarray(values))] = np.nan
+    return column
+
+
+def _sigma_column(sigma: ArrayLike, size: int) -> Array:
+    column = _column(sigma, "sigma")
+    if column.shape not in ((), (size,)):
+        raise ValueError(
+            f"sigma must be one number or one for each of the {size:,} samples, "
+            f"not of shape {column.shape}"
+        )
+    return np.broadcast_to(column, size)
+
+
+def _window_ends(window: Window | None) -> tuple[float, float]:
+    try:
+        first, last = (None, None) if window is None else window
+    except (TypeError, ValueError):
+        raise ValueError(f"window must be a pair (start, end), not {window!r}") from None
+    start = -math.inf if first is None else check_real(first, "the window's start")
+    end = math.inf if last is None else check_real(last, "the window's end")
+    if start >= end:
+        raise ValueError(f"the window must start before it ends, not run from {start} to {end}")
+    return start, end
+
+
+def _check_usable(rows: Rows) -> None:
+    for name, column in (("t", rows.t), ("y", rows.y), ("sigma", rows.sigma)):
+        if column is not None and np.isinf(column).any():
+            raise ValueError(f"{name} holds an infinity; remove that row or make it NaN")
+    if rows.sigma is not None and (rows.sigma <= 0).any():
+        raise ValueError(
+            f"sigma must be positive, not {rows.sigma.min():g}; leave it out to have it estimated"
+        )
+    distinct = np.unique(rows.t).size
+    if distinct < MIN_TIMES:
+        left_out = (
+            f" once {rows.missing:,} incomplete rows and {rows.outside_window:,} outside the"
+            " window are left out"
+            if rows.missing or rows.outside_window
+            else ""
+        )
+        raise ValueError(
+            f"a fit needs at least {MIN_TIMES} distinct times, but the data have {distinct}"
+            f"{left_out}; give more samples"
+        )
+
+
+def _spread(column: Array, name: str) -> float:
+    spread = float(column.max()) - float(column.min())
+    if math.isinf(spread):
+        raise ValueError(f"the range of {name} exceeds float64 (1.8e308); use larger units")
+    return spread
