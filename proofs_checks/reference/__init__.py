@@ -1,0 +1,49 @@
+"""Reference values, computed from the definitions.
+
+Arguments are taken exactly. Each value is enclosed in ball arithmetic, at a precision that rises
+until `dps` digits are certain, and returned as an mpmath number. The limits are k ≤ 100,000,
+α ≤ 500 and 1,000 digits; `block` and the two infinite norms state narrower ones.
+"""
+
+from proofs_checks.reference.example_norms import F_norm, f1_norm
+from proofs_checks.reference.examples import (
+    F_coefficient,
+    F_derivative,
+    F_post_widder,
+    f1_coefficient,
+    f1_derivative,
+)
+from proofs_checks.reference.laguerre import (
+    block,
+    c_bar,
+    laguerre_function,
+    weighted_derivative,
+    weighted_sum,
+)
+from proofs_checks.reference.sequences import (
+    lp_norm,
+    qualification_constant,
+    summation_weights,
+    truncation_level,
+    wiener_norm,
+)
+
+__all__ = [
+    "F_coefficient",
+    "F_derivative",
+    "F_norm",
+    "F_post_widder",
+    "block",
+    "c_bar",
+    "f1_coefficient",
+    "f1_derivative",
+    "f1_norm",
+    "laguerre_function",
+    "lp_norm",
+    "qualification_constant",
+    "summation_weights",
+    "truncation_level",
+    "weighted_derivative",
+    "weighted_sum",
+    "wiener_norm",
+]

@@ -1,0 +1,97 @@
+"""The two functions of §5: f₁(t) = t^(5/2) e^(−t/2) cos 2t and F(t) = 1/(t+3)."""
+
+import math
+from fractions import Fraction
+
+from flint import acb, arb
+
+from proofs_checks.compare import ball
+from proofs_checks.reference.precision import (
+    Exact,
+    Real,
+    exact,
+    exact_alpha,
+    power,
+    terminating_sum,
+    to_digits,
+    whole,
+)
+
+MAX_ORDER = 1_000
+
+_POWER = Fraction(5, 2)
+
+
+def f1_coefficient(k: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
+    """⟨f₁, ℓ_k⟩."""
+    arguments = whole(k, "k"), exact_alpha(alpha)
+    return to_digits(lambda: enclose_f1_coefficient(*arguments), dps)
+
+
+def F_coefficient(k: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
+    """⟨F, ℓ_k⟩."""
+    arguments = whole(k, "k"), exact_alpha(alpha)
+    return to_digits(lambda: enclose_F_coefficient(*arguments), dps)
+
+
+def f1_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: int = 30) -> Real:
+    """f₁⁽ʳ⁾(t) by Leibniz's rule, times √w(t) if α is given."""
+    point, order = exact(t, "t", 0), whole(r, "r", 0, MAX_ORDER)
+    weight_power, weight_rate = _root_weight(alpha)
+
+    def enclose() -> arb:
+        rate = acb(-0.5, 2)
+        total, falling = acb(0), Fraction(1)
+        for j in range(order + 1):
+            monomial = ball(falling) * power(point, _POWER - j + weight_power)
+            total += math.comb(order, j) * monomial * rate ** (order - j)
+            falling *= _POWER - j
+        return (total * ((rate - ball(weight_rate)) * ball(point)).exp()).real
+
+    return to_digits(enclose, dps)
+
+
+def F_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: int = 30) -> Real:
+    """F⁽ʳ⁾(t) = (−1)^r r!/(t+3)^(r+1), times √w(t) if α is given."""
+    point, order = exact(t, "t", 0), whole(r, "r", 0, MAX_ORDER)
+    weight_power, weight_rate = _root_weight(alpha)
+    value = (-1) ** order * math.factorial(order) / (point + 3) ** (order + 1)
+    return to_digits(
+        lambda: ball(value) * power(point, weight_power) * ball(-weight_rate * point).exp(), dps
+    )
+
+
+def F_post_widder(x: Exact, r: Exact, *, dps: int = 30) -> Real:
+    """P_r F(x) of (5.1), for F(t) = 1/(t+3)."""
+    point, order = exact(x, "x", 0), whole(r, "r", 1)
+    if point == 0:
+        raise ValueError("The Post–Widder formula divides by x; choose x > 0.")
+    return to_digits(lambda: ball(order / point / (order / point + 3)) ** (order + 1), dps)
+
+
+def enclose_f1_coefficient(k: int, alpha: Fraction) -> arb:
+    """⟨f₁, ℓ_k⟩ as a ball: the explicit sum for L_k, integrated term by term.
+
+    With s = 3/2 − 2i and b = α + 7/2 that is Re Γ(b) s^(−b) L_k(0) ₂F₁(−k, b; α+1; 1/s).
+    """
+    start, step = alpha.numerator, alpha.denominator
+
+    def ratio(j: int) -> tuple[int, int]:  # with 1/s = 2(3+4i)/25
+        shifted = start + j * step
+        return (j - k) * (2 * shifted + 7 * step), 25 * (shifted + step) * (j + 1)
+
+    b = ball(alpha + _POWER + 1)
+    integral = b.gamma() * acb(1.5, -2) ** -b * terminating_sum(ratio, k, 3 + 4j)
+    value_at_zero = (ball(k + alpha + 1).gamma() / arb.fac_ui(k)).sqrt() / ball(alpha + 1).gamma()
+    return value_at_zero * integral.real
+
+
+def enclose_F_coefficient(k: int, alpha: Fraction) -> arb:
+    """⟨F, ℓ_k⟩ as a ball: the integral of §5.2 is k!·U(k+1, 1−α, 3), by DLMF 13.4.4."""
+    scale = (arb.fac_ui(k) * ball(k + alpha + 1).gamma()).sqrt()
+    return scale * arb(3).hypgeom_u(k + 1, ball(1 - alpha))
+
+
+def _root_weight(alpha: Exact | None) -> tuple[Fraction, Fraction]:
+    """(a, b) such that the factor asked for is t^a e^(−bt)."""
+    return (Fraction(0), Fraction(0)) if alpha is None else (exact_alpha(alpha) / 2, Fraction(1, 2))

@@ -1,0 +1,109 @@
+"""Laguerre functions and their weighted derivatives, from the explicit sum of §1."""
+
+import functools
+from collections.abc import Iterable
+from fractions import Fraction
+
+from flint import arb, ctx
+
+from proofs_checks.compare import ball
+from proofs_checks.reference.precision import (
+    Exact,
+    Real,
+    exact,
+    exact_alpha,
+    power,
+    terminating_sum,
+    to_digits,
+    whole,
+)
+
+MAX_BLOCK = 10_000
+MAX_OSCILLATING_BLOCK = 500  # Beyond t = 1/(4N) each term costs a sum of full length.
+
+
+def laguerre_function(k: Exact, t: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
+    """φ_k(t) = ℓ_k(t)√w(t), with ℓ_k of (1.1)."""
+    return weighted_derivative(k, t, alpha, 0, dps=dps)
+
+
+def weighted_derivative(
+    k: Exact, t: Exact, alpha: Exact = 0, r: Exact = 1, *, dps: int = 30
+) -> Real:
+    """g_k(t) = ℓ_k⁽ʳ⁾(t)√w(t), which is 0 for k < r."""
+    arguments = whole(k, "k"), exact(t, "t", 0), exact_alpha(alpha), whole(r, "r")
+    return to_digits(lambda: enclose_derivative(*arguments), dps)
+
+
+def weighted_sum(
+    coefficients: Iterable[Exact], t: Exact, alpha: Exact = 0, r: Exact = 0, *, dps: int = 30
+) -> Real:
+    """Σ c_k g_k(t), one explicit sum for each term."""
+    terms = [exact(coefficient, "a coefficient") for coefficient in coefficients]
+    arguments = exact(t, "t", 0), exact_alpha(alpha), whole(r, "r")
+    return to_digits(lambda: enclose_sum(enumerate(terms), *arguments), dps)
+
+
+def c_bar(alpha: Exact = 0, r: Exact = 1, *, dps: int = 30) -> Real:
+    """c̄ = 0.7039 · 12^(−α/2) / Γ(α+r+1), the constant of Lemma 4.1."""
+    arguments = exact_alpha(alpha), whole(r, "r", 1)
+    return to_digits(lambda: enclose_c_bar(*arguments), dps)
+
+
+def block(
+    N: Exact, alpha: Exact = 0, r: Exact = 1, t: Exact | None = None, *, dps: int = 30
+) -> Real:
+    """Σ g_k(t) over k = N+r, …, 2N+r−1; t defaults to the t* = 1/(12N) of Lemma 4.1."""
+    length, order = whole(N, "N", 1, MAX_BLOCK), whole(r, "r", 1)
+    if order > length:
+        raise ValueError(f"Lemma 4.1 needs r ≤ N; choose N of at least {order}.")
+    point = Fraction(1, 12 * length) if t is None else exact(t, "t", 0)
+    if length > MAX_OSCILLATING_BLOCK and 4 * length * point > 1:
+        raise ValueError(f"For t > 1/(4N), N must be at most {MAX_OSCILLATING_BLOCK}; lower one.")
+    terms = [(k, 1) for k in range(length + order, 2 * length + order)]
+    return to_digits(lambda: enclose_sum(terms, point, exact_alpha(alpha), order), dps)
+
+
+def enclose_c_bar(alpha: Fraction, r: int) -> arb:
+    """c̄ as a ball, at the precision in force."""
+    return ball(Fraction("0.7039")) * power(Fraction(12), -alpha / 2) / ball(alpha + r + 1).gamma()
+
+
+def enclose_sum(
+    terms: Iterable[tuple[int, Fraction | int | arb]], t: Fraction, alpha: Fraction, r: int
+) -> arb:
+    """Σ c_k g_k(t) over the pairs (k, c_k), as a ball."""
+    return sum((ball(c) * enclose_derivative(k, t, alpha, r) for k, c in terms if c != 0), arb(0))
+
+
+def enclose_derivative(k: int, t: Fraction, alpha: Fraction, r: int) -> arb:
+    """g_k(t) as a ball: the explicit sum, differentiated r times term by term.
+
+    The lowest surviving term, that of t^r, is taken out, which leaves ₁F₁(r−k; α+r+1; t).
+    """
+    if k < r:
+        return arb(0)
+    gamma = ball(k + alpha + 1).gamma()
+    lowest: arb = (-1) ** r * gamma / (_gamma(alpha + r + 1, ctx.prec) * arb.fac_ui(k - r))
+    root_weight = power(t, alpha / 2) * ball(-t / 2).exp()
+    return (arb.fac_ui(k) / gamma).sqrt() * lowest * _kummer(k - r, alpha + r + 1, t) * root_weight
+
+
+@functools.lru_cache(maxsize=64)
+def _gamma(value: Fraction, bits: int) -> arb:
+    with ctx.workprec(bits):
+        return ball(value).gamma()
+
+
+def _kummer(degree: int, lower: Fraction, t: Fraction) -> arb:
+    """₁F₁(−degree; lower; t), exactly 0 at its zeros."""
+    # Before the first zero and far beyond the last, the terms at one end of the sum suffice.
+    if 2 * degree * t <= 1 or t > 1000 * degree * (degree + lower):
+        return ball(t).hypgeom_1f1(-degree, ball(lower))
+    above, below = t.numerator * lower.denominator, t.denominator
+    start, step = lower.numerator, lower.denominator
+
+    def ratio(j: int) -> tuple[int, int]:
+        return (j - degree) * above, (start + j * step) * (j + 1) * below
+
+    return terminating_sum(ratio, degree).real

@@ -1,0 +1,115 @@
+"""Norms of sequences, summation weights and the truncation rule, from their definitions."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from flint import arb, ctx, fmpq
+
+from proofs_checks.compare import ball
+from proofs_checks.reference.precision import Exact, Real, exact, power, to_digits, whole
+
+METHODS = ("fourier", "vallee-poussin", "hann")
+
+
+def reciprocal(p: Exact) -> Fraction:
+    """1/p for an exponent 1 ≤ p ≤ ∞."""
+    return Fraction(0) if p == math.inf else 1 / exact(p, "a norm's exponent", 1)
+
+
+def lp_norm(values: Iterable[Exact], p: Exact, *, dps: int = 30) -> Real:
+    """‖x‖ in ℓ_p."""
+    return wiener_norm(values, 0, p, dps=dps)
+
+
+def wiener_norm(coefficients: Iterable[Exact], mu: Exact, s: Exact, *, dps: int = 30) -> Real:
+    """‖f‖_{s,μ}: the ℓ_s norm of max(1, k)^μ c_k."""
+    terms = [(k, exact(c, "a coefficient")) for k, c in enumerate(coefficients)]
+    return to_digits(lambda: enclose_wiener_norm(terms, exact(mu, "mu", 0), s), dps)
+
+
+def summation_weights(
+    method: str, N: Exact, rho: Exact = Fraction(1, 2), *, dps: int = 30
+) -> list[Real]:
+    """ν₀, …, ν_N of the Fourier sums, of (1.5) or of (1.6)."""
+    level, share = whole(N, "N", 1), _between_0_and_1(rho, "rho")
+
+    def weight(k: int) -> Real:
+        return to_digits(lambda: enclose_weight(method, k, level, share), dps)
+
+    return [weight(k) for k in range(level + 1)]
+
+
+def qualification_constant(nu: Sequence[Exact], theta: Exact, *, dps: int = 30) -> Real:
+    """The least C(ν) in (1.4); none exists unless ν₀ = 1."""
+    weights, exponent = [exact(value, "a weight") for value in nu], exact(theta, "theta", 0)
+    if len(weights) < 2 or weights[0] != 1:
+        raise ValueError("Condition (1.4) needs N ≥ 1 and ν₀ = 1; give such an array.")
+    level = len(weights) - 1
+
+    def enclose() -> arb:
+        return _largest(
+            ball(abs(1 - weights[k])) * power(Fraction(level, k), exponent)
+            for k in range(1, level + 1)
+        )
+
+    return to_digits(enclose, dps)
+
+
+def truncation_level(delta: Exact, mu: Exact, s: Exact = 2, p: Exact = 2) -> int:
+    """⌈δ^(−1/(μ+1/s−1/p))⌉, rounded up to an even number as in §5."""
+    balance = exact(mu, "mu") + reciprocal(s) - reciprocal(p)
+    if balance <= 0:
+        raise ValueError("The truncation rule needs mu + 1/s − 1/p > 0; raise mu.")
+    level = ceiling_root(1 / _between_0_and_1(delta, "delta"), balance)
+    return level + level % 2
+
+
+def ceiling_root(value: Fraction, exponent: Fraction) -> int:
+    """⌈value^(1/exponent)⌉, exactly, even when the root is an integer."""
+    with ctx.workprec(2048):
+        root = power(value, 1 / exponent)
+        ceiling = root.ceil().unique_fmpz()
+        if ceiling is not None:
+            return int(ceiling)
+        tie = root.unique_fmpz()
+    if tie is None or max(exponent.numerator, exponent.denominator) > 10_000:
+        raise ValueError("The level cannot be resolved at these arguments; choose shorter ones.")
+    return int(tie) + int(int(tie) ** exponent.numerator < value**exponent.denominator)
+
+
+def enclose_wiener_norm(
+    terms: Iterable[tuple[int, Fraction | int | arb]], mu: Fraction, s: Exact
+) -> arb:
+    """‖f‖_{s,μ} as a ball, from the pairs (k, c_k); μ = 0 gives the ℓ_s norm."""
+    inverse = reciprocal(s)
+    sizes = [power(Fraction(max(1, k)), mu) * abs(ball(c)) for k, c in terms if c != 0]
+    if not (sizes and inverse):
+        return _largest(sizes)
+    return sum((size ** ball(1 / inverse) for size in sizes), arb(0)) ** ball(inverse)
+
+
+def enclose_weight(method: str, k: int, N: int, rho: Fraction) -> arb:
+    """ν_k as a ball."""
+    if method not in METHODS:
+        raise ValueError(f"There is no method {method!r}; choose from {', '.join(METHODS)}.")
+    kept = math.floor(rho * N)
+    if method == "fourier" or k <= kept:
+        return arb(1)
+    if method == "vallee-poussin":
+        return arb(N - k) / (N - kept)
+    return (1 + arb.cos_pi_fmpq(fmpq(k - kept, N - kept))) / 2
+
+
+def _largest(values: Iterable[arb]) -> arb:
+    largest = arb(0)
+    for value in values:
+        largest = largest.max(value)
+    return largest
+
+
+def _between_0_and_1(value: Exact, name: str) -> Fraction:
+    number = exact(value, name)
+    if not 0 < number < 1:
+        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}.")
+    return number
