@@ -1,0 +1,168 @@
+"""Choosing N by the exact worst case: the best one, and the least that is good enough."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from numerics.bounds.logarithms import from_log
+from numerics.bounds.methods import method_weights
+from numerics.bounds.terms import (
+    MAX_LENGTH,
+    Shares,
+    Terms,
+    check_reach,
+    exact_degree,
+    log_error,
+    rule_level,
+    terms_at,
+)
+from numerics.bounds.worst import worst_case, worst_point
+from numerics.problem import Problem
+from numerics.validation import Array, check_positive
+
+_TIE = 1e-5  # levels whose errors are this close count as equally good
+_TRIALS = 20
+
+
+@dataclass(frozen=True)
+class Level:
+    """A truncation level N, and the method's worst-case error there."""
+
+    N: int
+    error: float
+
+
+def best_level(problem: Problem, method: str = "fourier", rho: float = 0.5) -> Level:
+    """The N at which a method's worst-case error is least.
+
+    >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
+    >>> best_level(problem).N, problem.truncation_level()
+    (37, 38)
+    """
+    if _name(method) == "optimal":
+        raise ValueError("the method optimal has no best N, as more never hurt; give N instead")
+    check_reach(problem)
+    start = rule_level(problem)
+    top = min(2 * start + 8, MAX_LENGTH)
+    while True:
+        best = _best_up_to(problem, method, rho, start, top)
+        if top > 1.1 * best.N:
+            return best
+        if top == MAX_LENGTH:
+            raise ValueError(f"the best N is near or past the limit of {top:,}; raise rho or delta")
+        start, top = best.N, min(3 * top, MAX_LENGTH)
+
+
+def fewest_coefficients(
+    problem: Problem, accuracy: float, method: str = "fourier", rho: float = 0.5
+) -> Level | None:
+    """The least N ≥ r at which a method's worst case is at most `accuracy`; None if there is none.
+
+    The method then reads c_r … c_N. `optimal` is tried up to its default N. No method at all
+    reaches an accuracy below `minimax`.
+
+    >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
+    >>> fewest_coefficients(problem, 1e-2).N, fewest_coefficients(problem, 1e-3)
+    (7, None)
+    """
+    accuracy = check_positive(accuracy, "the accuracy")
+
+    @cache
+    def error(N: int) -> float:
+        return worst_case(problem, method_weights(problem, method, N, rho)).value
+
+    top = rule_level(problem)
+    if _name(method) == "optimal" and error(top) > accuracy:
+        top *= 4
+    elif error(top) > accuracy:
+        top = best_level(problem, method, rho).N
+    if error(top) > accuracy:
+        return None
+    N = _first_below(error, accuracy, problem.r, top)
+    # With ⌊ρN⌋ in the weights the error falls in a zigzag, whose period is the denominator of ρ.
+    while method in ("vallee-poussin", "hann") and problem.r < N:
+        before = range(max(problem.r, N - _zigzag(rho)), N)
+        earlier = next((n for n in before if error(n) <= accuracy), None)
+        if earlier is None:
+            break
+        N = earlier
+    return Level(N, error(N))
+
+
+def _name(method: object) -> str:
+    if not isinstance(method, str):
+        raise ValueError("an array of weights has a fixed N; give the name of a method to vary it")
+    return method
+
+
+def _zigzag(rho: float) -> int:
+    return min(math.ceil(1 / min(rho, 1 - rho) - 1e-9), 10)
+
+
+def _first_below(error: Callable[[int], float], accuracy: float, low: int, high: int) -> int:
+    """Where a falling error first reaches `accuracy`; it is near a power law, so interpolate."""
+    if error(low) <= accuracy:
+        return low
+    above, below = math.log(error(low) / accuracy), math.log(error(high) / accuracy)
+    moved_high = None
+    while high - low > 1:
+        trial = round(low * (high / low) ** (above / (above - below)))
+        trial = min(max(trial, low + 1), high - 1)
+        excess = math.log(error(trial) / accuracy)
+        damping = 0.5 if moved_high == (excess <= 0) else 1.0  # the Illinois rule
+        moved_high = excess <= 0
+        if moved_high:
+            high, below, above = trial, excess, damping * above
+        else:
+            low, above, below = trial, excess, damping * below
+    return high
+
+
+def _best_up_to(problem: Problem, method: str, rho: float, N: int, top: int) -> Level:
+    """An exchange method: the error at a few well-placed t is a cheap lower bound for every N.
+
+    The N that minimises this bound is tried next, until no untried N can be better.
+    """
+    degree = exact_degree(problem, top)
+    errors: dict[int, float] = {}
+    peaks: dict[int, float] = {}
+    known_points: list[Terms] = []
+
+    def shares(level: int) -> Shares:
+        return Shares.of(method_weights(problem, method, level, rho), problem.r)
+
+    def lower_bounds(levels: list[int]) -> list[float]:
+        guessed = terms_at(problem, degree, _guess_peaks(problem, peaks, levels))
+        return [
+            max(log_error(problem, terms, weights) for terms in (guess, *known_points[-3:]))
+            for weights, guess in zip(map(shares, levels), guessed, strict=True)
+        ]
+
+    bound = -math.inf
+    while N not in errors and bound < min(errors.values(), default=math.inf) - _TIE:
+        peaks[N] = worst_point(problem, exact_degree(problem, N), shares(N))
+        known_points += terms_at(problem, degree, np.array([peaks[N]]))
+        errors[N] = log_error(problem, known_points[-1], shares(N))
+        N, bound = _least(lower_bounds, problem.r, top)
+    N = min(errors, key=errors.__getitem__)
+    return Level(N, from_log(errors[N], "the worst-case error"))
+
+
+def _guess_peaks(problem: Problem, peaks: dict[int, float], levels: list[int]) -> Array:
+    """The log t of the worst error at other levels: t·(N + α/2) changes only slowly with N."""
+    known, log_t = np.array(sorted(peaks.items())).T
+    known, wanted = (np.log(np.add(N, problem.alpha / 2)) for N in (known, levels))
+    return np.asarray(np.interp(wanted, known, log_t + known) - wanted)
+
+
+def _least(function: Callable[[list[int]], list[float]], low: int, high: int) -> tuple[int, float]:
+    """The minimiser and the minimum of a function of N that has one valley, up to a zigzag."""
+    while high - low > 2 * _TRIALS:
+        trials = sorted({round(level) for level in np.geomspace(low, high, _TRIALS)})
+        best = int(np.argmin(function(trials)))
+        low, high = trials[max(best - 2, 0)], trials[min(best + 2, len(trials) - 1)]
+    values = function(list(range(low, high + 1)))
+    return low + int(np.argmin(values)), min(values)

@@ -1,0 +1,105 @@
+"""The minimax error 𝓔 of §3, which no method, linear or not, can beat."""
+
+import math
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+
+from numerics.bounds.logarithms import from_log
+from numerics.bounds.search import locate_peak, scan_points
+from numerics.bounds.splitting import best_splitting
+from numerics.bounds.terms import (
+    MAX_LENGTH,
+    Shares,
+    Terms,
+    balanced_fourier,
+    check_reach,
+    exact_degree,
+    log_error,
+    rule_level,
+    terms_at,
+)
+from numerics.bounds.worst import error_profile
+from numerics.problem import Problem
+from numerics.validation import AccuracyWarning, Array, check_integer
+
+_ACCURACY = 1e-4
+_SAMPLE = 60
+
+
+@dataclass(frozen=True)
+class Minimax:
+    """The minimax error, bracketed at the point `t` where recovery is hardest.
+
+    `value` is the primal value: the size of f⁽ʳ⁾√w for a function in the class that noise can
+    hide. `dual` is the error there of the best linear method. A `t` of 0 means the limit t → 0.
+    """
+
+    value: float
+    dual: float
+    t: float
+
+    @property
+    def gap(self) -> float:
+        """The relative distance between the dual and the primal value."""
+        return self.dual / self.value - 1
+
+
+def minimax(problem: Problem, N: int | None = None) -> Minimax:
+    """The least worst-case error of any method; with N, of any that reads only c_0 … c_N.
+
+    It is sup_t max{Σ c_k ℓ_k⁽ʳ⁾(t)√w(t) : ‖c‖_{s,μ} ≤ 1, ‖c‖_p ≤ δ}, to a relative accuracy
+    of 1e-4.
+
+    >>> best = minimax(Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5))
+    >>> f"{best.value:.4e}", best.gap < 1e-5
+    ('1.1024e-03', True)
+    """
+    check_reach(problem)
+    last = 2 * rule_level(problem) if N is None else check_integer(N, "N", 0, MAX_LENGTH)
+    degree = exact_degree(problem, last)
+    search = _Search(problem, degree, None if N is None else max(last + 1 - problem.r, 0))
+    # Starting where the Fourier sum is worst lets most other points be dismissed unsolved.
+    points = scan_points(problem, degree)
+    sample = points[:: math.ceil(points.size / _SAMPLE)]
+    guide = error_profile(problem, degree, balanced_fourier(problem, last), sample)
+    search.profile(sample[[guide.argmax()]])
+    locate_peak(search.profile, points)
+    result = Minimax(
+        from_log(search.log_primal, "the minimax error"),
+        from_log(search.log_dual, "the minimax error"),
+        math.exp(search.log_t) if problem.alpha else 0.0,
+    )
+    if result.gap > _ACCURACY:
+        message = f"the primal and dual values of the minimax error differ by {result.gap:.1e}"
+        warnings.warn(message, AccuracyWarning, stacklevel=2)
+    return result
+
+
+class _Search:
+    """The pointwise minimax error, solved for only where it could exceed the largest so far."""
+
+    def __init__(self, problem: Problem, degree: int, seen: int | None) -> None:
+        self.problem, self.degree, self.seen = problem, degree, seen
+        self.log_t = self.log_primal = self.log_dual = -math.inf
+        self._methods: dict[str, Shares] = {}
+
+    def profile(self, log_t: Array) -> Array:
+        """Upper bounds on the logarithm of the error, exact wherever they are a new record."""
+        terms = terms_at(self.problem, self.degree, log_t)
+        return np.array([self._bound(*pair) for pair in zip(log_t, terms, strict=True)])
+
+    def _bound(self, log_t: float, terms: Terms) -> float:
+        errors = (log_error(self.problem, terms, shares) for shares in self._methods.values())
+        known = min(errors, default=math.inf)
+        if known <= self.log_dual:
+            return known
+        seen = terms.log_g.size if self.seen is None else self.seen
+        found = best_splitting(self.problem, terms, seen)
+        self._methods["latest"] = found.shares
+        self.log_dual = max(self.log_dual, found.log_dual)
+        if found.log_primal > self.log_primal:
+            self.log_t, self.log_primal = log_t, found.log_primal
+            self._methods["best"] = found.shares
+        return found.log_dual

@@ -1,0 +1,123 @@
+"""The best recovery at one point t, as a pair of convex problems with the same value.
+
+    primal:  max Σ c_k|g_k|  over  ‖k^μ c_k‖_s ≤ 1, ‖c‖_p ≤ δ
+    dual:    min ‖(1 − ν_k) k^(−μ) g_k‖_q + δ‖ν_k g_k‖_p′  over ν, where q = s′
+
+Call the dual's two norms A and B. At the optimum both are attained by the same c, so that
+
+    (q − 1) log(1 − ν_k) − (p′ − 1) log ν_k = (p′ − q) log|g_k| + μq log k + (q + p′) y,
+    (q + p′) y = p′ log δ + (q − 1) log A − (p′ − 1) log B.
+
+The first line gives every ν_k from the one number y, and the second is an equation for y. For
+s = p the first line has the closed form ν_k = 1/(1 + (k/k*)^(μs)).
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from numerics.bounds.logarithms import NEGLIGIBLE, log_norm, softplus
+from numerics.bounds.terms import Shares, Terms, bias_terms, log_error, noise_terms
+from numerics.norms import dual_exponent
+from numerics.problem import Problem
+from numerics.validation import Array
+
+# The conditions are solved for exponents kept this far from 1 and ∞. Both values are then taken
+# in the true norms, so the cost, about 1e-6, shows in their gap.
+_SMOOTHING = 1e-7
+_NO_DATA = Shares(np.empty(0), np.empty(0))
+
+
+@dataclass(frozen=True)
+class Splitting:
+    """The best method at one t, and the logarithms of feasible primal and dual values."""
+
+    shares: Shares
+    log_primal: float
+    log_dual: float
+
+
+def best_splitting(problem: Problem, terms: Terms, seen: int) -> Splitting:
+    """Solve both problems when only the first `seen` terms are known from the data."""
+    q, p_dual = _smoothed(problem.s), _smoothed(problem.p)
+    if problem.s == problem.p == math.inf:  # closed form: c_k = min(δ, k^(−μ))
+        log_c = -problem.mu * terms.log_k
+        useful = np.count_nonzero(log_c[:seen] > math.log(problem.delta))
+        log_c[:useful] = math.log(problem.delta)
+        shares = Shares(np.zeros(useful), np.full(useful, -math.inf))
+    else:
+        shares = _balanced_shares(problem, terms, seen, q, p_dual)
+        log_c = _worst_function(problem, terms, shares, q)
+    excess = max(
+        log_norm(log_c + problem.mu * terms.log_k, problem.s, terms.log_count),
+        log_norm(log_c[:seen], problem.p, terms.log_count[:seen]) - math.log(problem.delta),
+    )
+    primal = log_norm(log_c - excess + terms.log_g, 1, terms.log_count)
+    return Splitting(shares, primal, log_error(problem, terms, shares))
+
+
+def _smoothed(exponent: float) -> float:
+    return min(max(dual_exponent(exponent), 1 + _SMOOTHING), 1 / _SMOOTHING)
+
+
+def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) -> Array:
+    """log c_k for the function of the class that has the largest bias."""
+    lost = bias_terms(problem, terms, shares)
+    lost -= lost.max()
+    return (q - 1) * (lost - log_norm(lost, q, terms.log_count)) - problem.mu * terms.log_k
+
+
+def _balanced_shares(problem: Problem, terms: Terms, seen: int, q: float, p_dual: float) -> Shares:
+    """The optimal ν, from the root y of the second condition."""
+    log_delta, count = math.log(problem.delta), terms.log_count[:seen]
+    unconstrained = _worst_function(problem, terms, _NO_DATA, q)[:seen]
+    if log_norm(unconstrained, dual_exponent(p_dual), count) <= log_delta + _SMOOTHING:
+        return _NO_DATA  # noise can hide the worst function of the class, so data do not help
+    total = q + p_dual
+    offset = ((p_dual - q) * terms.log_g + problem.mu * q * terms.log_k)[:seen] / total
+
+    def shares_at(y: float) -> Shares:
+        z = _solve_logit((q - 1) / total, (p_dual - 1) / total, y + offset)
+        return Shares(-softplus(-z), -softplus(z))
+
+    @cache
+    def imbalance(y: float) -> float:
+        shares = shares_at(y)
+        log_a = log_norm(bias_terms(problem, terms, shares), q, terms.log_count)
+        log_b = log_norm(noise_terms(problem, terms, shares), p_dual, count)
+        return y - (p_dual * log_delta + (q - 1) * log_a - (p_dual - 1) * log_b) / total
+
+    # Start from the y that puts the transition of ν at the N of the paper's rule.
+    near = -offset[np.abs(terms.log_k[:seen] + log_delta / problem.balance).argmin()]
+    step = -0.5 if imbalance(near) > 0 else 0.5
+    while imbalance(near + step) * step < 0 and abs(step) < 1e6:
+        near, step = near + step, 2 * step
+    if imbalance(near + step) * step < 0:
+        return shares_at(near + step)  # the optimum is a limit; the gap judges this stand-in
+    return shares_at(brentq(imbalance, near, near + step, xtol=1e-15, maxiter=200, disp=False))
+
+
+def _solve_logit(a: float, b: float, v: Array) -> Array:
+    """The z with a·log(1 − ν) − b·log ν = v, where ν = 1/(1 + e^(−z))."""
+    if a == b:
+        return -v / a
+    if a > b:
+        return -_solve_logit(b, a, -v)
+    # Now (b − a)·softplus(−z) − a·z = v, convex and falling: Newton's method cannot fail.
+    rough = np.maximum(v, 0) / b + a / b * math.log1p(b / a)
+    z = np.maximum(-v / a, -rough - np.log(-np.expm1(-rough)))
+    pending = np.arange(z.size)
+    for _ in range(50):
+        trial = z[pending]
+        loss = softplus(-trial)
+        slope = a - (b - a) * np.expm1(np.maximum(-loss, NEGLIGIBLE))
+        step = ((b - a) * loss - a * trial - v[pending]) / slope
+        z[pending] = trial + step
+        # Convergence is quadratic, so what a step this small leaves is rounding error.
+        pending = pending[np.abs(step) > 1e-8 * (1 + np.abs(trial))]
+        if pending.size == 0:
+            break
+    return z

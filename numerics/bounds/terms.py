@@ -1,0 +1,127 @@
+"""The infinite sequence |g_k(t)|, k ≥ r, as finitely many terms, and a method's error on it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from numerics.basis import weighted_basis
+from numerics.bounds.logarithms import log_norm, log_size
+from numerics.bounds.tail import tail_rule
+from numerics.norms import dual_exponent
+from numerics.problem import Problem
+from numerics.validation import Array
+
+MAX_LEVEL = 10_000  # for the N of the paper's rule
+MAX_LENGTH = 4 * MAX_LEVEL  # for the N of a method, which `optimal` needs
+_MAX_ORDER = 40
+_MIN_RATE = 1e-6
+_TABLE_ENTRIES = 6_000_000
+_LOG_TINY_T = -50.0  # below this t, each tabulated g_k is a constant times t^(α/2)
+_LOG_FLOOR = -700.0  # stands for the logarithm of an exact zero of g_k
+
+
+@dataclass(frozen=True)
+class Terms:
+    """Logarithms of |g_k(t)|, of k, and of the number of indices that each term stands for.
+
+    The terms for k = r … degree come first and are exact; the nodes of `tail_rule` follow.
+    """
+
+    log_g: Array
+    log_k: Array
+    log_count: Array
+
+
+@dataclass(frozen=True)
+class Shares:
+    """log|ν_k| and log|1 − ν_k| for the first terms, from k = r on. Beyond them ν_k = 0."""
+
+    kept: Array
+    lost: Array
+
+    @classmethod
+    def of(cls, nu: Array, r: int) -> "Shares":
+        return cls(log_size(nu[r:]), log_size(1 - nu[r:]))
+
+
+def check_reach(problem: Problem) -> None:
+    """Refuse a problem whose sums cannot be taken to the stated accuracy."""
+    if problem.r > _MAX_ORDER:
+        raise ValueError(f"the order r must be at most {_MAX_ORDER} here, not {problem.r}")
+    if problem.rate < _MIN_RATE:
+        raise ValueError(
+            f"mu lies only {problem.rate:.2g} above its limit r + 1 - 1/s, too close to sum the "
+            f"tail; keep it at least {_MIN_RATE:g} above"
+        )
+
+
+def rule_level(problem: Problem) -> int:
+    """The N of the paper's rule, if it is within the limit."""
+    digits = -math.log10(problem.delta) / problem.balance
+    if digits < math.log10(2 * MAX_LEVEL):
+        level = problem.truncation_level()
+        if level <= MAX_LEVEL:
+            return level
+        needed = f"{level:,}"
+    else:
+        needed = f"{math.ceil(10**digits / 2) * 2:,}" if digits < 12 else f"about 10^{digits:.1f}"
+    raise ValueError(
+        f"delta = {problem.delta:g} needs N = {needed}, past the limit of {MAX_LEVEL:,} for "
+        "exact bounds; raise delta or mu"
+    )
+
+
+def balanced_fourier(problem: Problem, N: int) -> Shares:
+    """The Fourier sum up to where bias and noise balance, or to N: a guide to which t matter."""
+    log_level = min(math.log(max(N, 1)), -math.log(problem.delta) / problem.balance)
+    return Shares.of(np.ones(round(math.exp(log_level)) + 1), problem.r)
+
+
+def exact_degree(problem: Problem, N: int) -> int:
+    """How far the terms are tabulated: past N, and so far that `tail_rule` errs by under 1e-5."""
+    return N + 1500 + math.ceil(8 * problem.alpha) + 20 * problem.r**2
+
+
+def terms_at(problem: Problem, degree: int, log_t: Array) -> Iterator[Terms]:
+    """The terms at each t in turn; t goes by its logarithm because it may be far below 1e-308."""
+    alpha, r = problem.alpha, problem.r
+    log_k = np.log(np.arange(r, degree + 1))
+    for chunk in np.array_split(log_t, math.ceil(log_t.size * degree / _TABLE_ENTRIES)):
+        tabulated = np.maximum(chunk, _LOG_TINY_T)
+        table = weighted_basis(degree, np.exp(tabulated), alpha, r)[r:]
+        rows = zip(table.T, chunk - tabulated, *tail_rule(alpha, r, degree, chunk), strict=True)
+        for g, below, tail_g, tail_k, tail_count in rows:
+            log_g = np.maximum(log_size(g), _LOG_FLOOR) + alpha / 2 * below
+            yield Terms(
+                np.concatenate((log_g, tail_g)),
+                np.concatenate((log_k, tail_k)),
+                np.concatenate((np.zeros_like(log_k), tail_count)),
+            )
+
+
+def bias_terms(problem: Problem, terms: Terms, shares: Shares) -> Array:
+    """log(|1 − ν_k| k^(−μ) |g_k|)."""
+    logs = terms.log_g - problem.mu * terms.log_k
+    logs[: shares.lost.size] += shares.lost
+    return logs
+
+
+def noise_terms(problem: Problem, terms: Terms, shares: Shares) -> Array:
+    """log(δ |ν_k g_k|)."""
+    return math.log(problem.delta) + terms.log_g[: shares.kept.size] + shares.kept
+
+
+def log_parts(problem: Problem, terms: Terms, shares: Shares) -> tuple[float, float]:
+    """Logarithms of the largest bias and the largest noise at one t, by Hölder's inequality."""
+    q, p_dual = dual_exponent(problem.s), dual_exponent(problem.p)
+    return (
+        log_norm(bias_terms(problem, terms, shares), q, terms.log_count),
+        log_norm(noise_terms(problem, terms, shares), p_dual, terms.log_count[: shares.kept.size]),
+    )
+
+
+def log_error(problem: Problem, terms: Terms, shares: Shares) -> float:
+    """The logarithm of a method's worst error at one t."""
+    return float(np.logaddexp(*log_parts(problem, terms, shares)))

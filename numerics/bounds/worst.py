@@ -1,0 +1,135 @@
+"""The exact error of a summation method over the class, and the data that attain it."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from numerics.basis import weighted_basis
+from numerics.bounds.logarithms import from_log, log_norm
+from numerics.bounds.search import locate_peak, scan_points
+from numerics.bounds.terms import (
+    MAX_LENGTH,
+    Shares,
+    Terms,
+    bias_terms,
+    check_reach,
+    exact_degree,
+    log_error,
+    log_parts,
+    noise_terms,
+    terms_at,
+)
+from numerics.norms import dual_exponent, wiener_norm
+from numerics.problem import Problem
+from numerics.validation import MAX_DEGREE, Array, check_integer, check_sequence
+
+_SHORTFALL = 1e-5  # the share of the error that cutting the extremal function may cost
+
+
+@dataclass(frozen=True, eq=False)
+class Extremal:
+    """A polynomial in the class, noise on its first N + 1 coefficients, and their error at t."""
+
+    coefficients: Array
+    noise: Array
+    attained: float
+
+
+@dataclass(frozen=True, eq=False)
+class WorstCase:
+    """A method's error `value` = `bias` + `noise` over the class, reached at the point `t`.
+
+    A `t` of 0 means the limit t → 0.
+    """
+
+    value: float
+    t: float
+    bias: float
+    noise: float
+    problem: Problem = field(repr=False)
+    nu: Array = field(repr=False)
+    _log_t: float = field(repr=False)
+
+    def extremal(self) -> Extremal:
+        """The function and the noise that attain the error.
+
+        The function is an infinite series unless s = 1. It is cut where it attains `value` to
+        1e-5, or else at degree 100,000; `attained` is the error of the polynomial returned.
+        """
+        problem, r, q = self.problem, self.problem.r, dual_exponent(self.problem.s)
+        shares = Shares.of(self.nu, r)
+        terms, lost = self._leading_terms(shares)
+        signs = np.sign(weighted_basis(lost.size + r - 1, self.t, problem.alpha, r)[r:])
+        signs[signs == 0] = (-1) ** r  # g_k underflows only before its first zero
+        nu = np.pad(self.nu, (0, r + lost.size - self.nu.size))[r:]
+        log_c = _hoelder_partner(lost, q) - problem.mu * terms.log_k[: lost.size]
+        coefficients = np.pad(np.sign(1 - nu) * signs * np.exp(log_c), (r, 0))
+        # Rounding, or underflow to a subnormal number, must not leave the unit ball.
+        coefficients /= max(1.0, wiener_norm(coefficients, problem.mu, problem.s))
+        log_xi = _hoelder_partner(noise_terms(problem, terms, shares), dual_exponent(problem.p))
+        noise = np.zeros(self.nu.size)
+        noise[r:] = -(np.sign(nu) * signs)[: log_xi.size] * problem.delta * np.exp(log_xi)
+        return Extremal(coefficients, noise, math.exp(log_norm(lost, q)) + self.noise)
+
+    def _leading_terms(self, shares: Shares) -> tuple[Terms, Array]:
+        """The terms at t, and as many leading bias terms as the extremal function needs."""
+        problem, q = self.problem, dual_exponent(self.problem.s)
+        for degree in (exact_degree(problem, self.nu.size - 1), MAX_DEGREE):
+            (terms,) = terms_at(problem, degree, np.array([self._log_t]))
+            lost = bias_terms(problem, terms, shares)[: degree + 1 - problem.r]
+            if q == math.inf:
+                partial = np.maximum.accumulate(lost)
+            else:
+                partial = np.logaddexp.accumulate(q * lost) / q
+            enough = np.exp(partial) + self.noise >= (1 - _SHORTFALL) * self.value
+            if enough.any():
+                return terms, lost[: max(int(enough.argmax()) + 1, shares.lost.size)]
+        return terms, lost
+
+
+def worst_case(problem: Problem, nu: ArrayLike) -> WorstCase:
+    """The largest error of the method ν_0 … ν_N over the unit ball and all admissible noise.
+
+    It is sup_t ‖(1 − ν_k) k^(−μ) g_k(t)‖_s′ + δ‖ν_k g_k(t)‖_p′, with g_k = ℓ_k⁽ʳ⁾√w and
+    ν_k = 0 beyond N, to a relative accuracy of 1e-4.
+
+    >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
+    >>> f"{worst_case(problem, np.ones(39)).value:.4e}"
+    '1.2516e-03'
+    """
+    weights = check_sequence(nu, "the weights nu").copy()
+    degree = exact_degree(problem, check_integer(weights.size - 1, "N", 0, MAX_LENGTH))
+    check_reach(problem)
+    shares = Shares.of(weights, problem.r)
+    log_t = worst_point(problem, degree, shares)
+    (terms,) = terms_at(problem, degree, np.array([log_t]))
+    bias, noise = log_parts(problem, terms, shares)
+    value = from_log(np.logaddexp(bias, noise), "the worst-case error")
+    t = math.exp(log_t) if problem.alpha else 0.0
+    return WorstCase(value, t, math.exp(bias), math.exp(noise), problem, weights, log_t)
+
+
+def error_profile(problem: Problem, degree: int, shares: Shares, log_t: Array) -> Array:
+    """The logarithm of a method's worst error at each of these points."""
+    return np.array([log_error(problem, at_t, shares) for at_t in terms_at(problem, degree, log_t)])
+
+
+def worst_point(problem: Problem, degree: int, shares: Shares) -> float:
+    """The log t at which a method's error is largest."""
+    return locate_peak(
+        lambda log_t: error_profile(problem, degree, shares, log_t), scan_points(problem, degree)
+    )
+
+
+def _hoelder_partner(log_x: Array, q: float) -> Array:
+    """log y for the unit vector y of the dual norm with Σ x·y = ‖x‖_q."""
+    log_y = np.full(log_x.size, -math.inf)
+    present = np.isfinite(log_x)
+    if present.any() and q == math.inf:
+        log_y[log_x.argmax()] = 0.0
+    elif present.any():
+        relative = log_x[present] - log_x.max()
+        log_y[present] = (q - 1) * (relative - log_norm(relative, q))
+    return log_y
