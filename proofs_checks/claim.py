@@ -134,7 +134,10 @@ def collect(*sources: ModuleType | Iterable[Claim]) -> tuple[Claim, ...]:
     """The claims defined in some modules, or listed in some collections, in the paper's order."""
     found: dict[str, Claim] = {}
     for source in sources:
-        for item in vars(source).values() if isinstance(source, ModuleType) else source:
+        items: Iterable[object] = (
+            vars(source).values() if isinstance(source, ModuleType) else source
+        )
+        for item in items:
             if isinstance(item, Claim) and found.setdefault(item.id, item) is not item:
                 raise ValueError(f"Two claims have the id {item.id}; rename one.")
     return tuple(sorted(found.values(), key=lambda item: item.position))

@@ -76,7 +76,7 @@ def close(
     """|left − right| ≤ tolerance · max(|right|, scale); the tolerance defaults to 10^(−dps)."""
     error, size = abs(real(left) - real(right)), max(abs(real(right)), real(scale))
     holds = error <= (precision() if tolerance is None else real(tolerance)) * size
-    digits = int(mp.mag(size / error) * 0.30103) if error and size else mp.dps
+    digits = int(mp.log10(size / error)) if error and size else mp.dps * holds
     digits = max(0, min(digits, mp.dps - GUARD_DIGITS))
     return Comparison(bool(holds), "sampled", left, "=", right, where, digits=digits)
 
@@ -111,10 +111,10 @@ def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
 
 def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) -> Comparison:
     gap, size = real(right) - real(left), max(abs(real(left)), abs(real(right)))
-    margin = float(gap / size) if size else 0.0
+    margin = float(gap / size) if size else None  # 0 ≤ 0 says nothing about tightness.
     if not all(isinstance(side, Rational | arb) for side in (left, right)):
         holds = gap > 0 if relation == "<" else gap >= -precision() * size
-        margin = max(margin, 0.0) if holds else margin
+        margin = max(margin, 0.0) if holds and margin else margin
         return Comparison(bool(holds), "sampled", left, relation, right, where, margin)
     low, high = left, right
     if isinstance(left, arb) or isinstance(right, arb):

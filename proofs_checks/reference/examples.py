@@ -87,7 +87,7 @@ def enclose_f1_coefficient(k: int, alpha: Fraction) -> arb:
 
 
 def enclose_F_coefficient(k: int, alpha: Fraction) -> arb:
-    """⟨F, ℓ_k⟩ as a ball: the integral of §5.2 is k!·U(k+1, 1−α, 3), by DLMF 13.4.4."""
+    """⟨F, ℓ_k⟩ as a ball: the integral of §5.2 is k! times Tricomi's U(k+1, 1−α, 3)."""
     scale = (arb.fac_ui(k) * ball(k + alpha + 1).gamma()).sqrt()
     return scale * arb(3).hypgeom_u(k + 1, ball(1 - alpha))
 

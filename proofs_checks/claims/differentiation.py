@@ -1,0 +1,136 @@
+"""§1.1: the differentiation formula (1.7) and the reduction (1.8)."""
+
+import itertools
+from fractions import Fraction
+
+import sympy as sp
+from flint import arb
+
+from proofs_checks.claim import Checks, claim
+from proofs_checks.claims import samples
+from proofs_checks.claims.symbols import (
+    alpha,
+    falling,
+    j,
+    laguerre_coefficient,
+    m,
+    n,
+    normaliser,
+    r,
+    t,
+)
+from proofs_checks.compare import ball, close
+from proofs_checks.reference.laguerre import enclose_derivative
+from proofs_checks.reference.precision import power
+from proofs_checks.symbolic import Expression, identity
+
+
+@claim(
+    "lemma_diff",
+    title="The r-th derivative of ℓₖ is a multiple of ℓₖ₋ᵣ with parameter α + r",
+    statement=r"Formula (1.7) holds for $k \ge r$, and $(\ell_k^{(\alpha)})^{(r)} = 0$ for $k<r$.",
+    evidence="sampled",
+    rests_on=["diff_formula", "lemma_diff.monomial"],
+    note="The explicit polynomial is differentiated, and compared with Arb's Laguerre polynomial.",
+    wrong=[{"parameter_shift": -1}, {"sign": 1}],
+)
+def differentiation(parameter_shift: int = 0, sign: int = -1) -> Checks:
+    for a, order, k in itertools.product(samples.ALPHAS, (1, 2, 5), (0, 1, 2, 5, 12)):
+        derivative = samples.differentiate(samples.orthonormal_polynomial(k, a), order)
+        degree, beta = k - order, a + order + parameter_shift
+        for point in (Fraction(1, 97), Fraction(19, 7), Fraction(401, 13)):
+            formula = arb(0)
+            if degree >= 0:
+                scale = (arb.fac_ui(k) / ball(degree + beta + 1).gamma()).sqrt()
+                formula = sign**order * scale * ball(point).laguerre_l(degree, ball(beta))
+            yield close(derivative(ball(point)), formula, α=a, r=order, k=k, t=point)
+
+
+@claim(
+    "lemma_diff.monomial",
+    title="The r-th derivative of tʲ",
+    statement=r"$(t^j)^{(r)} = \frac{j!}{(j-r)!} t^{j-r}$ for $j \ge r$, and $0$ for $j<r$.",
+    evidence="symbolic",
+    note="Induction on r from r = 0. The j-th derivative is constant, so all later ones vanish, "
+    "and with them the r-th derivative of a polynomial of degree below r.",
+    wrong=[{"factor_shift": 1}],
+)
+def monomial(factor_shift: int = 0) -> Checks:
+    def derivative(degree: Expression, order: Expression) -> Expression:
+        return falling(degree + factor_shift, order) * t ** (degree - order)
+
+    yield identity(derivative(j, 0), t**j)
+    yield identity(derivative(n + 1 + m, n).diff(t), derivative(n + 1 + m, n + 1))
+    yield identity(derivative(j, j).diff(t), 0)
+
+
+@claim(
+    "lemma_diff.first",
+    title="The derivative of Lₖ is −Lₖ₋₁ with parameter α + 1",
+    statement=r"$\frac{d}{dt} L_k^{(\alpha)} = -L_{k-1}^{(\alpha+1)}$.",
+    evidence="symbolic",
+    note="The coefficients of tʲ agree for every 0 ≤ j ≤ k − 1.",
+    wrong=[{"sign": 1}, {"parameter": alpha}],
+)
+def first_derivative(sign: int = -1, parameter: Expression = alpha + 1) -> Checks:
+    k = j + 1 + m
+    term = laguerre_coefficient(k, j + 1, alpha) * t ** (j + 1)
+    yield identity(term.diff(t), sign * laguerre_coefficient(k - 1, j, parameter) * t**j)
+
+
+@claim(
+    "diff_formula",
+    title="The differentiation formula, for all k, r and α",
+    statement=r"$\frac{d^r}{dt^r} \ell_k^{(\alpha)} = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, "
+    r"\ell_{k-r}^{(\alpha+r)}$ for $k \ge r$.",
+    evidence="symbolic",
+    rests_on=["normalisation", "lemma_diff.monomial"],
+    note="The coefficients of tʲ agree for every 0 ≤ j ≤ k − r, and neither side has others.",
+    wrong=[{"parameter": alpha + r - 1}, {"sign": 1}, {"exponent": 1}],
+)
+def differentiation_formula(
+    parameter: Expression = alpha + r, sign: int = -1, exponent: Expression = sp.S.Half
+) -> Checks:
+    k = j + r + m
+    left = normaliser(k, alpha) * laguerre_coefficient(k, j + r, alpha) * falling(j + r, r)
+    lowered = normaliser(k - r, parameter) * laguerre_coefficient(k - r, j, parameter)
+    yield identity(left, sign**r * falling(k, r) ** exponent * lowered)
+
+
+@claim(
+    "reduction",
+    title="The weighted derivative is t^(−r/2) times a Laguerre function",
+    statement=r"$(\ell_k^{(\alpha)})^{(r)} \sqrt{w} = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, t^{-r/2} "
+    r"\varphi_{k-r}^{(\alpha+r)}$ for $k \ge r$.",
+    evidence="symbolic",
+    rests_on=["diff_formula"],
+    note="Both sides are sums over 0 ≤ j ≤ k − r, and their j-th terms agree.",
+    wrong=[{"t_power": r / 2}, {"t_power": -r}],
+)
+def reduction(t_power: Expression = -r / 2) -> Checks:
+    def laguerre_function_term(k: Expression, i: Expression, a: Expression) -> Expression:
+        root_weight = sp.sqrt(t**a * sp.exp(-t))
+        return normaliser(k, a) * laguerre_coefficient(k, i, a) * t**i * root_weight
+
+    k = j + r + m
+    left = laguerre_function_term(k, j + r, alpha) * falling(j + r, r) / t**r
+    factor = (-1) ** r * sp.sqrt(falling(k, r)) * t**t_power
+    yield identity(left, factor * laguerre_function_term(k - r, j, alpha + r))
+
+
+@claim(
+    "reduction.values",
+    title="The reduction at high degree",
+    statement=r"The two sides of (1.8) agree up to $k = 400$, from the first lobe to beyond the "
+    r"turning point.",
+    evidence="sampled",
+    rests_on=["reduction"],
+    wrong=[{"parameter_shift": -1}],
+)
+def reduction_values(parameter_shift: int = 0) -> Checks:
+    for a, order, k in itertools.product(samples.ALPHAS[1::2], (1, 4), (4, 37, 400)):
+        factor = (-1) ** order * (arb.fac_ui(k) / arb.fac_ui(k - order)).sqrt()
+        for point in samples.points(k):
+            lowered = enclose_derivative(k - order, point, a + order + parameter_shift, 0)
+            right = factor * power(point, Fraction(-order, 2)) * lowered
+            yield close(enclose_derivative(k, point, a, order), right, α=a, r=order, k=k, t=point)

@@ -1,0 +1,146 @@
+"""Theorem 2.5, its corollary and the two remarks that close §2."""
+
+import itertools
+from fractions import Fraction
+
+import sympy as sp
+from flint import fmpq_poly, fmpz_poly
+
+from proofs_checks.claim import Checks, claim, undecidable
+from proofs_checks.claims.symbols import (
+    N,
+    balance,
+    delta,
+    dual_p,
+    inv_p,
+    inv_s,
+    m,
+    mu,
+    r,
+    rate,
+    x,
+)
+from proofs_checks.compare import equal
+from proofs_checks.symbolic import Expression, identity, inequality
+
+theorem = undecidable(
+    "Th_up",
+    title="The error is of order δ^((μ+1/s−1−r)/(μ+1/s−1/p))",
+    statement=r"If $\|f\|_{s,\mu} \le 1$, $\mu > r+1-1/s$, $\theta > \mu+1/s-1-r$ and "
+    r"$N \asymp \delta^{-1/(\mu+1/s-1/p)}$, every method of $\mathcal{S}^\theta$ has error at most "
+    r"$c\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
+    note="It ranges over all functions and methods with an unnamed constant, so only its steps "
+    "and instances can be computed. The constant also depends on those of N ≍ δ^(…), which §1 "
+    "omits from its list and Corollary 2.6 includes.",
+    rests_on=["fullError", "lemma_BoundT1", "lemma_BoundT2", "lemma_BoundT3", "Th_up.balance"],
+)
+
+
+@claim(
+    "Th_up.balance",
+    title="The truncation rule balances the two terms",
+    statement=r"$N^{-(\mu+1/s-1-r)} + \delta N^{r+1-1/p} = N^{r+1}(N^{-\mu-1/s}+\delta N^{-1/p})$, "
+    r"and at $N = a\,\delta^{-1/(\mu+1/s-1/p)}$ each term is a constant times "
+    r"$\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
+    evidence="symbolic",
+    wrong=[{"rule": mu + inv_s}, {"rule": rate}],
+)
+def balanced_terms(rule: Expression = balance) -> Checks:
+    factored = N ** (r + 1) * (N ** (-mu - inv_s) + delta * N**-inv_p)
+    yield identity(N**-rate + delta * N ** (r + 1 - inv_p), factored)
+    level, accuracy = x * delta ** (-1 / rule), delta ** (rate / balance)
+    yield identity(level**-rate, x**-rate * accuracy)
+    yield identity(delta * level ** (r + 1 - inv_p), x ** (r + dual_p) * accuracy)
+
+
+@claim(
+    "Th_up.exponent",
+    title="The exponent of accuracy lies strictly between 0 and 1",
+    statement=r"$\mu > r+1-1/s$ and $p \ge 1$ give $0 < \mu+1/s-1-r < \mu+1/s-1/p$.",
+    evidence="symbolic",
+    wrong=[{"order": r + 1}],
+)
+def accuracy_exponent(order: Expression = r) -> Checks:
+    exponent = (mu + inv_s - 1 - order) / balance
+    yield inequality(0, exponent, strict=True)
+    yield inequality(exponent, 1, strict=True)
+
+
+corollary = undecidable(
+    "Cor1",
+    title="That accuracy takes about δ^(−1/(μ+1/s−1/p)) coefficients",
+    statement=r"Every method of $\mathcal{S}^\theta$ reaches the accuracy of Theorem 2.5 from "
+    r"$N-r+1 \asymp \delta^{-1/(\mu+1/s-1/p)}$ perturbed coefficients.",
+    note="It restates Theorem 2.5, with a count that is checked.",
+    rests_on=["Th_up", "Cor1.count"],
+)
+
+
+@claim(
+    "Cor1.count",
+    title="The indices r, …, N number about N",
+    statement=r"$N/r \le N-r+1 \le N$ for $N \ge r \ge 1$.",
+    evidence="symbolic",
+    wrong=[{"first": r + 1}],
+)
+def coefficient_count(first: Expression = r) -> Checks:
+    level = r + m
+    yield inequality(level / r, level - first + 1)
+    yield inequality(level - first + 1, level)
+
+
+known = undecidable(
+    "rem_upper_known",
+    title="What is new: a derivative costs k, not k²",
+    statement=r"The scheme of the proof is known. The exponent has $-r$ where those for Chebyshev "
+    r"and Legendre polynomials have $-2r$.",
+    note="An attribution to the literature. The two costs are checked.",
+    rests_on=["lemma_scale", "rem_upper_known.interval"],
+)
+
+
+@claim(
+    "rem_upper_known.interval",
+    title="On an interval each derivative costs k²",
+    statement=r"At $x=1$, $T_k^{(j+1)}/T_k^{(j)} = (k^2-j^2)/(2j+1)$ and "
+    r"$P_k^{(j+1)}/P_k^{(j)} = (k-j)(k+j+1)/(2j+2)$.",
+    evidence="certified",
+    wrong=[{"degree_power": 1}],
+)
+def interval_cost(degree_power: int = 2) -> Checks:
+    for k, order in itertools.product((3, 10, 100), range(3)):
+        cost = k**degree_power - order**2
+        for polynomial, expected in (
+            (fmpq_poly(fmpz_poly.chebyshev_t(k)), Fraction(cost, 2 * order + 1)),
+            (fmpq_poly.legendre_p(k), Fraction(cost + k - order, 2 * order + 2)),
+        ):
+            taylor = polynomial(fmpq_poly([1, 1]))
+            ratio = (order + 1) * taylor[order + 1] / taylor[order]
+            yield equal(Fraction(int(ratio.p), int(ratio.q)), expected, k=k, j=order)
+
+
+one_level = undecidable(
+    "rem_level",
+    title="One truncated sum serves all derivatives",
+    statement=r"Differentiation lowers the accuracy, but leaves the truncation level unchanged.",
+    note="It reads Theorem 2.5 for several r at once. Its algebra is checked.",
+    rests_on=["Th_up", "rem_level.independent"],
+)
+
+
+@claim(
+    "rem_level.independent",
+    title="The balancing level does not depend on r",
+    statement=r"The solution $N$ of $N^{-(\mu+1/s-1-r)} = \delta N^{r+1-1/p}$ is the same for all "
+    r"$r$, while the exponent of accuracy falls by $1/(\mu+1/s-1/p)$ with each order.",
+    evidence="symbolic",
+    rests_on=["Th_up.balance"],
+    wrong=[{"noise_cost": 2}],
+)
+def level_without_order(noise_cost: int = 1) -> Checks:
+    smoothness, log_level = sp.Symbol("μ", positive=True), sp.Symbol("log N", real=True)
+    decay, growth = smoothness + inv_s - 1 - r, noise_cost * r + 1 - inv_p
+    (solution,) = sp.solve(sp.log(delta) + (growth + decay) * log_level, log_level)
+    yield identity(solution.diff(r), 0)
+    exponent = -decay * solution / sp.log(delta)
+    yield identity(exponent.diff(r), -1 / (smoothness + inv_s - inv_p))
