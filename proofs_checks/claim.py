@@ -27,7 +27,7 @@ from flint import ctx
 from mpmath import mp
 
 from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence
-from proofs_checks.outline import locate
+from proofs_checks.outline import NUMBERS, locate
 
 MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
 
@@ -144,7 +144,7 @@ def collect(*sources: ModuleType | Iterable[Claim]) -> tuple[Claim, ...]:
 
 
 def select(claims: Sequence[Claim], ids: Iterable[str]) -> tuple[Claim, ...]:
-    """The claims named by id, label or printed number; all of them if none is named."""
+    """The claims named by id, label, printed number or section; all of them if none is named."""
     chosen = set()
     for name in ids:
         matches = {item.id for item in claims if _answers_to(item, name.strip())}
@@ -182,6 +182,8 @@ def rejects(claim: Claim, overrides: Overrides, dps: int = DEFAULT_DPS) -> bool:
 
 def _answers_to(claim: Claim, name: str) -> bool:
     if claim.id == name or claim.id.startswith(f"{name}."):
+        return True
+    if NUMBERS.get(name, name) in (claim.section, claim.section.partition(".")[0]):
         return True
     bare_number = re.sub(r"[^\d.]", "", claim.number)
     return name.casefold() in (claim.number.casefold(), bare_number)

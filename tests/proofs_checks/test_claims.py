@@ -1,0 +1,97 @@
+"""Every claim is a test: `pytest -k lemma_BE` runs that lemma and its steps."""
+
+import graphlib
+import re
+from xml.etree import ElementTree
+
+import pytest
+from latex2mathml.converter import convert
+
+from proofs_checks.claim import MIN_DPS, rejects, run
+from proofs_checks.claims import CLAIMS
+from proofs_checks.outline import NUMBERS, SECTION_TITLES
+
+BY_ID = {claim.id: claim for claim in CLAIMS}
+ERRATA = [claim for claim in CLAIMS if claim.expected == "refuted"]
+WRONG_VERSIONS = [
+    pytest.param(claim, overrides, id=f"{claim.id}-{'-'.join(overrides) or 'as printed'}")
+    for claim in CLAIMS
+    for overrides in claim.wrong
+]
+
+
+def each(claims):
+    return pytest.mark.parametrize("claim", claims, ids=lambda claim: claim.id)
+
+
+@each(CLAIMS)
+def test_verdict_is_as_recorded(claim):
+    result = run(claim)
+    assert result.as_recorded, f"{result.detail}; {result.counterexample}"
+
+
+@each([claim for claim in CLAIMS if claim.evidence in ("certified", "sampled")])
+def test_verdict_survives_the_lowest_precision(claim):
+    result = run(claim, MIN_DPS)
+    assert result.as_recorded, f"{result.detail}; {result.counterexample}"
+
+
+@pytest.mark.parametrize(("claim", "overrides"), WRONG_VERSIONS)
+def test_wrong_version_is_rejected(claim, overrides):
+    assert rejects(claim, overrides), run(claim, overrides=overrides).detail
+
+
+@each(ERRATA)
+def test_erratum_has_a_counterexample_and_a_correction(claim):
+    assert run(claim).counterexample
+    assert BY_ID[claim.correction].expected == "holds"
+    assert run(claim, overrides=claim.repair).verdict == "holds"
+
+
+@each([BY_ID[name] for name in ("lemma_diff", "bessel", "exp.f1_quadrature", "exp.F_quadrature")])
+def test_agreement_follows_the_precision_asked_for(claim):
+    assert run(claim, 200).digits == 200
+
+
+@each(CLAIMS)
+def test_statement_typesets(claim):
+    assert claim.statement.count("$") % 2 == 0
+    assert "$" not in claim.title + claim.note
+    for formula in re.findall(r"\$(.+?)\$", claim.statement):
+        # A command that the converter does not know is passed through with its backslash.
+        assert "\\" not in "".join(ElementTree.fromstring(convert(formula)).itertext())
+
+
+def test_every_label_has_a_claim():
+    # The tables and figures need the fast library, so their claims are in `verify`.
+    labels = {
+        label
+        for label, number in NUMBERS.items()
+        if number not in SECTION_TITLES and not number.startswith(("Table", "Figure"))
+    }
+    assert labels - set(BY_ID) == set()
+
+
+def test_computed_claims_have_wrong_versions_and_the_others_a_reason():
+    for claim in CLAIMS:
+        assert claim.wrong if claim.check else claim.note, claim.id
+
+
+def test_claims_rest_on_claims_without_a_circle():
+    graph = {claim.id: claim.rests_on for claim in CLAIMS}
+    assert set(graphlib.TopologicalSorter(graph).static_order()) == set(BY_ID)
+
+
+def test_nothing_that_holds_rests_on_an_erratum():
+    refuted = {claim.id for claim in ERRATA}
+    assert [claim.id for claim in CLAIMS if refuted.intersection(claim.rests_on)] == []
+
+
+def test_no_theorem_is_shown_as_proved_by_its_algebra():
+    kinds = ("Theorem", "Corollary", "Proposition", "Lemma")
+    evidence = {BY_ID[label].evidence for label, n in NUMBERS.items() if n.startswith(kinds)}
+    assert evidence == {"none", "sampled"}
+
+
+def test_at_least_35_claims_are_proved_with_free_parameters():
+    assert sum(claim.evidence == "symbolic" and claim.expected == "holds" for claim in CLAIMS) >= 35

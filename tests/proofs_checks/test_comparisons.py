@@ -1,0 +1,104 @@
+"""Each kind of comparison passes what is true and nothing else."""
+
+from fractions import Fraction
+
+import pytest
+import sympy as sp
+from flint import arb
+from mpmath import mp
+
+from proofs_checks.compare import (
+    GUARD_DIGITS,
+    UndecidedError,
+    at_most,
+    close,
+    equal,
+    less,
+    rounds_to,
+)
+from proofs_checks.symbolic import identity, inequality, stays_bounded
+
+x = sp.Symbol("x", positive=True)
+y = sp.Symbol("y", real=True)
+n = sp.Symbol("n", integer=True, positive=True)
+
+
+@pytest.fixture(autouse=True)
+def thirty_digits():
+    with mp.workdps(30 + GUARD_DIGITS):
+        yield
+
+
+def test_exact_numbers_get_no_allowance():
+    assert not at_most(1 + Fraction(1, 10**200), 1).holds
+    assert at_most(Fraction(1, 3), Fraction(1, 3)).holds
+    assert not less(Fraction(1, 3), Fraction(1, 3)).holds
+
+
+def test_rounded_numbers_get_the_precision_asked_for():
+    assert at_most(1 + mp.mpf("1e-31"), 1).holds
+    assert not at_most(1 + mp.mpf("1e-29"), 1).holds
+    assert not less(mp.mpf(1), 1).holds
+
+
+def test_balls_decide_only_when_apart():
+    assert less(arb(1, 0.1), arb(2, 0.1)).holds
+    assert not less(arb(2, 0.1), arb(1, 0.1)).holds
+    with pytest.raises(UndecidedError):
+        less(arb(1, 0.6), arb(2, 0.6))
+
+
+def test_closeness_is_relative_unless_a_scale_is_given():
+    assert not close(mp.mpf("1e-40"), mp.mpf("2e-40")).holds
+    assert not close(mp.mpf("1e-40"), 0).holds
+    assert close(mp.mpf("1e-40"), 0, scale=1).holds
+    assert close(1.0005, 1, tolerance=1e-3).digits == 3
+
+
+def test_only_exact_numbers_certify():
+    assert [equal(2, 2).evidence, at_most(arb(1), 2).evidence] == ["certified"] * 2
+    assert [equal(2.0, 2).evidence, at_most(arb(1), 2.0).evidence] == ["sampled"] * 2
+
+
+@pytest.mark.parametrize(
+    ("value", "holds"), [(8.549e-5, False), (8.551e-5, True), (8.649e-5, True), (8.651e-5, False)]
+)
+def test_rounding_follows_the_last_printed_place(value, holds):
+    assert rounds_to(value, "8.6e-5").holds is holds
+
+
+def test_trailing_zeros_are_printed_places():
+    assert rounds_to(5.83, "5.8").holds
+    assert not rounds_to(5.83, "5.80").holds
+
+
+def test_symbolic_statements_use_the_assumptions():
+    assert identity(sp.sqrt(x**2), x).holds
+    assert not identity(sp.sqrt(y**2), y).holds
+    assert inequality(n + 1, 2 * n).holds
+    assert not inequality(x + 1, 2 * x).holds
+    assert not inequality(n + 1, 2 * n, strict=True).holds
+
+
+def test_a_counterexample_names_its_point():
+    failure = inequality(x**2, x)
+    assert failure.where["x"] > 1
+    assert failure.describe_failure().startswith("x = ")
+
+
+def test_a_false_statement_that_the_probes_miss_is_not_proved():
+    with pytest.raises(UndecidedError, match="neither"):
+        inequality(x, 10**6)
+    with pytest.raises(UndecidedError, match="neither"):
+        identity(x + sp.Rational(1, 10**60), x)
+
+
+@pytest.mark.parametrize("side", [0.5 * x, sp.nan, sp.zoo])
+def test_inexact_expressions_prove_nothing(side):
+    with pytest.raises(UndecidedError, match="not an exact"):
+        identity(side, side)
+
+
+def test_boundedness():
+    assert stays_bounded(x / (x + 1), x).holds
+    assert not stays_bounded(sp.log(x), x).holds
