@@ -22,6 +22,10 @@ _LOG_GAINS = np.arange(-4, 80, 0.7)
 # A slight tilt: few points can be interpolated at any large gain, and that long plateau would
 # otherwise outweigh the gains that leave room for noise.
 _GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
+# The likelihood is blind between the samples, where a fit to nearly exact data can swing wildly
+# (Runge's phenomenon). Posterior variance there counts as misfit once it is this many times the
+# noise's, summed over all samples. Noisy data stay far below that.
+_TOLERATED_AMPLIFICATION = 1e3
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,17 @@ class Solution:
 
 
 @dataclass(frozen=True)
+class _System:
+    """The least-squares problem in one basis, made triangular, with the constant taken out."""
+
+    design: Array
+    values: Array
+    column_means: Array
+    data_mean: float
+    at_probes: Array
+
+
+@dataclass(frozen=True)
 class _Spectrum:
     """The diagonal problem, with one row for each λ."""
 
@@ -57,11 +72,13 @@ class _Spectrum:
 class Likelihood:
     """The data, ready to be held against many priors."""
 
-    def __init__(self, data: Compressed, noise_known: bool) -> None:
+    def __init__(self, data: Compressed, probes: Array, noise_known: bool) -> None:
         self._data = data
+        self._probes = probes
         self._noise_known = noise_known
-        self._remainder = data.remainder + ROUNDING**2 * float(data.weights @ data.weights)
-        self._triangles: dict[Basis, Array] = {}
+        self._total_weight = float(data.weights @ data.weights)
+        self._remainder = data.remainder + ROUNDING**2 * self._total_weight
+        self._systems: dict[Basis, _System] = {}
 
     def log_evidence(self, prior: Prior) -> float:
         """The log of the marginal likelihood, up to a constant that all priors share."""
@@ -86,20 +103,28 @@ class Likelihood:
             float(shares @ spectrum.parameters) + 1,
         )
 
-    def _triangle(self, basis: Basis) -> Array:
-        """R in the QR decomposition of [design, values]; only its first row meets the constant."""
-        if basis not in self._triangles:
+    def _system(self, basis: Basis) -> _System:
+        if basis not in self._systems:
             data = self._data
-            system = np.column_stack(
-                [data.weights[:, None] * basis.design(data.nodes), data.values]
+            design = basis.design(np.concatenate([data.nodes, self._probes]))
+            at_nodes, at_probes = np.split(design, [data.nodes.size])
+            weighted = np.column_stack([data.weights[:, None] * at_nodes, data.values])
+            # The constant is column 0, so only the factor's first row involves it.
+            triangle = triangular_factor(weighted)
+            means = triangle[0, 1:] / triangle[0, 0]
+            self._systems[basis] = _System(
+                triangle[1:, 1:-1],
+                triangle[1:, -1],
+                means[:-1],
+                means[-1],
+                at_probes[:, 1:] - means[:-1],
             )
-            self._triangles[basis] = triangular_factor(system)
-        return self._triangles[basis]
+        return self._systems[basis]
 
     def _spectrum(self, prior: Prior) -> _Spectrum:
-        triangle = self._triangle(prior.basis)
+        system = self._system(prior.basis)
         directions, singular, projected, unexplained = _diagonalise(
-            triangle[1:, 1:-1] @ prior.factor, triangle[1:, -1]
+            system.design @ prior.factor, system.values
         )
         # A prior that the samples barely see must not be blown up until rounding is signal.
         strongest = max(singular[0], 1e-6 * self._data.weights.max(), 1e-6)
@@ -111,6 +136,9 @@ class Likelihood:
             misfit, noise_variances = squares, np.ones_like(squares)
         else:
             misfit, noise_variances = (count - 1) * np.log(squares), squares / (count - 1)
+        swings = np.sum((system.at_probes @ prior.factor @ directions) ** 2, axis=0)
+        amplification = (gains * damping) @ swings * self._total_weight / count
+        misfit = misfit + count * np.log1p(amplification / (_TOLERATED_AMPLIFICATION * count))
         return _Spectrum(
             directions,
             gains * damping * singular * projected,
@@ -122,13 +150,13 @@ class Likelihood:
 
     def _with_constant(self, basis: Basis, curve: Gaussian, variance: float) -> Gaussian:
         """Put the constant first: it is the weighted mean of what the curve leaves."""
-        first_row = self._triangle(basis)[0]
-        column_means, data_mean = first_row[1:-1] / first_row[0], first_row[-1] / first_row[0]
+        system = self._system(basis)
         root = np.zeros(np.add(curve.root.shape, 1))
-        root[0, 0] = np.sqrt(variance) / first_row[0]
-        root[0, 1:] = -column_means @ curve.root
+        root[0, 0] = np.sqrt(variance / self._total_weight)
+        root[0, 1:] = -system.column_means @ curve.root
         root[1:, 1:] = curve.root
-        return Gaussian(np.append(data_mean - column_means @ curve.mean, curve.mean), root)
+        constant = system.data_mean - system.column_means @ curve.mean
+        return Gaussian(np.append(constant, curve.mean), root)
 
 
 def _diagonalise(matrix: Array, values: Array) -> tuple[Array, Array, Array, float]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from numerics.samples.diagnostics import doubts
+from numerics.samples.diagnostics import doubts, format_time
 from numerics.samples.noise import (
     Estimate,
     NoiseModel,
@@ -88,7 +88,7 @@ class SampleFit:
 
     def __repr__(self) -> str:
         return (
-            f"<SampleFit of {self.t.size:,} samples on [{self.t[0]:.12g}, {self.t[-1]:.12g}], "
+            f"<SampleFit of {self.t.size:,} samples from {self._range()}, "
             f"noise {self.noise:.3g} ({self.noise_model})>"
         )
 
@@ -142,12 +142,15 @@ class SampleFit:
         )
         return _finite(covariance, "the covariance").reshape(*u.shape, len(orders), len(orders))
 
+    def _range(self) -> str:
+        return f"{format_time(self.t[0], self.t)} to {format_time(self.t[-1], self.t)}"
+
     def _standard_times(self, t: ArrayLike) -> Array:
         u = np.asarray(self._time.standard(real_array(t, "t")))
         if outside := np.count_nonzero((u < -_EDGE) | (u > 1 + _EDGE)):
             warnings.warn(
                 f"{outside:,} of {u.size:,} points lie outside the data, which run from "
-                f"{self.t[0]:.12g} to {self.t[-1]:.12g}; values and bands there are extrapolated",
+                f"{self._range()}; values and bands there are extrapolated",
                 AccuracyWarning,
                 stacklevel=4,
             )

@@ -8,6 +8,7 @@ import numpy as np
 
 from numerics.samples.evidence import ROUNDING
 from numerics.samples.posterior import Posterior, infer
+from numerics.samples.residuals import is_structured, local_variance
 from numerics.validation import Array
 
 NoiseModel = Literal["given", "scaled", "constant", "signal", "time"]
@@ -30,6 +31,7 @@ class Estimate:
     """A posterior with the noise that goes with it, in standard units."""
 
     posterior: Posterior
+    y: Array
     residuals: Array
     sigma: Array
     model: NoiseModel
@@ -40,9 +42,23 @@ class Estimate:
         return max(self.residuals.size - self.posterior.parameters, 1.0)
 
     @property
+    def scores(self) -> Array:
+        return self.residuals / self.sigma
+
+    @property
+    def scatter(self) -> float:
+        return float(np.sqrt(np.mean(self.residuals**2)))
+
+    @property
     def exact(self) -> bool:
         """Whether the curve passes through the data, so that residuals say nothing of noise."""
-        return bool(np.sqrt(np.mean(self.residuals**2)) < _EXACT)
+        return self.scatter < _EXACT
+
+    @property
+    def grain(self) -> float:
+        """The error of rounding to the data's finest step: a run of equal counts is not exact."""
+        steps = np.diff(np.unique(self.y))
+        return max(float(steps.min(initial=1.0)) / np.sqrt(12), ROUNDING)
 
 
 def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
@@ -60,51 +76,42 @@ def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
 
 def estimate_without_sigma(u: Array, y: Array) -> Estimate:
     """Start from constant noise, and refit while another shape explains the scatter better."""
-    estimate = _estimate(u, y, np.ones(u.size), "constant")
+    constant = estimate = _estimate(u, y, np.ones(u.size), "constant")
     for _ in range(_MAX_REFITS):
-        better = None if estimate.exact else _better_shape(u, y, estimate)
+        better = None if estimate.exact else _better_sigma(u, estimate)
         if better is None:
             break
         estimate = _estimate(u, y, *better)
+    # A misfit can pass for noise, and giving it less weight then only makes it larger.
+    if estimate.scatter > 1.5 * constant.scatter and is_structured(u, estimate.scores):
+        return constant
     return estimate
 
 
-def local_variance(u: Array, residuals: Array) -> Array:
-    """One noisy estimate of the variance for each row, blind to a smooth misfit.
-
-    A repeated time is compared with its repeats, and any other with its two neighbours.
-    """
-    _, group, counts = np.unique(u, return_inverse=True, return_counts=True)
-    means = np.bincount(group, residuals) / counts
-    neighbours = np.pad(means, 1, mode="reflect")
-    across = ((means - neighbours[:-2]) ** 2 + (means - neighbours[2:]) ** 2) / 4
-    repeats = counts[group]
-    within = (residuals - means[group]) ** 2 * repeats / np.maximum(repeats - 1, 1)
-    return np.where(repeats > 1, within, across[group]) + ROUNDING**2
-
-
 def _estimate(u: Array, y: Array, sigma: Array, model: NoiseModel) -> Estimate:
-    posterior = infer(u, y, sigma, noise_known=model == "given")
+    posterior = infer(u, y, sigma, noise_known=model not in ("scaled", "constant"))
     residuals = y - posterior.mean(u, 0)
-    return Estimate(posterior, residuals, sigma * np.sqrt(posterior.variance), model)
+    return Estimate(posterior, y, residuals, sigma * np.sqrt(posterior.variance), model)
 
 
-def _better_shape(u: Array, y: Array, estimate: Estimate) -> tuple[Array, NoiseModel] | None:
-    """A σ, up to a factor, that is clearly more likely than the present one."""
+def _better_sigma(u: Array, estimate: Estimate) -> tuple[Array, NoiseModel] | None:
+    """A σ that is clearly more likely than the present one."""
     rows = slice(None, None, -(-u.size // _COMPARED_ROWS))
-    scatter = local_variance(u, estimate.residuals)[rows]
+    scatter = np.maximum(local_variance(u, estimate.residuals)[rows], estimate.grain**2)
+
+    def best_factor(sigma: Array) -> float:
+        return float(np.sqrt(np.mean(scatter / sigma**2)))
 
     def log_likelihood(sigma: Array) -> float:
-        return float(-scatter.size / 2 * np.log(np.mean(scatter / sigma**2)) - np.log(sigma).sum())
+        return float(-np.log(best_factor(sigma) * sigma).sum())
 
-    best = max(
-        _shapes(u, y - estimate.residuals), key=lambda shape: log_likelihood(shape.sigma(rows))
-    )
-    gain = log_likelihood(best.sigma(rows)) - log_likelihood(estimate.sigma[rows])
-    change = np.log(best.sigma(rows) / estimate.sigma[rows]).std()
-    if gain < _LEAST_GAIN or change < _LEAST_CHANGE:
+    shapes = _shapes(u, estimate.y - estimate.residuals)
+    best = max(shapes, key=lambda shape: log_likelihood(shape.sigma(rows)))
+    proposed, present = best.sigma(rows), estimate.sigma[rows]
+    gain = log_likelihood(proposed) - log_likelihood(present)
+    if gain < _LEAST_GAIN or np.log(proposed / present).std() < _LEAST_CHANGE:
         return None
-    return best.sigma(slice(None)), best.model
+    return best_factor(proposed) * best.sigma(slice(None)), best.model
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Gaussian priors on the coefficients, in six families, each laid out on a lattice."""
+"""Gaussian priors on the coefficients, in seven families, each laid out on a lattice."""
 
 import math
 from collections.abc import Callable
@@ -7,8 +7,9 @@ from functools import cache
 from itertools import product
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 
-from numerics.samples.bases import MAX_SIZE, Basis, differentiation_matrix
+from numerics.samples.bases import MAX_SIZE, Basis, Mode, differentiation_matrix, laguerre_mode
 from numerics.samples.compression import MAX_OCTAVES, Compressed
 from numerics.validation import Array
 
@@ -17,6 +18,8 @@ _NEGLIGIBLE = 1e-5
 # In radians over the range: about 64 periods, one to a panel of the compression.
 _MAX_FREQUENCY = 400
 _RINGING_SIZE = 24
+# The slow curve under an oscillation: it suits decays by e^(−2) to e^(−30) over the range.
+_TREND_SCALE, _TREND_LENGTH = 16.0, 1.5
 
 Index = tuple[int, ...]
 
@@ -58,8 +61,9 @@ def prior_families(u: Array, data: Compressed) -> list[Family]:
         _family(_algebraic, (scales, 5), (np.array([1, 1.5, 2, 3, 4, 6]), 1)),
         _family(_flat_start, (scales, 6), (lengths, 2), (np.array([1, 2, 3, 4, 6, 9, 14]), 2)),
         _relaxation_family(octaves),
+        _family(_stationary, (np.append(0, _half_octaves(1, 5)), 2), (2 ** (np.arange(22) / 3), 3)),
+        _family(_polynomial, (np.array([1, 2, 3]), 3)),
         _ringing_family(u, data),
-        _family(_stationary, (np.append(0, _half_octaves(1, 5)), 2), (2 ** (np.arange(20) / 3), 4)),
     ]
 
 
@@ -92,7 +96,7 @@ def _relaxation_family(octaves: float) -> Family:
     # Four scales an octave make the sum as good as an integral; many decades get fewer.
     exponents = np.arange(-2, octaves + 1, max(0.25, octaves / 120))
     scales = 2.0**exponents
-    basis = Basis(tuple((scale, 0.0) for scale in scales.tolist()), 1)
+    basis = Basis(tuple(laguerre_mode(scale) for scale in scales.tolist()), 1)
 
     def build(cutoff: float, slope: float) -> Prior:
         x = scales / cutoff
@@ -102,38 +106,50 @@ def _relaxation_family(octaves: float) -> Family:
     return _family(build, (scales[4::2], 5), (np.array([0, 0.5, 1, 2, 4, 8, 16]), 2))
 
 
-def _ringing(scale: float, length: float, frequency: float) -> Prior:
-    """An oscillation whose envelope has geometrically falling coefficients."""
-    deviations = np.exp(-np.arange(_RINGING_SIZE) / length)
-    return Prior(Basis(((scale, frequency),), _RINGING_SIZE), _diagonal(np.repeat(deviations, 2)))
+def _ringing(scale: float, length: float, frequency: float, trend: float) -> Prior:
+    """An oscillation with a smooth envelope, riding on a slow curve `trend` times its size."""
+    k = np.arange(_RINGING_SIZE)
+    modes = [laguerre_mode(scale, frequency)]
+    deviations = [np.exp(-k / length)] * 2
+    if trend:
+        modes.append(laguerre_mode(_TREND_SCALE))
+        deviations += [trend * np.exp(-k / _TREND_LENGTH), np.zeros(k.size)]
+    return Prior(Basis(tuple(modes), k.size), _diagonal(np.column_stack(deviations).ravel()))
 
 
 def _ringing_family(u: Array, data: Compressed) -> Family:
-    # Four samples a period at least; the half keeps the count off a rounding edge.
-    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * np.unique(u).size - 0.25))
-    axes = (_half_octaves(0, 8), _half_octaves(-2.5, 2), frequencies)
+    # About four samples a period at least.
+    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * np.unique(u).size))
+    axes = (_half_octaves(0, 8), _half_octaves(-2.5, 2), frequencies, np.array([0, 1, 10]))
     # The evidence is sharp in the frequency, so the search starts from the spectrum's peaks.
-    starts = product((3, 8, 12), (4,), _spectral_peaks(data, frequencies))
-    return Family(_ringing, axes, list(starts))
+    alone = product((3, 8, 12), (4,), _spectral_peaks(data, frequencies, 0)[:3], (0,))
+    on_a_trend = product((3, 8), (2,), _spectral_peaks(data, frequencies, 8)[:1], (2,))
+    return Family(_ringing, axes, [*alone, *on_a_trend])
 
 
-def _spectral_peaks(data: Compressed, frequencies: Array) -> list[int]:
-    """The indices of the three highest peaks in the spectrum of the data less their mean."""
-    mean = data.values @ data.weights / (data.weights @ data.weights)
-    centred = data.weights * (data.values - mean * data.weights)
-    power = np.abs(np.exp(1j * np.outer(frequencies, data.nodes)) @ centred)
+def _spectral_peaks(data: Compressed, frequencies: Array, degree: int) -> list[int]:
+    """The indices of the peaks, highest first, in the spectrum of the data less a polynomial."""
+    trends = np.linalg.qr(data.weights[:, None] * chebvander(2 * data.nodes - 1, degree)).Q
+    detrended = data.values - trends @ (data.values @ trends)
+    power = np.abs(np.exp(1j * np.outer(frequencies, data.nodes)) @ (data.weights * detrended))
     padded = np.pad(power, 1)
     peaks = np.flatnonzero((power >= padded[:-2]) & (power >= padded[2:]))
-    return [int(peak) for peak in peaks[np.argsort(-power[peaks])[:3]]]
+    return [int(peak) for peak in peaks[np.argsort(-power[peaks])]]
 
 
 def _stationary(scale: float, bandwidth: float) -> Prior:
     """A curve that is equally smooth everywhere, with a Gaussian spectrum, under φ_0(bu)."""
     # This spacing makes the sum antiperiodic over 2.5 ranges, which leaves the two ends free.
-    frequencies = 2.5 * (np.arange(64) + 0.5)
-    basis = Basis(tuple((scale, frequency) for frequency in frequencies.tolist()), 1)
+    count = 48 if bandwidth < 17 else 128  # narrow spectra are spared the larger basis
+    frequencies = 2.5 * (np.arange(count) + 0.5)
+    basis = Basis(tuple(laguerre_mode(scale, frequency) for frequency in frequencies.tolist()), 1)
     deviations = np.exp(-((frequencies / bandwidth) ** 2) / 4)
     return Prior(basis, _diagonal(np.repeat(deviations / deviations[0], 2)))
+
+
+def _polynomial(degree: int) -> Prior:
+    """Lines, parabolas and cubics, which decaying functions reach only in a limit."""
+    return Prior(Basis((Mode(1.0, 0j),), degree + 1), np.eye(degree + 1)[:, 1:])
 
 
 def _family(build: Callable[..., Prior], *axes: tuple[Array, int]) -> Family:
@@ -158,7 +174,7 @@ def _half_octaves(low: float, high: float) -> Array:
 
 
 def _laguerre(scale: float) -> Basis:
-    return Basis(((scale, 0.0),), MAX_SIZE)
+    return Basis((laguerre_mode(scale),), MAX_SIZE)
 
 
 def _diagonal(deviations: Array) -> Array:
@@ -182,5 +198,5 @@ def _flat_functions(flatness: int) -> Array:
 def _unit_step(flatness: int) -> Array:
     """The coefficients of the integral of φ_0^(2m−2) that falls from 1 at 0 to 0 at infinity."""
     slope = _flat_functions(flatness - 1)[:, 0]
-    step = np.linalg.solve(differentiation_matrix(MAX_SIZE), slope)
+    step = np.linalg.solve(differentiation_matrix(MAX_SIZE) - np.eye(MAX_SIZE) / 2, slope)
     return np.asarray(step / step.sum())

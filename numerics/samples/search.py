@@ -9,6 +9,8 @@ import numpy as np
 from numerics.samples.evidence import Likelihood, normalised
 from numerics.samples.priors import Family, Index, Prior
 
+# The longest climb.
+_STEPS = 15
 # Priors within this of the best log weight have their neighbours looked at.
 _DEPTH = 3.0
 # How many priors that may add, and how many are kept; both bound the time.
@@ -42,10 +44,15 @@ class _Search:
         self.scores: dict[Point, float] = {}
 
     def climb(self, family: Family) -> None:
-        """Go uphill from the family's best start."""
+        """Go uphill from the family's best start, while the leader is within reach."""
         best = max(((family, index) for index in family.starts), key=self._score)
-        while best not in self._expanded:
-            best = max([best, *self._expand(best)], key=self._score)
+        for steps_left in reversed(range(_STEPS)):
+            previous, best = best, max([best, *self._expand(best)], key=self._score)
+            rise = self.scores[best] - self.scores[previous]
+            # A ridge can steepen, so the last rise is tripled.
+            reach = self.scores[best] + 3 * rise * steps_left
+            if rise == 0 or reach < max(self.scores.values()) - _DEPTH:
+                return
 
     def spread(self) -> None:
         """Fill in around the summits, best first."""
@@ -83,5 +90,6 @@ def _neighbours(point: Point) -> Iterator[Point]:
     for step in product((-1, 0, 1), repeat=len(index)):
         moved = tuple(i + change for i, change in zip(index, step, strict=True))
         inside = all(0 <= i < size for i, size in zip(moved, family.shape, strict=True))
-        if inside and any(step[:2]) != any(step[2:]):
+        axes_moved = np.count_nonzero(step)
+        if inside and (axes_moved == 1 or (axes_moved == 2 and not any(step[2:]))):
             yield family, moved
