@@ -35,15 +35,13 @@ def inequality(left: Expression, right: Expression, *, strict: bool = False) -> 
     return _decide(left, "≤", right, lambda gap: bool(gap.is_nonnegative))
 
 
-def stays_bounded(
-    expression: Expression, variable: Expression, towards: Expression = sp.oo, **where: object
-) -> Comparison:
-    """The limit of the expression is finite. Keyword arguments name the case."""
-    limit = sp.limit(expression, variable, towards)
+def stays_bounded(expression: Expression, variable: Expression, **where: object) -> Comparison:
+    """The expression has a finite limit at ∞. Keyword arguments name the case."""
+    limit = sp.limit(expression, variable, sp.oo)
     if limit.has(sp.Limit) or limit.is_finite is None:
         raise UndecidedError(f"sympy cannot tell whether {limit} is finite")
-    relation = f"stays bounded as {variable} →"
-    return Comparison(limit.is_finite, "symbolic", expression, relation, towards, where)
+    size = f"sup |{expression}|".replace("**", "^")
+    return Comparison(limit.is_finite, "symbolic", size, "<", "∞", where)
 
 
 def _decide(

@@ -166,7 +166,7 @@ def F_quadrature(pole: int = 3) -> Checks:
 def printed_decay(alpha_share: Fraction = samples.HALF, offset: Fraction = Fraction(0)) -> Checks:
     for a in samples.PAPER_ALPHAS:
         early, late = (_ratio_to_law(k, a, alpha_share * a + offset) for k in (100, 10_000))
-        yield at_most(early / 2, late, α=a, compared="half the ratio at k = 100, the ratio at 10⁴")
+        yield at_most(samples.HALF, late / early, α=a, k="100 → 10,000")
         yield f"ratio {mp.nstr(early, 3)} at k = 100 and {mp.nstr(late, 3)} at 10⁴ for α = {a}"
 
 
