@@ -2,10 +2,12 @@
 
 from numerics.basis import weighted_basis, weighted_sum
 from numerics.expansion import Expansion, expand
+from numerics.inversion import Inversion, invert_laplace
 from numerics.norms import lp_norm, sphere_noise, wiener_norm
 from numerics.post_widder import post_widder
 from numerics.problem import Problem
 from numerics.quadrature import GaussRule, gauss_laguerre
+from numerics.recovery import Recovery, recover
 from numerics.samples import SampleFit, fit_samples
 from numerics.series import LaguerreSeries, laguerre_function
 from numerics.summation import qualification_constant, summation_weights
@@ -16,16 +18,20 @@ __all__ = [
     "AccuracyWarning",
     "Expansion",
     "GaussRule",
+    "Inversion",
     "LaguerreSeries",
     "Problem",
+    "Recovery",
     "SampleFit",
     "expand",
     "fit_samples",
     "gauss_laguerre",
+    "invert_laplace",
     "laguerre_function",
     "lp_norm",
     "post_widder",
     "qualification_constant",
+    "recover",
     "sphere_noise",
     "summation_weights",
     "weighted_basis",

@@ -1,0 +1,174 @@
+"""`recover` keeps its guarantee, withholds it when it must, and finds N without it."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from numerics import (
+    AccuracyWarning,
+    recover,
+    sphere_noise,
+    summation_weights,
+    weighted_basis,
+    weighted_sum,
+    wiener_norm,
+)
+from numerics.examples import OSCILLATION, RECIPROCAL
+from numerics.supremum import search_grid
+
+EXPONENTS = st.sampled_from([1.0, 1.5, 2.0, math.inf])
+
+
+def noisy(example=RECIPROCAL, count=200, alpha=0.5, delta=1e-6, seed=0):
+    noise = sphere_noise(np.random.default_rng(seed), count, delta)
+    return example.coefficients(count - 1, alpha) + noise
+
+
+@given(
+    alpha=st.sampled_from([0.0, 0.5, 3.0]),
+    s=EXPONENTS,
+    p=EXPONENTS,
+    norm=st.sampled_from([1e-6, 1.0, 1e6]),
+    method=st.sampled_from([None, "fourier", "vallee-poussin", "hann"]),
+    seed=st.integers(0, 1000),
+)
+def test_error_stays_within_the_guarantee(alpha, s, p, norm, method, seed):
+    rng, mu, k = np.random.default_rng(seed), 4.0, np.arange(1.0, 201)
+    exact = rng.uniform(0, 1, 200) * k ** -(mu + 1)  # one sign, so that the terms add up at 0
+    exact *= norm / wiener_norm(exact, mu, s)
+    data = exact - norm * np.abs(sphere_noise(rng, 200, 1e-4, p))
+    result = recover(data, alpha, delta=1e-4 * norm, mu=mu, norm=norm, s=s, p=p, method=method)
+    t = search_grid(200, alpha, 4)
+    for order in (0, 1, 2):
+        error = result.series.weighted(t, order) - weighted_sum(exact, t, alpha, order)
+        assert np.abs(error).max() <= result.guaranteed(order)
+
+
+def test_the_bound_of_order_zero_is_attained():
+    # At α = 0 every ℓ_k(0) is 1, so for s = p = 1 the worst error is 1/(N+1)^μ + δ.
+    result = recover(np.zeros(20), delta=1e-3, mu=3, s=1, p=1, method="fourier", N=9, order=0)
+    assert result.guaranteed(0) == pytest.approx(2e-3, rel=1e-8)  # rounded outward by 1e-9
+
+
+def test_the_rule_is_the_papers_for_the_scaled_noise():
+    data = RECIPROCAL.coefficients(200, 0.5)
+    assert recover(data, 0.5, delta=2e-8, mu=4, norm=2).N == 100
+    small, large = (recover(data * c, 0.5, delta=2e-8 * c, mu=4, norm=2 * c) for c in (1, 2**40))
+    assert (large.N, large.guaranteed(2)) == (small.N, 2**40 * small.guaranteed(2))
+
+
+def test_the_band_holds_the_derivative_and_is_unbounded_at_zero():
+    result, t = recover(noisy(), 0.5, delta=1e-6, mu=4, norm=2), np.array([0, 0.1, 1, 5])
+    error = np.abs(result.derivative(t) - RECIPROCAL.derivative(t, 1))
+    assert (error <= result.band(t)).all()
+    assert result.band(t)[0] == math.inf
+    assert result.band(1.0) == pytest.approx(result.guaranteed() * math.exp(0.5))
+
+
+@pytest.mark.parametrize("p", [1.0, 2.0, math.inf])
+def test_the_noise_bound_is_attained(p):
+    # ℓ_k′(0) = −k at α = 0.
+    result = recover(np.zeros(5), delta=0.1, p=p, method="fourier", N=4)
+    expected = {1.0: 4, 2.0: math.sqrt(30), math.inf: 10}[p]
+    assert result.noise_bound(0.0) == pytest.approx(0.1 * expected)
+
+
+def test_optimal_beats_the_papers_methods_even_in_a_file_too_short_for_its_tail():
+    bounds = {
+        method: recover(noisy(count=60), 0.5, delta=1e-6, mu=4, norm=2, method=method).guaranteed()
+        for method in ("fourier", "hann", "optimal")
+    }
+    assert min(bounds, key=bounds.get) == "optimal"
+
+
+@pytest.mark.parametrize("delta", [1e-8, 1e-300])
+def test_a_short_file_is_used_whole_and_its_bound_allows_for_that(delta):
+    with pytest.warns(AccuracyWarning, match="end at c_7"):
+        result = recover(RECIPROCAL.coefficients(7), delta=delta, mu=4, norm=2)
+    assert (result.N, result.method) == (7, "fourier")
+    assert 1e-3 < abs(result.derivative(0.0) + 1 / 9) <= result.guaranteed()
+
+
+def test_no_guarantee_for_data_that_refute_the_class():
+    with pytest.warns(AccuracyWarning, match="norm of at least 1.7"):
+        result = recover(noisy(), 0.5, delta=1e-6, mu=4)
+    assert result.guaranteed() is None
+    with pytest.raises(ValueError, match="no guarantee"):
+        result.band(1.0)
+
+
+@pytest.mark.parametrize("known", [{}, {"delta": 1e-7}, {"mu": 3.2}], ids=str)
+@pytest.mark.parametrize(
+    ("example", "mu", "order"), [(OSCILLATION, 3.2, 1), (RECIPROCAL, 4.0, 2)], ids=["f1", "F"]
+)
+def test_the_level_from_the_data_is_within_three_of_the_best(example, mu, order, known):
+    rng, norm, count = np.random.default_rng(1), example.norm(0.5, mu), 250
+    t = search_grid(count, 0.5, 8)[1:300]
+    basis, truth = weighted_basis(count, t, 0.5, order), example.weighted_derivative(t, 0.5, order)
+    weights = np.array(
+        [np.pad(summation_weights("hann", N), (0, count - N)) for N in range(1, count + 1)]
+    )
+    ratios = []
+    for _ in range(60):
+        data = example.coefficients(count, 0.5) / norm + sphere_noise(rng, count + 1, 1e-7)
+        result = recover(data, 0.5, order=order, **known)
+        errors = np.abs((weights * data) @ basis - truth / norm).max(axis=1)
+        ratios.append(errors[result.N - 1] / errors.min())
+    assert np.median(ratios) <= 3
+    assert result.guaranteed(order) is None
+    assert result.delta == pytest.approx(1e-7, rel=0.4)  # 62 values estimate σ to 9 %
+
+
+@pytest.mark.parametrize("scale", [2.0**-500, 2.0**500])
+def test_the_level_from_the_data_ignores_units(scale):
+    assert recover(noisy() * scale, 0.5).N == recover(noisy(), 0.5).N
+
+
+def test_exact_polynomials_are_not_damped():
+    with pytest.warns(AccuracyWarning, match="do not level off"):
+        short = recover([1, 2, 3])
+    for result in (short, recover([1, 2, 3] + [0] * 20), recover([1, 2, 3], delta=1e-9)):
+        assert result.derivative(0.0) == pytest.approx(-8)
+
+
+@given(st.integers(2, 40), st.integers(0, 40), st.integers(0, 1000))
+@pytest.mark.filterwarnings("ignore::numerics.AccuracyWarning")
+def test_any_data_get_a_level(count, signal, seed):
+    data = np.random.default_rng(seed).standard_normal(count)
+    data[:signal] *= 1e3
+    for delta in (None, 1.0, 1e9):
+        assert 1 <= recover(data, delta=delta).N < count
+
+
+def test_warnings_about_the_noise():
+    with pytest.warns(AccuracyWarning, match="level off at .* check delta"):
+        recover(noisy(), 0.5, delta=1e-9)
+    with pytest.warns(AccuracyWarning, match="the first t = 60"):
+        recover(noisy(), 0.5).derivative([1, 60])
+
+
+def test_own_weights():
+    result = recover([0.1, 0.2, 0.01, 0], method=[1, 0.5, 0], delta=1e-3, mu=3)
+    assert result.series.coefficients.tolist() == [0.1, 0.1, 0]
+    assert result.guaranteed() > 0.5  # half of c_1, which may be as large as 1, is lost
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"N": 200}, "past the last coefficient"),
+        ({"order": 200}, "end at c_199"),
+        ({"method": "optimal"}, "both delta and mu"),
+        ({"method": "fejer"}, "unknown method"),
+        ({"method": np.ones(300)}, "300 weights"),
+        ({"delta": 2, "mu": 4}, "drowns"),
+        ({"delta": 1e-6, "mu": 2, "order": 2}, "mu must exceed"),
+        ({"delta": 0}, "delta must be positive"),
+    ],
+)
+def test_refusals(options, message):
+    with pytest.raises(ValueError, match=message):
+        recover(noisy(), 0.5, **options)
