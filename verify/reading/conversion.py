@@ -54,7 +54,7 @@ def _plain_numbers(cells: list[str], mark: str) -> list[float | None] | None:
     text = "\n".join(cells).lower()
     if "_" in text or (mark == "," and "." in text):  # `float` would take both
         return None
-    text = text.replace(mark, ".").replace("d", "e")
+    text = text.replace(mark, ".").replace("d", "e").replace("−", "-")
     try:
         numbers = np.array([float(cell or "nan") for cell in text.split("\n")])
     except ValueError:

@@ -20,7 +20,9 @@ class Column:
 
     @property
     def name(self) -> str:
-        return " ".join(self.labels)
+        """Its first label, with the others, which are usually units, in brackets."""
+        others = [label if label[0] in "([" else f"({label})" for label in self.labels[1:]]
+        return " ".join([*self.labels[:1], *others])
 
     def __str__(self) -> str:
         return f"column {self.number}" + (f" ({self.name[:60]!r})" if self.labels else "")

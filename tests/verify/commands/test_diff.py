@@ -1,0 +1,182 @@
+"""`lagdiff diff` from file to table and plot."""
+
+import io
+import json
+import sys
+
+import numpy as np
+import pytest
+
+from numerics import sphere_noise
+from numerics.examples import RECIPROCAL
+
+CLASS = ("--coefficients", "--alpha", "1/2", "--mu", "4", "--delta", "1e-7", "--norm", "2")
+
+
+@pytest.fixture
+def samples(tmp_path):
+    t = np.linspace(0, 10, 101)
+    y = np.exp(-t / 2) + 1e-3 * np.random.default_rng(0).standard_normal(t.size)
+    path = tmp_path / "decay.csv"
+    np.savetxt(path, np.c_[t, y, np.full(t.size, 1e-3)], "%.6f", ",", header="t,y,sd", comments="")
+    return path
+
+
+@pytest.fixture
+def coefficients(tmp_path):
+    path = tmp_path / "coefficients.txt"
+    noise = sphere_noise(np.random.default_rng(0), 150, 1e-7)
+    np.savetxt(path, RECIPROCAL.coefficients(149, 0.5) + noise)
+    return path
+
+
+def table(text):
+    return np.genfromtxt(io.StringIO(text), delimiter=",", names=True)
+
+
+def test_samples_give_derivatives_inside_narrow_bands(lagdiff, samples):
+    run = lagdiff(
+        "diff", samples, "--order", "2,0,1", "--at", "1,5/2", "--level", "0.999", "--json"
+    )
+    assert (run.status, run.err, run.json["t"]) == (0, "", [1, 2.5])
+    for order in "012":
+        truth = (-0.5) ** int(order) * np.exp(-np.array([1, 2.5]) / 2)
+        lower, value, upper = (
+            np.array(run.json[key][order]) for key in ("lower", "derivatives", "upper")
+        )
+        assert ((lower < truth) & (truth < upper) & (lower < value) & (value < upper)).all()
+        assert (upper - lower < 0.2 * np.abs(truth)).all()
+    assert run.json["noise"] == pytest.approx(1e-3, rel=0.25)  # 101 samples estimate it to 7 %
+
+
+def test_csv_holds_the_numbers_of_the_json_and_the_account_goes_apart(lagdiff, samples):
+    run, document = lagdiff("diff", samples), lagdiff("diff", samples, "--json").json
+    assert table(run.out)["d1"].tolist() == document["derivatives"]["1"]
+    assert table(run.out)["t"].size == 101
+    assert "t from column 1 ('t'), y from column 2 ('y'); 101 rows read, 0 left out" in run.err
+    assert "statistical" in run.err
+
+
+def test_sigma_window_and_gaps(lagdiff, samples):
+    samples.write_text(samples.read_text() + "3.05,,0.001\n")
+    by_column = lagdiff("diff", samples, "--sigma-column", "sd", "--window", "2,", "--json").json
+    by_number = lagdiff("diff", samples, "--sigma", "1e-3", "--window", "2,inf", "--json").json
+    assert by_column["upper"] == by_number["upper"]
+    counts = [by_column[key] for key in ("rows", "rows_left_out", "rows_outside_window")]
+    assert (counts, by_column["noise_model"], by_column["t"][0]) == ([81, 1, 20], "given", 2)
+
+
+def test_a_warning_reaches_people_and_programs_once(lagdiff, samples):
+    run = lagdiff("diff", samples, "--at", "12", "--order", "1,2", "--json")
+    assert run.status == 0
+    assert run.err.count("outside the data") == len(run.json["warnings"]) == 1
+
+
+def test_standard_input(lagdiff, samples, monkeypatch):
+    with samples.open() as file:
+        monkeypatch.setattr(sys, "stdin", file)
+        assert "overwrite the input" in lagdiff("diff", "-", "--out", samples).err
+        assert lagdiff("diff", "-").out == lagdiff("diff", samples).out != ""
+
+
+@pytest.mark.parametrize("method", ["fourier", "vallee-poussin", "hann", "optimal"])
+def test_coefficients_come_with_a_band_that_holds(lagdiff, coefficients, method):
+    options = ("--order", "0,1,2", "--at", "0,1,4", "--method", method, "--json")
+    result = lagdiff("diff", coefficients, *CLASS, *options).json
+    assert result["N"] == (149 if method == "optimal" else 68)  # (2/1e-7)^(1/4) = 66.9
+    for order in "012":
+        truth = RECIPROCAL.derivative([1, 4], int(order))
+        lower, upper = result["lower"][order], result["upper"][order]
+        assert lower[0] is upper[0] is None  # w(0) = 0
+        assert ((lower[1:] < truth) & (truth < upper[1:])).all()
+        assert upper[1] - lower[1] == pytest.approx(2 * result["guaranteed"][order] * np.exp(0.5))
+
+
+def test_weighted_values_have_a_band_of_one_width(lagdiff, coefficients):
+    result = lagdiff("diff", coefficients, *CLASS, "--weighted", "--at", "0,1,300", "--json").json
+    error = result["derivatives"]["1"] - RECIPROCAL.weighted_derivative([0, 1, 300], 0.5, 1)
+    assert np.abs(error).max() < result["guaranteed"]["1"] == result["upper"]["1"][0]
+
+
+def test_an_unbounded_band_is_an_empty_cell(lagdiff, coefficients):
+    assert lagdiff("diff", coefficients, *CLASS, "--at", "0").out.endswith(",,\n")
+
+
+@pytest.mark.parametrize("known", [(), ("--delta", "1e-7"), ("--mu", "4")])
+def test_without_the_class_there_is_no_guarantee(lagdiff, coefficients, known):
+    result = lagdiff("diff", coefficients, *CLASS[:3], *known, "--at", "1", "--json").json
+    assert (result["guaranteed"], result["N_chosen_by"]) == ({"1": None}, "data")
+    assert "guarantee does not apply" in result["notes"][-1]
+    assert result["derivatives"]["1"] == pytest.approx([-1 / 16], abs=1e-6)  # 10 δ
+
+
+def test_output_files(lagdiff, samples, tmp_path):
+    for name in ("result.csv", "new/result.json"):
+        assert lagdiff("diff", samples, "--out", tmp_path / name).out == ""
+    saved = json.loads((tmp_path / "new/result.json").read_text())
+    assert table((tmp_path / "result.csv").read_text())["d1"].tolist() == saved["derivatives"]["1"]
+
+
+def test_neither_the_input_nor_an_earlier_result_is_lost(lagdiff, samples, tmp_path):
+    before, link, earlier = samples.read_bytes(), tmp_path / "link.png", tmp_path / "earlier.csv"
+    link.symlink_to(samples)
+    earlier.write_text("kept")
+    for option, target in [("--out", tmp_path / "absent/../decay.csv"), ("--plot", link)]:
+        assert "overwrite the input" in lagdiff("diff", samples, option, target).err
+    assert lagdiff("diff", samples, "--window", "0,0.1", "--out", earlier).status == 2
+    assert (samples.read_bytes(), earlier.read_text()) == (before, "kept")
+
+
+def test_plot_keeps_the_users_names_as_text(lagdiff, samples, tmp_path):
+    samples.write_text(samples.read_text().replace("t,y,", r"時間,cost $\bad{$,"))
+    run = lagdiff("diff", samples, "--order", "1,2", "--plot", tmp_path / "fit.svg", "--json")
+    drawing = (tmp_path / "fit.svg").read_text()
+    assert (run.status, run.err) == (0, "")
+    for label in (r"cost $\bad{$", "residual", "derivative 2", "95 % band (statistical)"):
+        assert label in drawing
+
+
+def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_path):
+    t, plot = np.geomspace(1e-3, 1e3, 60), tmp_path / "plot.svg"
+    np.save(tmp_path / "wide.npy", np.c_[t, 1 / (1 + t)])
+    lagdiff("diff", tmp_path / "wide.npy", "--sigma", "1e-3", "--plot", plot)
+    assert r"\times$ derivative 1" in plot.read_text()
+    lagdiff("diff", coefficients, *CLASS, "--plot", plot)
+    assert "guaranteed band" in plot.read_text()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--mu 4", "--mu is for coefficients"),
+        ("--weighted", "--weighted is for coefficients"),
+        ("--coefficients --window 1,2", "--window is for samples"),
+        ("--coefficients --norm 2 --mu 4", "--norm has no effect"),
+        ("--coefficients --p 1", "--p has no effect"),
+        ("--coefficients --method fourier --rho 0.3", "--rho needs"),
+        ("--sigma 1 --sigma-column sd", "give one of them"),
+        ("--sigma 0", "sigma must be positive"),
+        ("--order 1.5", "must be an integer"),
+        ("--order -1", "between 0 and 20"),
+        ("--at 1,,2", "each item of --at"),
+        ("--level 95", "between 0 and 1"),
+        ("--window 3", "START,END"),
+        ("--window 3,2", "start before it ends"),
+        ("--window 20,30", "distinct times"),
+        ("--skip-lines -1", "at least 0"),
+        ("--encoding hex", "not a text encoding"),
+        ("--y-column volts", "'volts' is not there"),
+        ("--plot fit.jpg", "must end in .png"),
+        ("--out result.xlsx", "CSV or JSON"),
+        ("--out .", "is a folder"),
+    ],
+)
+def test_bad_options_get_one_sentence(lagdiff, samples, options, message):
+    run = lagdiff("diff", samples, *options.split())
+    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+    assert message in run.err
+
+
+def test_a_file_that_is_not_there(lagdiff, tmp_path):
+    run = lagdiff("diff", tmp_path / "absent.csv")
+    assert (run.status, "absent.csv: No such file" in run.err) == (2, True)

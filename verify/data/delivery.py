@@ -1,0 +1,103 @@
+"""Results as CSV or JSON, on standard output or in a file that is never the input."""
+
+import math
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from numerics.validation import Array
+from verify.output import json_text, write_atomically
+from verify.reading import Source
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
+_MISLEADING_SUFFIXES = (*_FIGURE_SUFFIXES, ".npy", ".npz", ".tsv", ".xls", ".xlsx", ".gz", ".zip")
+_ROWS_AT_ONCE = 10_000
+
+
+@dataclass(frozen=True)
+class Result:
+    """The same numbers twice: flat for CSV, and nested beside other facts for JSON."""
+
+    columns: dict[str, Array]
+    facts: dict[str, object]
+    notes: list[str]
+
+
+def check_targets(source: Source, out: Path | None, plot: Path | None) -> None:
+    """Refuse, before any work, an output that cannot be written or would destroy something."""
+    for option, path in (("--out", out), ("--plot", plot)):
+        if path is not None and (source.is_same_file(path) or source.is_same_file(path.resolve())):
+            raise ValueError(f"{option} would overwrite the input; choose another name")
+        if path is not None and path.is_dir():
+            raise ValueError(f"{option} {str(path)!r} is a folder; name a file")
+    if plot is not None and plot.suffix.lower() not in _FIGURE_SUFFIXES:
+        raise ValueError(f"--plot must end in .png, .pdf or .svg, not {plot.name!r}")
+    if out is not None and out.suffix.lower() in _MISLEADING_SUFFIXES:
+        raise ValueError(f"--out writes CSV or JSON, not {out.suffix}; end it in .csv or .json")
+    if out is not None and str(out) == "-":
+        raise ValueError("--out names a file; leave it out to write to standard output")
+
+
+@contextmanager
+def recorded_warnings() -> Iterator[list[str]]:
+    """A list that holds, once the block has ended, each distinct warning raised in it."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        yield messages
+    messages.extend(dict.fromkeys(str(warning.message) for warning in caught))
+
+
+def save_figure(figure: "Figure", path: Path) -> None:
+    from verify.figures.style import render
+
+    write_atomically(path, render(figure, path.suffix.lower()[1:], dpi=150))
+
+
+def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) -> None:
+    """Write the table; notes go inside the JSON or else to standard error, warnings to both."""
+    document = result.facts | {"notes": result.notes, "warnings": doubts}
+    if out is not None:
+        is_json = out.suffix.lower() == ".json"
+        write_atomically(out, _json(document) if is_json else "".join(_csv(result.columns)))
+    if as_json:
+        sys.stdout.write(_json(document))
+    elif out is None:
+        sys.stdout.writelines(_csv(result.columns))
+    sys.stdout.flush()  # on a terminal the account then follows the table, where it is seen
+    for note in [] if as_json else result.notes:
+        print(f"note: {note}", file=sys.stderr)
+    for doubt in doubts:
+        print(f"warning: {doubt}", file=sys.stderr)
+
+
+def _json(document: dict[str, object]) -> str:
+    return json_text({key: _plain(value) for key, value in document.items()}) + "\n"
+
+
+def _plain(value: object) -> object:
+    """`value` in JSON's own types, with null for the end of an unbounded band."""
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return [None if math.isinf(number) else number for number in value.tolist()]
+    return value
+
+
+def _csv(columns: dict[str, Array]) -> Iterator[str]:
+    """Numbers that read back exactly, and an empty cell for the end of an unbounded band."""
+    yield ",".join(columns) + "\n"
+    table = np.column_stack(list(columns.values()))
+    for start in range(0, len(table), _ROWS_AT_ONCE):
+        rows = table[start : start + _ROWS_AT_ONCE].tolist()
+        text = "".join(",".join(map(repr, row)) + "\n" for row in rows)
+        yield text.replace("-inf", "").replace("inf", "")

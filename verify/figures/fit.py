@@ -1,0 +1,95 @@
+"""The plot of `lagdiff diff`: what went in, what was made of it, and each derivative."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+
+from numerics.validation import Array
+from verify.data.estimates import Fitted, Recovered
+from verify.figures.style import BLUE, GREY, PAGE_WIDTH, VERMILION, house_style
+
+_CURVE_POINTS = 600
+_PANEL_HEIGHT = 1.6
+_LONGEST_LABEL = 30
+
+
+@house_style()
+def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
+    """Data and fit, residuals, and a panel for each derivative with its band."""
+    fit, orders = fitted.fit, [order for order in orders if order > 0]
+    figure = Figure(figsize=(PAGE_WIDTH, _PANEL_HEIGHT * (len(orders) + 2.2)))
+    heights = [1.4, 0.7] + [1] * len(orders)
+    top, residuals, *panels = figure.subplots(len(heights), sharex=True, height_ratios=heights)
+    # Times crowded into the first hundredth of their range can only be seen on a log axis.
+    is_log = fit.t[0] > 0 and np.median(fit.t) < fit.t[-1] / 100
+    even = (np.geomspace if is_log else np.linspace)(fit.t[0], fit.t[-1], _CURVE_POINTS)
+    t = np.union1d(even, np.quantile(fit.t, np.linspace(0, 1, _CURVE_POINTS)))
+    top.set_xscale("log" if is_log else "linear")
+
+    _dots(top, fit.t, fit.y, "data")
+    for axes, order in zip([top, *panels], [0, *orders], strict=True):
+        # On that axis t^r f⁽ʳ⁾ is what stays of one size; t^r alone could overflow.
+        curves = np.array([fit.derivative(t, order), *fit.interval(t, order, fitted.level)])
+        for _ in range(order if is_log else 0):
+            curves *= t
+        axes.plot(t, curves[0], color=BLUE, label="fit")
+        _band(axes, t, curves[1], curves[2], f"{100 * fitted.level:.10g} % band (statistical)")
+        axes.set_ylabel(rf"$t^{{{order}}}\times$ " * int(is_log) + f"derivative {order}")
+    top.set_ylabel(_label(fitted.columns["y"].name, "y"), parse_math=False)
+    figure.legend(*top.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    if fitted.in_doubt:
+        top.set_title("The residuals cast doubt on this fit: see the warning", color=VERMILION)
+
+    # Residuals of very unequal noise are only comparable in their own standard deviations.
+    is_even = fit.sigma.max() <= 1.5 * fit.sigma.min()
+    _dots(residuals, fit.t, fit.residuals if is_even else fit.residuals / fit.sigma)
+    residuals.axhline(0, color=BLUE, linewidth=0.8)
+    residuals.set_ylabel("residual" if is_even else "residual / σ")
+    figure.axes[-1].set_xlabel(_label(fitted.columns["t"].name, "t"), parse_math=False)
+    figure.align_ylabels()
+    return figure
+
+
+@house_style()
+def recovery_figure(recovered: Recovered, orders: list[int], points: Array) -> Figure:
+    """The coefficients and those kept, and each weighted derivative from 0 to the last point."""
+    recovery = recovered.recovery
+    figure = Figure(figsize=(PAGE_WIDTH, _PANEL_HEIGHT * (len(orders) + 1.5)))
+    top, *panels = figure.subplots(len(orders) + 1)
+    sizes, kept = np.abs(recovered.coefficients), np.abs(recovery.series.coefficients)
+    _dots(top, np.arange(float(sizes.size)), sizes, "given")
+    top.plot(kept, color=BLUE, label=f"kept: {recovery.method}, N = {recovery.N}")
+    if sizes.any():
+        top.set_yscale("log", nonpositive="mask")
+        top.set_ylim(bottom=max(sizes[sizes > 0].min(), 1e-300) / 3)
+    top.set(xlabel="$k$", ylabel="$|c_k|$")
+    top.legend(loc="upper right")
+
+    t = np.linspace(0, np.sqrt(points.max() or 10.0), _CURVE_POINTS) ** 2
+    for axes, order in zip(panels, orders, strict=True):
+        values, bound = recovery.series.weighted(t, order), recovery.guaranteed(order)
+        axes.plot(t, values, color=BLUE)
+        if bound is not None:
+            _band(axes, t, values - bound, values + bound, "guaranteed band")
+            axes.legend(loc="best")
+        axes.set(xlabel="$t$", ylabel=rf"$f^{{({order})}}\sqrt{{w}}$")
+    figure.align_ylabels()
+    return figure
+
+
+def _dots(axes: Axes, x: Array, y: Array, label: str | None = None) -> None:
+    size = 3 if x.size < 1000 else 1.5
+    axes.plot(x, y, "o", color=GREY, ms=size, mew=0, label=label, rasterized=x.size > 5000)
+
+
+def _band(axes: Axes, t: Array, lower: Array, upper: Array, label: str) -> None:
+    axes.fill_between(t, lower, upper, color=BLUE, alpha=0.25, linewidth=0, label=label)
+
+
+def _label(name: str, fallback: str) -> str:
+    """A column's name, unless it has none or the font cannot draw it."""
+    font = get_font(findfont(FontProperties()))
+    if not name or not all(font.get_char_index(ord(character)) for character in name):
+        return fallback
+    return name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
