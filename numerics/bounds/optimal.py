@@ -120,6 +120,12 @@ def _improve(model: _Model, knots: Array, z: Array, largest_exponent: float) -> 
         values, slopes = model.log_errors(spread @ x[:-1], largest_exponent)
         return scale * values, scale * slopes
 
+    def ceiling(x: Array) -> tuple[float, Array]:
+        return float(x[-1]), np.eye(x.size)[-1]
+
+    def room(x: Array) -> Array:
+        return np.asarray(x[-1] - errors(x)[0])
+
     def room_slopes(x: Array) -> Array:
         slopes = errors(x)[1] @ spread
         return np.column_stack((-slopes, np.ones(len(slopes))))
@@ -127,11 +133,11 @@ def _improve(model: _Model, knots: Array, z: Array, largest_exponent: float) -> 
     start = np.append(z, 0.0)
     start[-1] = errors(start)[0].max()
     found = minimize(
-        lambda x: x[-1],
+        ceiling,
         start,
-        jac=lambda x: np.eye(x.size)[-1],
+        jac=True,
         method="SLSQP",
-        constraints=NonlinearConstraint(lambda x: x[-1] - errors(x)[0], 0, np.inf, room_slopes),
+        constraints=NonlinearConstraint(room, 0, np.inf, room_slopes),
         options={"maxiter": _ITERATIONS, "ftol": 1e-5},
     ).x
     return found[:-1] if errors(found)[0].max() < start[-1] else z

@@ -4,6 +4,7 @@ from proofs_checks.claim import collect
 from proofs_checks.claims import (
     block,
     complexity,
+    constants,
     differentiation,
     error_steps,
     error_terms,
@@ -24,6 +25,7 @@ CLAIMS = collect(
     error_terms,
     error_steps,
     upper_bound,
+    constants,
     recovery,
     block,
     lower_bounds,

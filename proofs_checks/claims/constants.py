@@ -1,0 +1,232 @@
+"""Ours, not the paper's: Lemma 1.4 and Theorem 2.5 with explicit constants.
+
+The proof that these steps belong to is in docs/bounds.md. Throughout, m = k − r, β = α + r and
+u = t^(−r/2)φ_m^β, so that |g_k| = √(k!/m!)·|u| by (1.8).
+"""
+
+import itertools
+from fractions import Fraction
+
+import sympy as sp
+from flint import arb, fmpq, fmpq_poly
+from mpmath import mp
+
+from proofs_checks.claim import Checks, claim
+from proofs_checks.claims import samples
+from proofs_checks.claims.symbols import alpha, j, laguerre_coefficient, m, n, r, rate, slack, t, x
+from proofs_checks.compare import at_most, ball, equal, real
+from proofs_checks.reference.bounds import envelope, envelope_constant
+from proofs_checks.reference.laguerre import enclose_derivative
+from proofs_checks.symbolic import Expression, identity, inequality
+
+_beta, _gamma = alpha + r, alpha * (alpha + 2 * r)
+_kappa = m + (_beta + 1) / 2
+_Q = _kappa - t / 4 - _gamma / (4 * t)
+_H = (2 * r + 1) * _kappa * t - (r + 1) * t**2 / 2 - r * _gamma / 2
+_ALPHAS = (*samples.ALPHAS, Fraction(60), Fraction(500))
+
+
+@claim(
+    "lemma_scale.constant",
+    title="Lemma 1.4 with a constant: sup|gₖ| ≤ Uₖ",
+    statement=r"$\|(\ell_k^{(\alpha)})^{(r)}\sqrt{w}\|_C \le U_k = \sqrt{k!/m!}\,\max\{\min(a, "
+    r"t_-^{-r/2}), T^{-r/2}((2m+1)/T)^{1/4}\}$, where $a = \sqrt{\Gamma(k+\alpha+1)/m!}\,"
+    r"\tau^{\alpha/2} e^{-A\tau-\sigma\tau^2/2}/\Gamma(\beta+1)$, $m = k-r$, $\beta = \alpha+r$.",
+    evidence="sampled",
+    origin="ours",
+    rests_on=[f"lemma_scale.{step}" for step in ("sonin", "first_lobe", "energy", "turning_point")],
+    note="The steps define A, σ, τ, t₋ and T, and docs/bounds.md joins them into a proof. The "
+    "samples run through the first lobe and past the last; at α = 0, t = 0 is an equality.",
+    wrong=[{"factor": Fraction(99, 100)}],
+)
+def bound_on_each_term(factor: Fraction = Fraction(1)) -> Checks:
+    for a, order, degree in itertools.product(_ALPHAS, (1, 3), (0, 1, 6, 50)):
+        k = degree + order
+        first_peak = (a + 1) * (a + 2 * order) / (4 * k + 2 * a)
+        lobe = [first_peak * Fraction(5, 4) ** i for i in range(-8, 6)]
+        for point in (Fraction(0), *lobe, *samples.points(k)):
+            value = abs(real(enclose_derivative(k, point, a, order)))
+            yield at_most(value, real(factor) * envelope(k, a, order), α=a, r=order, k=k, t=point)
+
+
+@claim(
+    "lemma_scale.equation",
+    title="The differential equation of a weighted derivative",
+    statement=r"$u = t^{-r/2}\varphi_m^{(\beta)}$ solves $t u'' + (r+1)u' + Qu = 0$, where "
+    r"$Q = \kappa - t/4 - \gamma/(4t)$, $\kappa = m + (\beta+1)/2$ and "
+    r"$\gamma = \alpha(\alpha+2r)$; and $Q(2\kappa) > 0$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["reduction"],
+    note="Laguerre's equation is checked power by power on the explicit sum, then substituted.",
+    wrong=[{"friction": r}],
+)
+def differential_equation(friction: Expression = r + 1) -> Checks:
+    low, high = (laguerre_coefficient(j + 1 + n, power, _beta) for power in (j, j + 1))
+    yield identity(sp.gammasimp(high / low), -(n + 1) / ((j + 1) * (j + _beta + 1)))
+    L, weight = sp.Function("L")(t), t ** (alpha / 2) * sp.exp(-t / 2)
+    u = weight * L
+    left = (t * u.diff(t, 2) + friction * u.diff(t) + _Q * u) / weight
+    laguerre = t * L.diff(t, 2) + (_beta + 1 - t) * L.diff(t) + m * L
+    yield identity(_with_free_derivatives(left - laguerre, L), 0)
+    yield inequality(0, sp.expand(sp.cancel(8 * _kappa * _Q.subs(t, 2 * _kappa))), strict=True)
+
+
+@claim(
+    "lemma_scale.sonin",
+    title="The lobes of u get lower up to a point T > 2κ",
+    statement=r"$S = u^2 + t u'^2/Q$ has $S' = -H u'^2/(tQ^2)$, where $H = t((2r+1)Q + tQ') = "
+    r"(2r+1)\kappa t - (r+1)t^2/2 - r\gamma/2$ has the upper root $T = ((2r+1)\kappa + "
+    r"\sqrt{(2r+1)^2\kappa^2 - r(r+1)\gamma})/(r+1)$, and $H(2\kappa) > 0$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["lemma_scale.equation"],
+    note="At a zero of Q, H has the sign of Q′; so the concave H is positive from t₋ to T < t₊.",
+    wrong=[{"H": _H + t}],
+)
+def sonin_function(H: Expression = _H) -> Checks:
+    u, Q = sp.Function("u")(t), sp.Function("Q")(t)
+    slope = (u**2 + t * u.diff(t) ** 2 / Q).diff(t)
+    slope = slope.subs(u.diff(t, 2), -((r + 1) * u.diff(t) + Q * u) / t)
+    expected = -((2 * r + 1) * Q + t * Q.diff(t)) * u.diff(t) ** 2 / Q**2
+    yield identity(_with_free_derivatives(slope - expected, u, Q), 0)
+    yield identity(t * ((2 * r + 1) * _Q + t * _Q.diff(t)), H)
+    middle = (2 * r + 1) * _kappa
+    T = (middle + sp.sqrt(sp.expand(middle**2 - r * (r + 1) * _gamma))) / (r + 1)
+    yield identity(sp.expand((r + 1) ** 2 * sp.together(H.subs(t, T))), 0)
+    yield inequality(0, sp.expand(H.subs(t, 2 * _kappa)), strict=True)
+
+
+@claim(
+    "lemma_scale.first_lobe",
+    title="The height of the first lobe",
+    statement=r"Before its first zero, $e^{-t/2}L_m^{(\beta)}(t)/L_m^{(\beta)}(0) \le "
+    r"e^{-At-\sigma t^2/2}$ with $A = \kappa/(\beta+1)$ and $\sigma = m(m+\beta+1)/((\beta+1)^2"
+    r"(\beta+2))$; times $t^{\alpha/2}$, this peaks at "
+    r"$\tau = \alpha/(A+\sqrt{A^2+2\alpha\sigma})$.",
+    evidence="symbolic",
+    origin="ours",
+    note="The polynomial is Π(1 − t/xᵢ) over positive zeros, whose first two power sums come from "
+    "its coefficients; log(1 − y) + y + y²/2 starts at 0 and falls.",
+    wrong=[{"last_factor": _beta + 1}],
+)
+def first_lobe(last_factor: Expression = _beta + 2) -> Checks:
+    def coefficient(power: int) -> Expression:
+        ratio = laguerre_coefficient(x, power, _beta) / laguerre_coefficient(x, 0, _beta)
+        return sp.gammasimp(ratio).subs(x, m)
+
+    yield identity(sp.Rational(1, 2) - coefficient(1), _kappa / (_beta + 1))
+    sigma = m * (m + _beta + 1) / ((_beta + 1) ** 2 * last_factor)
+    yield identity(coefficient(1) ** 2 - 2 * coefficient(2), sigma)
+    yield inequality(sp.factor((sp.log(1 - t) + t + t**2 / 2).diff(t).subs(t, x / (1 + x))), 0)
+    A, any_sigma = x, slack
+    tau = alpha / (A + sp.sqrt(A**2 + 2 * alpha * any_sigma))
+    yield identity(A * tau + any_sigma * tau**2, alpha / 2)
+
+
+@claim(
+    "lemma_scale.energy",
+    title="∫φ²/t = 1/β and ∫tφ′² = (2m+1)/4, so φ(t)² ≤ √((2m+1)/t)",
+    statement=r"For $\varphi = \varphi_m^{(\beta)}$, $\int_0^\infty \varphi^2/t\,dt = 1/\beta$ and "
+    r"$\int_0^\infty t\varphi'^2 dt = (2m+1)/4$.",
+    evidence="certified",
+    origin="ours",
+    note="In exact fractions, for m ≤ 12. Cauchy–Schwarz on φ(t)² = −2∫φφ′ then bounds φ.",
+    wrong=[{"shift": 2}],
+)
+def energy(shift: int = 1) -> Checks:
+    for a, degree in itertools.product(_ALPHAS, range(13)):
+        beta = fmpq(a.numerator, a.denominator) + 1
+        terms = [fmpq(1)]
+        for i in range(degree):
+            terms.append(terms[-1] * (i - degree) / ((i + 1) * (i + beta + 1)))
+        L, point = fmpq_poly(terms), fmpq_poly([0, 1])
+        slope = point * L.derivative() + (beta - point) * L / 2  # t·φ′ without its weight
+        mass = _mean(point * L * L, beta)
+        yield equal(_mean(L * L, beta) / mass, 1 / (a + 1), β=a + 1, m=degree)
+        expected = Fraction(2 * degree + shift, 4)
+        yield equal(_mean(slope * slope, beta) / mass, expected, β=a + 1, m=degree)
+
+
+@claim(
+    "lemma_scale.turning_point",
+    title="The first lobe of u is also at most t₋^(−r/2)",
+    statement=r"$|\varphi_m^{(\beta)}| \le 1$ before its first zero, and $u$ peaks beyond the zero "
+    r"$t_- = \gamma/(2\kappa+\sqrt{4\kappa^2-\gamma}) \ge \gamma/(4\kappa)$ of $Q$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["lemma_scale.energy", "lemma_scale.equation"],
+    note="There φ/t^(β/2) falls, so 1/β = ∫φ²/t ≥ φ(x)²∫₀ˣ(t/x)^β dt/t = φ(x)²/β.",
+    wrong=[{"divisor": 2}],
+)
+def turning_point(divisor: int = 4) -> Checks:
+    primitive = (t / x) ** _beta / _beta
+    yield identity(primitive.diff(t), (t / x) ** _beta / t)
+    yield identity(primitive.subs(t, x) - primitive.subs(t, 0), 1 / _beta)
+    # As Q(2κ) > 0, the number 4κ² − γ is the square of some x > 0, and t₋ = 2κ − x.
+    kappa = (x + slack) / 2
+    gamma, root = 4 * kappa**2 - x**2, 2 * kappa - x
+    yield identity(4 * kappa * root - root**2 - gamma, 0)
+    yield identity(root * (2 * kappa + x), gamma)
+    yield inequality(gamma / (divisor * kappa), root)
+
+
+@claim(
+    "lemma_scale.power_law",
+    title="Uₖ ≤ max{C*(k(k+α/2))^(r/2), 1}",
+    statement=r"$U_k \le \max\{C_*(k(k+\alpha/2))^{r/2}, 1\}$, where $C_* = \min\{(\alpha(\beta+1)/"
+    r"(2e))^{\alpha/2}/\Gamma(\beta+1), (4/\gamma)^{r/2}\}$.",
+    evidence="sampled",
+    origin="ours",
+    rests_on=["lemma_scale.constant"],
+    note="It drops σ, and uses Γ(m+β+1)/m! ≤ κ^β, which is checked beside it.",
+    wrong=[{"factor": Fraction(99, 100)}],
+)
+def power_law(factor: Fraction = Fraction(1)) -> Checks:
+    for a, order, degree in itertools.product(_ALPHAS, (1, 2, 7), (0, 1, 5, 100, 10**4, 10**7)):
+        k, beta, where = degree + order, a + order, {"α": a, "r": order, "m": degree}
+        law = envelope_constant(a, order) * mp.sqrt(real(k * (k + a / 2))) ** order
+        yield at_most(envelope(k, a, order), max(real(factor) * law, 1), **where)
+        if beta > 1:  # at β = 1 it is an equality, which balls cannot decide
+            log_ratio = ball(degree + beta + 1).lgamma() - arb(degree + 1).lgamma()
+            yield at_most(log_ratio, ball(beta) * ball(degree + (beta + 1) / 2).log(), **where)
+
+
+@claim(
+    "Th_up.constant",
+    title="Theorem 2.5 with a constant",
+    statement=r"For $\|f\|_{s,\mu} \le R$ the error is at most $R\|(1-\nu_k)U_k k^{-\mu}\|_{s'} + "
+    r"\delta\|\nu_k U_k\|_{p'}$. The part of the first norm beyond $K \ge N$ is at most $C_K "
+    r"K^{-\rho}(s'\rho)^{-1/s'}$, where $\rho = \mu+1/s-1-r$ and $C_K = \max\{C_*(1+\alpha/(2K))"
+    r"^{r/2}, K^{-r}\}$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["lemma_scale.constant", "lemma_scale.power_law"],
+    note="Given those two, Hölder's inequality yields the first part. Checked here is the second: "
+    "Uₖ ≤ C_K·kʳ beyond K, and the falling terms add up to less than their integral.",
+    wrong=[{"shift": 1}],
+)
+def explicit_theorem(shift: int = 0) -> Checks:
+    K, k, q = x, x + slack, 1 + sp.Symbol("s′−1", nonnegative=True)
+    yield inequality(k * (k + alpha / 2), k**2 * (1 + alpha / (2 * K)))
+    mu = rate + r + 1 / q
+    exponent = sp.cancel((r - mu) * q)
+    yield inequality(exponent, -1, strict=True)
+    integral_to_infinity = t ** (-q * rate) / (q * rate + shift)
+    yield identity(-integral_to_infinity.diff(t), t**exponent)
+
+
+def _with_free_derivatives(expression: Expression, *functions: Expression) -> Expression:
+    """Replace unknown functions of t, and their first two derivatives, by free symbols."""
+    for function, order in itertools.product(functions, (2, 1, 0)):
+        symbol = sp.Symbol(function.name + "′" * order, real=True)
+        expression = expression.subs(function.diff(t, order), symbol)
+    return sp.expand(expression)
+
+
+def _mean(polynomial: fmpq_poly, beta: fmpq) -> Fraction:
+    """∫ polynomial(t)·t^(β−1)e^(−t) dt / Γ(β), by Euler's integral for each power."""
+    total, moment = fmpq(0), fmpq(1)
+    for power, coefficient in enumerate(polynomial.coeffs()):
+        total, moment = total + coefficient * moment, moment * (beta + power)
+    return Fraction(int(total.p), int(total.q))
