@@ -1,6 +1,8 @@
 """The choice between the numpy loop and the compiled kernel of the extra `fast`."""
 
+import functools
 import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -11,6 +13,9 @@ from numerics.validation import Array
 # Loading numba and the cached kernel takes as long as numpy needs for this many terms × points.
 _START_UP_WORK = 300_000_000
 _SMALL_WORK = 20_000  # below this the set-up of a call is most of its time on either path
+_THREAD_WORK = 5_000_000  # about a millisecond, ten times the cost of starting a thread
+
+InnerLoop = Callable[[recurrence.State, recurrence.Segment, Array], Array]
 
 _work_done = 0
 
@@ -19,7 +24,7 @@ _work_done = 0
 class Engine:
     """An inner loop, with the number of points it likes at once and the threads it can use."""
 
-    advance_and_sum: Callable[[recurrence.State, recurrence.Segment, Array], Array]
+    advance_and_sum: InnerLoop
     block_size: int
     threads: int = 1
 
@@ -57,4 +62,32 @@ def choose_engine(work: int) -> Engine:
     repays = work >= _SMALL_WORK and _work_done >= _START_UP_WORK
     if choice == "numpy" or (choice == "auto" and not repays):
         return _NUMPY
-    return _NUMPY
+    kernel = _load_kernel()
+    if kernel is None:
+        if choice == "numba":
+            raise ValueError("LAGDIFF_ENGINE=numba needs numba; install the extra `fast`")
+        return _NUMPY
+    return Engine(kernel, block_size=16384, threads=_threads() if work >= _THREAD_WORK else 1)
+
+
+@functools.cache
+def _load_kernel() -> InnerLoop | None:
+    try:
+        from numerics.kernel import advance_and_sum
+    except ImportError:
+        return None
+    return advance_and_sum
+
+
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def _threads() -> int:
+    setting = os.environ.get("LAGDIFF_THREADS")
+    if not setting:
+        return usable_cores()
+    if not setting.isdecimal() or int(setting) < 1:
+        raise ValueError(f"LAGDIFF_THREADS must be a positive integer, not {setting!r}")
+    return int(setting)

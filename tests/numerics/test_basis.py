@@ -1,0 +1,202 @@
+"""Laguerre functions and weighted sums against the reference, on both engines."""
+
+import math
+import tracemalloc
+
+import numpy as np
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from numerics import gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
+from proofs_checks import reference
+from tests.strategies import alphas, degrees, magnitudes, orders, places, vectors
+
+pytestmark = pytest.mark.usefixtures("engine")
+
+# A few points take a loop over Python floats, and more take the vectorised one.
+counts = st.sampled_from([1, 40])
+
+
+def unit(k):
+    return np.arange(k + 1) == k
+
+
+def turning_point(k, alpha):
+    return 4 * k + 2 * alpha + 2
+
+
+def peak(k, alpha, order=0):
+    """The largest |g_k| on a coarse grid: below the true peak, and so on the strict side."""
+    t = turning_point(k, alpha) * np.append(np.geomspace(1e-12, 1, 200), 0)
+    return np.abs(weighted_sum(unit(k), t, alpha, order)).max()
+
+
+@given(degrees(1000), alphas(), orders, places, counts)
+@example(1, 99.0, 0, 100 / 204, 1)  # an exact zero
+@example(1000, 0.0, 0, 1e-7, 40)
+@example(1000, 499.9, 0, 0.99, 40)
+def test_a_term_is_right_to_1e_12_of_its_peak(k, alpha, order, place, count):
+    t = place * turning_point(k, alpha)
+    values = weighted_sum(unit(k), np.full(count, t), alpha, order)
+    exact = float(reference.weighted_derivative(k, t, alpha, order))
+    assert np.abs(values - exact).max() <= 1e-12 * peak(k, alpha, order)
+
+
+@pytest.mark.parametrize(
+    ("alpha", "t"),
+    [(0.0, 2.0**-17), (0.3, 2.0**-10), (0.0, 399_990.0), (499.9, 0.75), (500.0, 400_900.0)],
+)
+def test_degree_100000_is_right_to_1e_10(alpha, t):
+    # Each t is near a turning point, where the function is large: the error is taken relative.
+    exact = float(reference.laguerre_function(100_000, t, alpha))
+    assert laguerre_function(100_000, t, alpha) == pytest.approx(exact, rel=1e-10, abs=0)
+
+
+@given(degrees(2000), alphas(), orders, magnitudes(1.2, 400), counts)
+def test_no_false_zero_beyond_the_last_turning_point(k, alpha, order, place, count):
+    t = place * turning_point(k, alpha)
+    exact = float(reference.weighted_derivative(k, t, alpha, order))
+    # No zeros here, so the bound on the peak holds relative to the value, down to subnormals.
+    values = weighted_sum(unit(k), np.full(count, t), alpha, order)
+    assert values == pytest.approx(exact, rel=1e-12, abs=1e-322)
+
+
+@given(degrees(2000), alphas(), magnitudes(1e-300, 0.1))
+@example(2000, 500.0, 0.1)
+def test_no_false_zero_before_the_first_zero(k, alpha, share):
+    t = share * (alpha + 1) / (k + 1)
+    exact = float(reference.laguerre_function(k, t, alpha))
+    assert laguerre_function(k, t, alpha) == pytest.approx(exact, rel=1e-12, abs=1e-322)
+
+
+@pytest.mark.parametrize(
+    ("k", "t", "alpha", "expected"),
+    [
+        (1000, 3000, 0, 0.0050857666474989045),
+        (100.0, 100, 100, 0.033935099618317541),
+        (7, 0, 0, 1.0),
+        (7, 0, 1e-9, 0.0),
+        (7, 1e308, 3, 0.0),
+    ],
+)
+def test_inputs_that_break_other_libraries(k, t, alpha, expected):
+    assert laguerre_function(k, t, alpha) == pytest.approx(expected, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "t", "alpha", "order"),
+    [
+        ([1e308], 2700.0, 0.0, 0),
+        ([0] * 50 + [1e300], 3000.0, 2.0, 1),
+        ([0] * 400 + [1e-300], 2.0**-9, 0.0, 200),
+        ([1e-300, 0, 1e300], 1.0, 0.5, 0),
+        ([1.0] + [0] * 900 + [1e-250], 3000.0, 0.0, 0),
+    ],
+)
+def test_extreme_coefficients_and_orders(coefficients, t, alpha, order):
+    exact = float(reference.weighted_sum(coefficients, t, alpha, order))
+    assert exact != 0
+    assert weighted_sum(coefficients, t, alpha, order) == pytest.approx(exact, rel=1e-12, abs=0)
+
+
+@given(vectors(40), alphas(), orders, places, counts)
+def test_sum_table_and_batch_match_the_reference(coefficients, alpha, order, place, count):
+    degree = len(coefficients) - 1
+    t = np.full(count, place * turning_point(degree, alpha))
+    exact = float(reference.weighted_sum(coefficients, t[0], alpha, order))
+    allowed = 1e-12 * sum(abs(c) * peak(k, alpha, order) for k, c in enumerate(coefficients))
+    for values in (
+        weighted_sum(coefficients, t, alpha, order),
+        coefficients @ weighted_basis(degree, t, alpha, order),
+        weighted_sum([coefficients, coefficients], t, alpha, order),
+    ):
+        assert np.abs(values - exact).max() <= allowed
+
+
+@given(degrees(150), alphas())
+def test_orthonormality(degree, alpha):
+    rule = gauss_laguerre(degree + 1, alpha)
+    weights = np.exp(rule.log_weights + rule.nodes - alpha * np.log(rule.nodes))
+    table = weighted_basis(degree, rule.nodes, alpha)
+    # The logarithms above reach 3,000 and are rounded there: 5e-13, a few times over.
+    assert np.abs((table * weights) @ table.T - np.eye(degree + 1)).max() < 5e-12
+
+
+@given(st.integers(0, 2**32), degrees(400), alphas(), orders, magnitudes(1e-100, 1e100))
+def test_linearity(seed, degree, alpha, order, factor):
+    first, second = np.random.default_rng(seed).standard_normal((2, degree + 1))
+    t = np.linspace(0, turning_point(degree, alpha), 50)
+    parts = [weighted_sum(c, t, alpha, order) for c in (first, second)]
+    combined = weighted_sum(factor * (first - 3 * second), t, alpha, order) / factor
+    sizes = (np.abs(first) + 3 * np.abs(second)) @ np.abs(weighted_basis(degree, t, alpha, order))
+    # The recurrence is the same in all three, so only the sums are rounded differently.
+    assert np.abs(combined - parts[0] + 3 * parts[1]).max() <= 1e-13 * sizes.max()
+
+
+def test_blocks_segments_and_threads_fit_together(monkeypatch):
+    monkeypatch.setenv("LAGDIFF_THREADS", "3")
+    coefficients = np.random.default_rng(0).standard_normal((2, 700))
+    t = np.linspace(0, 2900, 40_001)
+    single = weighted_sum(coefficients[1], t, 1.5, 1)
+    allowed = 1e-12 * np.abs(single).max()
+    assert np.abs(weighted_sum(coefficients, t, 1.5, 1)[1] - single).max() < allowed
+    for i in (1, 8192, 16384, 39_999):
+        assert abs(weighted_sum(coefficients[1], t[i], 1.5, 1) - single[i]) < allowed
+
+
+def test_memory_holds_no_matrix_of_terms_by_points():
+    t = np.linspace(0, 4000, 20_000)
+    weighted_sum([1, 1], t)  # loads the kernel
+    tracemalloc.start()
+    weighted_sum(np.ones(1001), t)
+    _, used = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert used < 1001 * t.nbytes / 20
+
+
+def test_shapes_follow_t():
+    t = np.arange(6.0).reshape(2, 3).T
+    assert isinstance(laguerre_function(2, 1.0), float)
+    assert laguerre_function(0, t) == pytest.approx(np.exp(-t / 2))
+    assert laguerre_function(2, []).shape == (0,)
+    assert weighted_basis(4, []).shape == (5, 0)
+    assert weighted_basis(4, t).shape == (5, 3, 2)
+    assert weighted_sum(np.ones((5, 4)), t).shape == (5, 3, 2)
+
+
+def test_orders_above_the_degree_give_zero():
+    assert weighted_sum([1, 2], [0.0, 1.0], order=2).tolist() == [0, 0]
+    assert weighted_sum([[1, 2]], [0.0, 1.0], order=2).tolist() == [[0, 0]]
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: laguerre_function(1, 1, -0.1), "alpha must be at least 0"),
+        (lambda: laguerre_function(1, 1, 1001), "alpha must be at most"),
+        (lambda: laguerre_function(1, 1, math.nan), "alpha .* NaN"),
+        (lambda: laguerre_function(1.5, 1), "degree k must be an integer"),
+        (lambda: laguerre_function(-1, 1), "degree k must be at least 0"),
+        (lambda: laguerre_function(100_001, 1), "limit of 100,000"),
+        (lambda: laguerre_function(10**400, 1), "at most 1e308"),
+        (lambda: laguerre_function("3", 1), "must be a real number"),
+        (lambda: laguerre_function(True, 1), "must be a real number"),
+        (lambda: laguerre_function(1, [1, -1e-9]), "t must be at least 0"),
+        (lambda: laguerre_function(1, [1, math.nan]), "t must be finite"),
+        (lambda: laguerre_function(1, 1j), "t must be real"),
+        (lambda: laguerre_function(1, [[1], [1, 2]]), "t must be real"),
+        (lambda: laguerre_function(1, np.ma.masked_equal([1, 2], 2)), "t must have no masked"),
+        (lambda: weighted_sum([1], 1, order=0.5), "order must be an integer"),
+        (lambda: weighted_sum([], 1), "vector or a matrix"),
+        (lambda: weighted_sum(1, 1), "vector or a matrix"),
+        (lambda: weighted_sum(np.ones(100_002), 1), "degree must be at most"),
+        (lambda: weighted_sum([1e308, 1e308], 0), "series exceeds"),
+        (lambda: weighted_sum([[1e308, 1e308]], 0), "series exceeds"),
+        (lambda: weighted_basis(2000, 0, order=1000), "derivative exceeds"),
+        (lambda: weighted_basis(100_000, np.ones(2500)), "table is limited"),
+    ],
+)
+def test_bad_input_names_its_cause(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()

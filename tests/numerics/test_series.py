@@ -1,0 +1,102 @@
+import copy
+import math
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from mpmath import mp
+
+from numerics import AccuracyWarning, LaguerreSeries, weighted_basis
+from proofs_checks import reference
+from tests.strategies import alphas, magnitudes, orders, vectors
+
+pytestmark = pytest.mark.usefixtures("engine")
+
+
+@pytest.mark.filterwarnings("ignore::numerics.AccuracyWarning")
+@given(vectors(30), alphas(100), orders, magnitudes(1e-2, 500))
+def test_values_and_derivatives_match_the_reference(coefficients, alpha, order, t):
+    series = LaguerreSeries(coefficients, alpha)
+    exact = reference.weighted_sum(coefficients, t, alpha, order)
+    root_weight = mp.mpf(t) ** (alpha / 2) * mp.exp(-t / 2)
+    # The terms so far bound each rounding error of the recurrence, also near a zero.
+    sizes = np.maximum.accumulate(np.abs(weighted_basis(series.degree, t, alpha, order)))
+    allowed = 1e-12 * np.abs(coefficients) @ sizes
+    assert abs(series.weighted(t, order) - exact) <= allowed
+    assert abs(series.deriv(order)(t) * root_weight - exact) <= allowed
+
+
+@given(vectors(60), alphas(), st.integers(0, 30), st.integers(0, 30))
+def test_derivatives_compose(coefficients, alpha, first, second):
+    series = LaguerreSeries(coefficients, alpha)
+    stepwise, direct = series.deriv(first).deriv(second), series.deriv(first + second)
+    assert direct.alpha == alpha + (first + second)
+    # Each factor is a product of at most 60 rounded square roots.
+    assert stepwise.coefficients == pytest.approx(direct.coefficients, rel=1e-13, abs=0)
+
+
+def test_defaults():
+    series = LaguerreSeries([0, 1])
+    assert (series.alpha, series.degree) == (0, 1)
+    assert series.deriv() == LaguerreSeries([-1], 1)
+    assert series.deriv(2) == LaguerreSeries([0], 2)
+    assert series.weighted(2) == pytest.approx(-math.exp(-1))
+
+
+def test_a_high_derivative_survives_factors_beyond_float64():
+    derived = LaguerreSeries([0] * 400 + [1e-300]).deriv(400)
+    assert derived.coefficients == pytest.approx([float(mp.sqrt(mp.factorial(400)) * 1e-300)])
+
+
+def test_a_series_is_an_immutable_value():
+    given_array = np.array([1.0, -0.0])
+    series = LaguerreSeries(given_array, 0.5)
+    given_array[0] = 7
+    for twin in (series, copy.deepcopy(series), pickle.loads(pickle.dumps(series))):
+        assert {twin} == {LaguerreSeries([1, 0], 0.5)}
+        with pytest.raises(ValueError, match="read-only"):
+            twin.coefficients[0] = 2
+    with pytest.raises(AttributeError):
+        series.alpha = 1
+    assert series not in (LaguerreSeries([1, 0], 1), LaguerreSeries([1, 1], 0.5), "series")
+
+
+@pytest.mark.parametrize("scale", [1e-100, 1, 1e100])
+def test_a_value_that_means_nothing_is_flagged(scale):
+    series = LaguerreSeries(scale * 0.5 ** np.arange(1, 65))  # scale·e^(−t)
+    assert series([0, 1, 50]) == pytest.approx(scale * np.exp([0, -1, -50]), abs=1e-8 * scale)
+    with pytest.warns(AccuracyWarning, match="at 2 point.*first t = 75:"):
+        series([1, 233.57, 75, 55])
+
+
+def test_a_large_alpha_makes_small_t_doubtful():
+    series = LaguerreSeries(np.append(1, np.full(60, 1e-30)), alpha=100)
+    assert series(100) == pytest.approx(math.gamma(101) ** -0.5, rel=1e-12, abs=0)
+    with pytest.warns(AccuracyWarning, match="first t = 1:"):
+        series([1, 100])
+
+
+def test_an_honest_polynomial_is_not_flagged():
+    assert LaguerreSeries([0, 1, 0, 0])([1, 1e300]) == pytest.approx([0, -1e300])
+    assert LaguerreSeries([3, 0])(1e300) == 3
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: LaguerreSeries([]), "coefficients must be a non-empty"),
+        (lambda: LaguerreSeries([[1]]), "coefficients must be a non-empty"),
+        (lambda: LaguerreSeries([math.nan]), "coefficients must be finite"),
+        (lambda: LaguerreSeries(np.ones(100_002)), "degree must be at most"),
+        (lambda: LaguerreSeries([1], -1), "alpha must be at least 0"),
+        (lambda: LaguerreSeries([1]).deriv(0.5), "order r must be an integer"),
+        (lambda: LaguerreSeries([1]).deriv(-1), "order r must be at least 0"),
+        (lambda: LaguerreSeries(np.ones(500)).deriv(400), "derivative exceeds"),
+        (lambda: LaguerreSeries([1, 1, 1])(1e200), "use weighted"),
+    ],
+)
+def test_bad_input_names_its_cause(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()

@@ -1,0 +1,65 @@
+import math
+from functools import partial
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from numerics import laguerre_function, weighted_sum, weighted_supremum
+from numerics.supremum import search_grid
+from proofs_checks import reference
+from tests.strategies import alphas, degrees, magnitudes, orders
+
+ACCURACY = 1e-12  # of the values themselves
+
+
+@given(st.one_of(alphas(), magnitudes(1e-15, 1e-3)))
+def test_the_first_function_peaks_at_alpha(alpha):
+    peak = weighted_supremum(partial(laguerre_function, 0, alpha=alpha), 0, alpha)
+    exact = float(reference.laguerre_function(0, alpha, alpha))
+    assert peak.value == pytest.approx(exact, rel=ACCURACY)
+
+
+@given(degrees(200), orders)
+def test_without_a_power_in_the_weight_the_peak_is_at_0(k, order):
+    peak = weighted_supremum(partial(weighted_sum, np.arange(k + 1) == k, order=order), k)
+    assert peak.value == pytest.approx(math.comb(k, order), rel=ACCURACY)
+
+
+@given(st.integers(0, 2**32), degrees(80), alphas(), orders)
+def test_the_peak_is_attained_and_no_finer_grid_beats_it(seed, degree, alpha, order):
+    coefficients = np.random.default_rng(seed).standard_normal(degree + 1)
+    function = partial(weighted_sum, coefficients, alpha=alpha, order=order)
+    peak = weighted_supremum(function, degree, alpha)
+    exact = abs(float(reference.weighted_sum(coefficients, peak.t, alpha, order)))
+    assert peak.value == pytest.approx(exact, rel=ACCURACY)
+    dense = np.linspace(0, math.sqrt(8 * degree + 4 * alpha + 200), 30_000) ** 2
+    assert np.abs(function(dense)).max() <= peak.value * (1 + ACCURACY)
+
+
+def test_a_crest_between_grid_points_beats_a_lower_one_on_the_grid():
+    roots = np.sqrt(search_grid(50, 0))
+    on_grid, between, width = roots[100], (roots[200] + roots[201]) / 2, 4 * roots[1]
+
+    def two_crests(t):
+        bumps = [np.exp(-(((np.sqrt(t) - x) / width) ** 2)) for x in (on_grid, between)]
+        return bumps[0] - 1.001 * bumps[1]
+
+    value, t = weighted_supremum(two_crests, 50)
+    assert value == pytest.approx(1.001, rel=ACCURACY)
+    assert t == pytest.approx(between**2, rel=1e-7)  # a flat top fixes half the digits
+
+
+@given(degrees(3000), alphas())
+def test_the_grid_ends_where_the_functions_are_negligible(degree, alpha):
+    assert abs(laguerre_function(degree, search_grid(degree, alpha)[-1], alpha)) < 1e-16
+
+
+@pytest.mark.parametrize(
+    ("function", "cause"),
+    [(lambda t: t * math.nan, "function must be finite"), (lambda t: t[1:], "one value for each")],
+)
+def test_bad_functions_are_refused(function, cause):
+    with pytest.raises(ValueError, match=cause):
+        weighted_supremum(function, 3)
