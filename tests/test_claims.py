@@ -8,8 +8,8 @@ import pytest
 from latex2mathml.converter import convert
 
 from proofs_checks.claim import MIN_DPS, rejects, run
-from proofs_checks.claims import CLAIMS
 from proofs_checks.outline import NUMBERS, SECTION_TITLES
+from verify.claims import CLAIMS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 ERRATA = [claim for claim in CLAIMS if claim.expected == "refuted"]
@@ -63,12 +63,7 @@ def test_statement_typesets(claim):
 
 
 def test_every_label_has_a_claim():
-    # The tables and figures need the fast library, so their claims are in `verify`.
-    labels = {
-        label
-        for label, number in NUMBERS.items()
-        if number not in SECTION_TITLES and not number.startswith(("Table", "Figure"))
-    }
+    labels = {label for label, number in NUMBERS.items() if number not in SECTION_TITLES}
     assert labels - set(BY_ID) == set()
 
 
