@@ -8,6 +8,9 @@ from typing import Annotated
 import typer
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+JobsOption = Annotated[
+    int | None, typer.Option(help="Processes for long work. Default: one a core, at most 8.")
+]
 
 # The exponent is kept short because Fraction would expand 1e999999999 digit by digit.
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?"

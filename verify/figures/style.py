@@ -29,6 +29,7 @@ def house_style() -> Iterator[None]:
             "lines.linewidth": 1.2,
             "legend.frameon": False,
             "figure.constrained_layout.use": True,
+            "figure.constrained_layout.wspace": 0.05,
             "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
         }
     ):

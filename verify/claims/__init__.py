@@ -1,0 +1,7 @@
+"""Every claim: those of `proofs_checks`, and those here, which need `numerics` as well."""
+
+from proofs_checks import claims as exact_claims
+from proofs_checks.claim import collect
+from verify.claims import comparisons, tables
+
+CLAIMS = collect(exact_claims.CLAIMS, tables, comparisons)

@@ -1,0 +1,164 @@
+"""Section 5: the comparisons that the prose draws from the tables."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from numerics import weighted_supremum
+from numerics.validation import Array
+from proofs_checks.claim import Checks, claim
+from proofs_checks.compare import less
+from verify.claims.tables import HALF, IN_FLOATS
+from verify.tables.draws import fresh_noise, suprema
+from verify.tables.experiment import DELTAS, PAPER_SEED, Cell, select_cells
+
+COARSEST, FINEST = DELTAS[0], DELTAS[-1]
+
+
+def _ratios(delta: Fraction) -> list[tuple[Cell, float]]:
+    """The error in f₁″ over the error in f₁′, for each column of Tables 1 and 2."""
+    columns = zip(select_cells(1, delta=delta), select_cells(2, delta=delta), strict=True)
+    return [(second, second.peak.value / first.peak.value) for first, second in columns]
+
+
+def _listed(ratios: list[tuple[Cell, float]]) -> str:
+    return "the ratios are " + ", ".join(f"{ratio:.3g}" for _, ratio in ratios)
+
+
+@claim(
+    "exp.one_order",
+    title="At δ = 1e-5 the second derivative is worse by an order of magnitude",
+    statement=r"At $\delta=10^{-5}$ the ratio of Table 2 to Table 1 is of the order of $10$.",
+    evidence="sampled",
+    after="tbl2",
+    rests_on=["tbl1", "tbl2"],
+    note="Read as: 10 is the power of ten nearest to each ratio.",
+    wrong=[{"orders": 2}, {"orders": 0}],
+)
+def one_order(orders: int = 1) -> Checks:
+    for cell, ratio in _ratios(COARSEST):
+        yield less(abs(math.log10(ratio) - orders), 0.5, cell=cell)
+    yield _listed(_ratios(COARSEST))
+
+
+@claim(
+    "exp.two_orders",
+    title="At δ = 1e-8 the second derivative is worse by over two orders",
+    statement=r"At $\delta=10^{-8}$ the entries of Table 2 exceed $100$ times those of Table 1.",
+    evidence="sampled",
+    after="tbl2",
+    rests_on=["tbl1", "tbl2"],
+    note=f"The printed entries show the same. {IN_FLOATS}",
+    correction="exp.two_orders_corrected",
+    repair={"factor": 30},
+)
+def two_orders(factor: int = 100) -> Checks:
+    for cell, ratio in _ratios(FINEST):
+        yield less(factor, ratio, cell=cell)
+    yield _listed(_ratios(FINEST))
+
+
+@claim(
+    "exp.two_orders_corrected",
+    title="At δ = 1e-8 it is worse by a factor above 30, and above 100 in one column of four",
+    statement=r"At $\delta=10^{-8}$ the entries of Table 2 exceed $30$ times those of Table 1. "
+    r"Only for Fourier sums at $\alpha=1/2$ is the factor above $100$.",
+    evidence="sampled",
+    after="tbl2",
+    origin="ours",
+    rests_on=["tbl1", "tbl2"],
+    wrong=[{"factor": 40}, {"exception": "vallee-poussin"}],
+)
+def two_orders_corrected(factor: int = 30, exception: str = "fourier") -> Checks:
+    for cell, ratio in _ratios(FINEST):
+        yield less(factor, ratio, cell=cell)
+        excepted = (cell.setting.alpha, cell.method) == (HALF, exception)
+        yield less(100, ratio, cell=cell) if excepted else less(ratio, 100, cell=cell)
+
+
+@claim(
+    "exp.slower_decrease",
+    title="The error in the second derivative falls more slowly with δ",
+    statement=r"From $\delta=10^{-5}$ to $10^{-8}$ each column of Table 2 falls by less than "
+    "half the factor by which that of Table 1 does.",
+    evidence="sampled",
+    after="tbl2",
+    rests_on=["tbl1", "tbl2"],
+    note="The factor of two is our reading of “noticeably”.",
+    wrong=[{"start": FINEST, "end": COARSEST}],
+)
+def slower_decrease(start: Fraction = COARSEST, end: Fraction = FINEST) -> Checks:
+    for (cell, before), (_, after) in zip(_ratios(start), _ratios(end), strict=True):
+        yield less(2 * before, after, cell=cell)
+
+
+def _supremum(cell: Cell, function: Callable[[Array], Array]) -> float:
+    return weighted_supremum(function, cell.resolution, float(cell.setting.alpha)).value
+
+
+def _error_parts(cell: Cell) -> tuple[float, float]:
+    """The error of the method on exact data, and the size of what it makes of the noise."""
+    setting = cell.setting
+    truncation = _supremum(cell, lambda t: cell.exact(t) - cell.summed(setting.coefficients, t))
+    return truncation, _supremum(cell, lambda t: cell.summed(setting.noise, t))
+
+
+def _smallest_levels(alpha: Fraction | None, delta: Fraction = COARSEST) -> list[Cell]:
+    return [*select_cells(1, alpha, delta), *select_cells(2, alpha, delta)]
+
+
+@claim(
+    "exp.truncation_dominates",
+    title="At small N truncation costs more than noise (α = 1/2, the paper's draw)",
+    statement=r"For $f_1$ with $\alpha=1/2$, $N=38$ and the noise of the tables, the error on "
+    "exact data exceeds the error that the noise causes.",
+    evidence="sampled",
+    after="§5.1",
+    rests_on=["exp.noise"],
+    note="The paper says this of small N at large, which is too much: it is false at α = 1, "
+    "N = 30 for de la Vallée Poussin, and for most other draws (exp.truncation_by_luck).",
+    wrong=[{"alpha": Fraction(1)}, {"delta": DELTAS[1]}],
+)
+def truncation_dominates(alpha: Fraction = HALF, delta: Fraction = COARSEST) -> Checks:
+    for cell in _smallest_levels(alpha, delta):
+        truncation, propagated = _error_parts(cell)
+        yield less(propagated, truncation, cell=cell)
+
+
+@claim(
+    "exp.truncation_by_luck",
+    title="In most other draws at N = 38 the noise costs more than truncation",
+    statement=r"For $f_1$ with $\alpha=1/2$ and $N=38$, the noise causes the larger part of the "
+    r"error in over half of $1000$ fresh draws, for both orders and both methods.",
+    evidence="sampled",
+    after="§5.1",
+    origin="ours",
+    rests_on=["exp.truncation_dominates"],
+    wrong=[{"share": 0.99}],
+)
+def truncation_by_luck(share: float = 0.5) -> Checks:
+    shares = []
+    for cell in _smallest_levels(HALF):
+        draws = fresh_noise(cell.setting, PAPER_SEED, 0, 1000)
+        truncation, _ = _error_parts(cell)
+        shares.append(float(np.mean(suprema(cell, draws, with_truncation=False) > truncation)))
+        yield less(share, shares[-1], cell=cell)
+    yield "the shares are " + ", ".join(f"{value:.0%}" for value in shares)
+
+
+@claim(
+    "exp.coarsest_level",
+    title="At δ = 1e-4 the derivatives of f₁ would be on a par with the noise",
+    statement=r"For $\alpha=1/2$ the peak of $|\hat f_1^{(r)}\sqrt w|$, $r=1,2$, is of the order "
+    r"of $\delta=10^{-4}$.",
+    evidence="sampled",
+    after="§5.1",
+    note="Read as: 1e-4 is the power of ten nearest to each peak.",
+    wrong=[{"delta": 1e-5}, {"delta": 1e-3}],
+)
+def coarsest_level(delta: float = 1e-4) -> Checks:
+    for table in (1, 2):
+        cell = select_cells(table, HALF)[0]
+        yield less(abs(math.log10(_supremum(cell, cell.exact) / delta)), 0.5, r=cell.r)

@@ -1,0 +1,48 @@
+"""`lagdiff spot`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from verify.commands.options import JsonFlag, exact_number
+from verify.output import json_text
+
+
+def spot(
+    quantity: Annotated[str, typer.Argument(metavar="QUANTITY", help="One of those above.")],
+    k: Annotated[str | None, typer.Option(help="The degree, up to 100,000.")] = None,
+    t: Annotated[str | None, typer.Option(help="The point, t ≥ 0.")] = None,
+    alpha: Annotated[str | None, typer.Option(help="α, from 0 (default) to 500.")] = None,
+    r: Annotated[str | None, typer.Option(help="The order of the derivative. Default: 1.")] = None,
+    N: Annotated[str | None, typer.Option("--N", help="The length of the block.")] = None,
+    dps: Annotated[int, typer.Option(help="Digits, up to 1,000.")] = 50,
+    as_json: JsonFlag = False,
+) -> None:
+    """Compute one quantity in high precision, beside its fast value.
+
+    \b
+    laguerre-function    φ_k(t)                                  --k --t --alpha
+    weighted-derivative  the r-th derivative of ℓ_k, times √w    --k --t --alpha --r
+    c-bar                the constant of Lemma 4.1               --alpha --r
+    block                its sum over k = N+r … 2N+r−1           --N --alpha --r [--t]
+    f1-coefficient       ⟨f₁, ℓ_k⟩                               --k --alpha
+    F-coefficient        ⟨F, ℓ_k⟩                                --k --alpha
+    post-widder          formula (5.1) for F, at x = t           --t --r
+
+    Numbers such as 1/3, 0.1 and 1e-5 reach the reference exactly.
+    """
+    from verify.spot import spot_check
+
+    typed = {"k": k, "t": t, "alpha": alpha, "r": r, "N": N}
+    given = {key: exact_number(text, f"--{key}") for key, text in typed.items() if text is not None}
+    check = spot_check(quantity, given, dps)
+    if as_json:
+        print(json_text(asdict(check)))
+        return
+    print(f"reference  {check.reference}")
+    if check.fast is not None:
+        print(f"fast       {check.fast!r}")
+        print(f"digits     {check.digits}")
+    if check.note:
+        print(f"note       {check.note}")

@@ -1,0 +1,55 @@
+"""`lagdiff tables`."""
+
+from typing import Annotated
+
+import typer
+
+from verify.commands.options import JobsOption, JsonFlag, exact_number, whole_number
+
+
+def tables(
+    layout: Annotated[
+        str | None,
+        typer.Option("--format", metavar="FORMAT", help="text (default), csv, latex or json."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(help="Seed of the noise. Default: the paper's.")
+    ] = None,
+    certify: Annotated[
+        bool, typer.Option("--certify", help="Enclose each supremum in ball arithmetic.")
+    ] = False,
+    draws: Annotated[
+        str | None,
+        typer.Option(metavar="COUNT", help="Repeat with up to 1,000,000 fresh noise draws."),
+    ] = None,
+    table: Annotated[int | None, typer.Option(help="Only this table, 1 to 4.")] = None,
+    alpha: Annotated[str | None, typer.Option(help="Only this α: 1/2 or 1.")] = None,
+    delta: Annotated[str | None, typer.Option(help="Only this δ: 1e-5 … 1e-8.")] = None,
+    method: Annotated[str | None, typer.Option(help="Only fourier or vallee-poussin.")] = None,
+    jobs: JobsOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Compute Tables 1–4 and show them beside the printed ones."""
+    from verify.parallel import process_pool
+    from verify.tables.experiment import PAPER_SEED, select_cells
+    from verify.tables.formats import FORMATS
+    from verify.tables.records import compute_tables
+
+    if layout is not None and layout not in FORMATS:
+        raise ValueError(f"unknown format {layout!r}; choose from {', '.join(FORMATS)}")
+    if as_json and layout not in (None, "json"):
+        raise ValueError(f"--json and --format {layout} contradict each other; give one")
+    seed = PAPER_SEED if seed is None else seed
+    cells = select_cells(
+        table,
+        None if alpha is None else exact_number(alpha, "--alpha"),
+        None if delta is None else exact_number(delta, "--delta"),
+        method,
+        seed,
+    )
+    count = None if draws is None else whole_number(draws, "--draws")
+    with process_pool(jobs) as pool:
+        result = compute_tables(cells, seed, certified=certify, draws=count, executor=pool)
+    print(FORMATS["json" if as_json else layout or "text"](result))
+    if not result.as_recorded:
+        raise typer.Exit(1)

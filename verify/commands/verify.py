@@ -1,0 +1,42 @@
+"""`lagdiff verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from verify.commands.options import JobsOption, JsonFlag
+from verify.output import json_text, write_atomically
+
+
+def verify(
+    ids: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[ID]...", help="Labels or numbers, such as lemma_BE or 4.1. Default: all."
+        ),
+    ] = None,
+    dps: Annotated[int, typer.Option(help="Working precision, from 15 to 1,000 digits.")] = 50,
+    report: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", file_okay=False, help="Write the report to DIR/index.html."),
+    ] = None,
+    jobs: JobsOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Check the paper's claims, and compare its tables with ours."""
+    from verify.terminal import print_verification
+    from verify.verification import run_verification
+
+    verification = run_verification(ids or [], dps, jobs)
+    if as_json:
+        print(json_text(verification.as_object()))
+    else:
+        print_verification(verification, in_full=bool(ids))
+    if report is not None:
+        from verify.report import report_page
+
+        write_atomically(report / "index.html", report_page(verification))
+        typer.echo(f"Report: {report / 'index.html'}", err=as_json)
+    if not verification.as_recorded:
+        raise typer.Exit(1)

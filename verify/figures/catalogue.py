@@ -1,0 +1,37 @@
+"""The figures that `lagdiff figures` writes and the report shows."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from verify.figures.bounds import bounds_figure
+from verify.figures.paper import figure_1, figure_2
+
+
+class Plate(NamedTuple):
+    name: str
+    draw: Callable[[], Figure]
+    caption: str
+
+
+PLATES = (
+    Plate(
+        "figure1",
+        figure_1,
+        "Figure 1. The first and second weighted derivatives of the normalised f₁ for α = 1/2, "
+        "and both methods on the noise of rows 2 and 3 of Table 1.",
+    ),
+    Plate(
+        "figure2",
+        figure_2,
+        "Figure 2. The third weighted derivative of the normalised F for α = 1/2, and both "
+        "methods on the noise of rows 1 and 2 of Table 4.",
+    ),
+    Plate(
+        "bounds",
+        bounds_figure,
+        "The constants that the paper leaves open: its lower bound, the minimax error, a "
+        "method's worst case and the guaranteed bound, against the noise level.",
+    ),
+)

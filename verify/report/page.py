@@ -1,0 +1,85 @@
+"""What the template needs: claims by section, typeset text, figures and versions."""
+
+import base64
+import itertools
+import platform
+import re
+from collections import Counter, defaultdict
+from importlib.metadata import version
+
+import jinja2
+from latex2mathml.converter import convert
+from markupsafe import Markup, escape
+
+from proofs_checks.outline import SECTION_TITLES
+from verify.claims import CLAIMS
+from verify.figures.catalogue import PLATES
+from verify.figures.style import render
+from verify.tables.layout import sheets
+from verify.verification import Verification
+
+_PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
+_EVIDENCE = {
+    "symbolic": "Established with the parameters left free; the claim says what joins the steps.",
+    "certified": "Established for the stated values in exact or interval arithmetic.",
+    "sampled": "Tested at sample points. This is evidence, not a proof.",
+    "none": "No computation decides it; the claim says why.",
+}
+
+
+def typeset(text: str) -> Markup:
+    """`text` with $LaTeX$ as MathML and `code` as code. All else is escaped."""
+    pieces = []
+    for i, piece in enumerate(re.split(r"(\$[^$]+\$|`[^`]+`)", text)):
+        if i % 2 == 0:
+            pieces.append(escape(piece))
+        elif piece.startswith("`"):
+            pieces.append(Markup("<code>{}</code>").format(piece[1:-1]))
+        else:
+            pieces.append(_mathml(piece[1:-1]))
+    return Markup().join(pieces)
+
+
+def _mathml(latex: str) -> Markup:
+    # HTML needs no namespace, and the page then names no address at all.
+    markup = re.sub(r' xmlns="[^"]*"', "", convert(latex))
+    return Markup(f'<span class="formula">{markup}</span>')
+
+
+def report_page(verification: Verification) -> str:
+    """The page. Tables and figures are part of it when every claim was run."""
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("verify.report", "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["typeset"] = typeset
+    findings, tables = verification.findings, verification.tables
+    supports = defaultdict(list)
+    for claim, _ in findings:
+        for premise in claim.rests_on:
+            supports[premise].append(claim.id)
+    return environment.get_template("report.html").render(
+        verification=verification,
+        sections=[
+            (number, SECTION_TITLES[number], list(group))
+            for number, group in itertools.groupby(findings, lambda pair: pair[0].section)
+        ],
+        by_id={claim.id: (claim, result) for claim, result in findings},
+        supports=supports,
+        total=len(CLAIMS),
+        evidence=_EVIDENCE,
+        counts=Counter((result.evidence, result.verdict) for _, result in findings),
+        sheets=list(sheets(tables)) if tables else [],
+        figures=_figures() if tables else [],
+        versions={"Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
+    )
+
+
+def _figures() -> list[tuple[str, str]]:
+    return [
+        (plate.caption, base64.b64encode(render(plate.draw(), "png", dpi=200)).decode())
+        for plate in PLATES
+    ]
