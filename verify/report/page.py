@@ -43,6 +43,8 @@ def typeset(text: str) -> Markup:
 def _mathml(latex: str) -> Markup:
     # HTML needs no namespace, and the page then names no address at all.
     markup = re.sub(r' xmlns="[^"]*"', "", convert(latex))
+    # Browsers space a slash like a plus sign; TeX sets it tight.
+    markup = markup.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
     return Markup(f'<span class="formula">{markup}</span>')
 
 

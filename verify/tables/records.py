@@ -67,7 +67,8 @@ class Tables:
         return (
             f"{count['rounds']} of {len(self.cells)} entries round to the printed digits, "
             f"{count['within-allowance']} agree within the paper's grid allowance of "
-            f"{GRID_ALLOWANCE * 100:g} % (*), and {others} differ (!)."
+            f"{GRID_ALLOWANCE * 100:g} % (marked *), and "
+            + (f"{others} differ (marked !)." if others else "none differs.")
         )
 
 
