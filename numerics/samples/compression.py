@@ -7,6 +7,7 @@ rule of the samples' own discrete measure, plus a remainder that no curve can ch
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
@@ -30,6 +31,16 @@ class Compressed:
     values: Array
     remainder: float
     count: int
+    # Points between the first few and the last few samples, and 1/σ there.
+    probes: Array
+    probe_weights: Array
+
+
+class _Panel(NamedTuple):
+    nodes: Array
+    weights: Array
+    values: Array
+    remainder: float
 
 
 def compress(u: Array, y: Array, sigma: Array) -> Compressed:
@@ -38,13 +49,23 @@ def compress(u: Array, y: Array, sigma: Array) -> Compressed:
         _compress_panel(u[start:stop], y[start:stop], sigma[start:stop])
         for start, stop in pairwise(_panel_starts(u))
     ]
+    probes = _probes(u)
     return Compressed(
         np.concatenate([panel.nodes for panel in panels]),
         np.concatenate([panel.weights for panel in panels]),
         np.concatenate([panel.values for panel in panels]),
         sum(panel.remainder for panel in panels),
         u.size,
+        probes,
+        1 / np.interp(probes, u, sigma),
     )
+
+
+def _probes(u: Array) -> Array:
+    times = np.unique(u)
+    gaps = np.diff(times)
+    steps = np.minimum(gaps, np.median(gaps)) / 2
+    return np.concatenate([times[:4] + steps[:4], times[-4:] - steps[-4:]])
 
 
 def _panel_starts(u: Array) -> list[int]:
@@ -53,10 +74,10 @@ def _panel_starts(u: Array) -> list[int]:
     return sorted({*np.searchsorted(u, edges).tolist(), *range(0, u.size, _LONGEST_PANEL), u.size})
 
 
-def _compress_panel(u: Array, y: Array, sigma: Array) -> Compressed:
+def _compress_panel(u: Array, y: Array, sigma: Array) -> _Panel:
     weights, values = 1 / sigma, y / sigma
     if u.size <= _NODES:
-        return Compressed(u, weights, values, 0.0, u.size)
+        return _Panel(u, weights, values, 0.0)
     centre, radius = (u[0] + u[-1]) / 2, (u[-1] - u[0]) / 2
     x = (u - centre) / (radius or 1.0)
     # Golub–Welsch, with QR in place of the Lanczos recurrence, which repeated times break.
@@ -65,4 +86,4 @@ def _compress_panel(u: Array, y: Array, sigma: Array) -> Compressed:
     cardinal = polynomials @ rotation
     projected = values @ cardinal
     remainder = float(np.sum((values - cardinal @ projected) ** 2))
-    return Compressed(centre + radius * nodes, weights @ cardinal, projected, remainder, u.size)
+    return _Panel(centre + radius * nodes, weights @ cardinal, projected, remainder)

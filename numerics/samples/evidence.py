@@ -72,9 +72,8 @@ class _Spectrum:
 class Likelihood:
     """The data, ready to be held against many priors."""
 
-    def __init__(self, data: Compressed, probes: Array, noise_known: bool) -> None:
+    def __init__(self, data: Compressed, noise_known: bool) -> None:
         self._data = data
-        self._probes = probes
         self._noise_known = noise_known
         self._total_weight = float(data.weights @ data.weights)
         self._remainder = data.remainder + ROUNDING**2 * self._total_weight
@@ -106,7 +105,7 @@ class Likelihood:
     def _system(self, basis: Basis) -> _System:
         if basis not in self._systems:
             data = self._data
-            design = basis.design(np.concatenate([data.nodes, self._probes]))
+            design = basis.design(np.concatenate([data.nodes, data.probes]))
             at_nodes, at_probes = np.split(design, [data.nodes.size])
             weighted = np.column_stack([data.weights[:, None] * at_nodes, data.values])
             # The constant is column 0, so only the factor's first row involves it.
@@ -117,7 +116,7 @@ class Likelihood:
                 triangle[1:, -1],
                 means[:-1],
                 means[-1],
-                at_probes[:, 1:] - means[:-1],
+                data.probe_weights[:, None] * (at_probes[:, 1:] - means[:-1]),
             )
         return self._systems[basis]
 
@@ -137,7 +136,7 @@ class Likelihood:
         else:
             misfit, noise_variances = (count - 1) * np.log(squares), squares / (count - 1)
         swings = np.sum((system.at_probes @ prior.factor @ directions) ** 2, axis=0)
-        amplification = (gains * damping) @ swings * self._total_weight / count
+        amplification = (gains * damping) @ swings
         misfit = misfit + count * np.log1p(amplification / (_TOLERATED_AMPLIFICATION * count))
         return _Spectrum(
             directions,

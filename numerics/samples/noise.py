@@ -20,6 +20,9 @@ _EXACT = 1e-6
 _LEAST_GAIN = 9.0
 # A model that moves σ by less than this, in root mean square of the log, is not worth a refit.
 _LEAST_CHANGE = 0.15
+# Fewer residuals than this cannot tell a varying noise from a misfit.
+_LEAST_FREEDOM = 40
+_MAX_LEVERAGE = 0.9
 _MAX_REFITS = 4
 _FLOORS = np.geomspace(1e-6, 1, 19)
 # Shapes are compared on at most this many rows, which is plenty for two parameters.
@@ -78,7 +81,7 @@ def estimate_without_sigma(u: Array, y: Array) -> Estimate:
     """Start from constant noise, and refit while another shape explains the scatter better."""
     constant = estimate = _estimate(u, y, np.ones(u.size), "constant")
     for _ in range(_MAX_REFITS):
-        better = None if estimate.exact else _better_sigma(u, estimate)
+        better = _better_sigma(u, estimate)
         if better is None:
             break
         estimate = _estimate(u, y, *better)
@@ -96,8 +99,10 @@ def _estimate(u: Array, y: Array, sigma: Array, model: NoiseModel) -> Estimate:
 
 def _better_sigma(u: Array, estimate: Estimate) -> tuple[Array, NoiseModel] | None:
     """A σ that is clearly more likely than the present one."""
+    if estimate.exact or estimate.freedom < _LEAST_FREEDOM:
+        return None
     rows = slice(None, None, -(-u.size // _COMPARED_ROWS))
-    scatter = np.maximum(local_variance(u, estimate.residuals)[rows], estimate.grain**2)
+    scatter = _row_variances(u, estimate, rows)
 
     def best_factor(sigma: Array) -> float:
         return float(np.sqrt(np.mean(scatter / sigma**2)))
@@ -112,6 +117,14 @@ def _better_sigma(u: Array, estimate: Estimate) -> tuple[Array, NoiseModel] | No
     if gain < _LEAST_GAIN or np.log(proposed / present).std() < _LEAST_CHANGE:
         return None
     return best_factor(proposed) * best.sigma(slice(None)), best.model
+
+
+def _row_variances(u: Array, estimate: Estimate, rows: slice) -> Array:
+    # Where σ was set too low the curve follows the noise, which hides it by the leverage.
+    _, curve_variance = estimate.posterior.moments(u[rows], [0])
+    leverage = np.minimum(curve_variance.ravel() / estimate.sigma[rows] ** 2, _MAX_LEVERAGE)
+    variances = local_variance(u, estimate.residuals)[rows] / (1 - leverage)
+    return np.maximum(variances, estimate.grain**2)
 
 
 @dataclass(frozen=True)

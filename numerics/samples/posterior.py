@@ -65,7 +65,7 @@ class Posterior:
 def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Posterior:
     """The posterior given samples whose noise is `sigma`, or an unknown multiple of it."""
     data = compress(u, y, sigma)
-    likelihood = Likelihood(data, _probes(u), noise_known)
+    likelihood = Likelihood(data, noise_known)
     weighted = weigh_priors(likelihood, prior_families(u, data))
     solutions = [(share, likelihood.solve(prior)) for share, prior in weighted]
     by_basis = defaultdict(list)
@@ -76,14 +76,6 @@ def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Poster
         sum(share * solution.variance for share, solution in solutions),
         sum(share * solution.parameters for share, solution in solutions),
     )
-
-
-def _probes(u: Array) -> Array:
-    """Points just beside the first and last few samples, where high degrees swing most."""
-    times = np.unique(u)
-    gaps = np.diff(times)
-    steps = np.minimum(gaps, np.median(gaps)) / 2
-    return np.concatenate([times[:4] + steps[:4], times[-4:] - steps[-4:]])
 
 
 def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:
