@@ -64,8 +64,8 @@ def invert(
     delivery.check_targets(estimates.source_of(reading), out, plot=None)
 
     with delivery.recorded_warnings() as doubts:
-        # N is chosen for the first derivative: F is read at r/x, away from t = 0, where alone the
-        # higher ones are so much noisier.
+        # N is chosen for the first derivative: the higher ones are noisiest near t = 0, and F is
+        # read away from it, at r/x.
         transform = (
             estimates.recover_file(reading, series, order=1)
             if coefficients

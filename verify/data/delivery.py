@@ -1,5 +1,7 @@
 """Results as CSV or JSON, on standard output or in a file that is never the input."""
 
+import io
+import json
 import math
 import sys
 import warnings
@@ -12,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from numerics.validation import Array
-from verify.output import json_text, write_atomically
+from verify.output import write_atomically
 from verify.reading import Source
 
 if TYPE_CHECKING:
@@ -67,10 +69,11 @@ def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) 
     """Write the table; notes go inside the JSON or else to standard error, warnings to both."""
     document = result.facts | {"notes": result.notes, "warnings": doubts}
     if out is not None:
-        is_json = out.suffix.lower() == ".json"
-        write_atomically(out, _json(document) if is_json else "".join(_csv(result.columns)))
+        text = io.StringIO()
+        text.writelines(_json(document) if out.suffix.lower() == ".json" else _csv(result.columns))
+        write_atomically(out, text.getvalue())
     if as_json:
-        sys.stdout.write(_json(document))
+        sys.stdout.writelines(_json(document))
     elif out is None:
         sys.stdout.writelines(_csv(result.columns))
     sys.stdout.flush()  # on a terminal the account then follows the table, where it is seen
@@ -80,17 +83,15 @@ def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) 
         print(f"warning: {doubt}", file=sys.stderr)
 
 
-def _json(document: dict[str, object]) -> str:
-    return json_text({key: _plain(value) for key, value in document.items()}) + "\n"
+def _json(document: dict[str, object]) -> Iterator[str]:
+    """Strict JSON in pieces: built in one go, that of a million rows would take a gigabyte."""
+    yield from json.JSONEncoder(indent=2, allow_nan=False, default=_as_list).iterencode(document)
+    yield "\n"
 
 
-def _plain(value: object) -> object:
-    """`value` in JSON's own types, with null for the end of an unbounded band."""
-    if isinstance(value, dict):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, np.ndarray):
-        return [None if math.isinf(number) else number for number in value.tolist()]
-    return value
+def _as_list(array: Array) -> list[float | None]:
+    """Null stands for the end of an unbounded band."""
+    return [None if math.isinf(number) else number for number in array.tolist()]
 
 
 def _csv(columns: dict[str, Array]) -> Iterator[str]:

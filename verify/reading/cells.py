@@ -72,7 +72,7 @@ def complaint(cell: str) -> str:
     text = _tidy(cell)
     shown = repr(text if len(text) <= 40 else text[:40] + "…")
     if _DATE_OR_CLOCK.fullmatch(text):
-        return f"{shown} is a date or a clock time; convert the column to elapsed time"
+        return f"{shown} is a date or a clock time; give elapsed time, or another column"
     if _INFINITE.fullmatch(text):
         return f"{shown} is not finite; correct it or empty the cell"
     return f"{shown} is not a number such as -1.5e-3; correct it, or start the line with #"

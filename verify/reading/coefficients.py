@@ -51,6 +51,10 @@ def _choose_columns(table: Table, k_column: str | None, y_column: str | None) ->
     if index is None and len(free) >= (1 if value else 2):
         index = first_named(free, _INDEX_NAMES) or _unnamed_index(table, free[0], value)
     free = [column for column in free if column != index]
+    if value is None and len(free) == 1 and first_named(free, _INDEX_NAMES):
+        raise ValueError(
+            f"{free[0]} is named as an index; add the coefficients, or give --y-column"
+        )
     if value is None and len(free) != 1:
         raise ValueError(
             f"it is not clear which of {listing(table.columns)} holds the coefficients; "

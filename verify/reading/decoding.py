@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from verify.reading.source import check_row_count
+from verify.reading.source import MAX_LINE_LENGTH, check_row_count
 
 # The mark of UTF-32 begins with that of UTF-16, so it comes first.
 _BYTE_ORDER_MARKS = {
@@ -40,7 +40,13 @@ def decode_lines(data: bytes, encoding: str | None) -> tuple[list[str], list[str
     # "\r\r\n" is one line end, written by a program that translated "\n" twice.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     check_row_count(text.count("\n"))
-    return text.split("\n"), notes
+    lines = text.split("\n")
+    if len(longest := max(lines, key=len)) > MAX_LINE_LENGTH:
+        raise ValueError(
+            f"line {lines.index(longest) + 1} is longer than the limit of {MAX_LINE_LENGTH:,} "
+            "characters; save each series as a column"
+        )
+    return lines, notes
 
 
 def _marked_encoding(data: bytes) -> str | None:

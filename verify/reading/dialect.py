@@ -13,7 +13,7 @@ SEPARATORS = ("\t", ";", "|", ",", SPACES)
 
 _COMMENT_MARKS = ("#", "%", "!", "//")
 _SPREADSHEET_ERROR = re.compile(r"#([A-Z/0]+[!?]|N/?A\b|NV\b|#+\s*([,;\t]|$))")
-_TRAILING_COMMENT = re.compile(r"(?<=[ \t])#(?![A-Z/0]+[!?]|N/?A\b|NV\b)[^\"]*$")
+_TRAILING_COMMENT = re.compile(r"(?<=[ \t])#(?![A-Z/0]+[!?]|N/?A\b|NV\b)[^\"]{0,1000}$")
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 _SAMPLED_LINES = 300
 _SAMPLED_CHARACTERS = 300_000
@@ -22,7 +22,7 @@ _SAMPLED_CHARACTERS = 300_000
 @dataclass(frozen=True)
 class Dialect:
     separator: str
-    numeric: tuple[bool, ...]  # for each column of a typical row, whether it is free of text
+    numeric: tuple[bool, ...]  # for each column, whether a typical row has a value there
 
     @property
     def width(self) -> int:
@@ -40,7 +40,7 @@ def is_blank(line: str) -> bool:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """The cells of a line. A quote never reaches past the line, so a stray one loses no rows."""
+    """The cells of a line. A quote ends with the line at the latest."""
     if "#" in line:
         line = _TRAILING_COMMENT.sub("", line)
     if separator == SPACES:
@@ -87,7 +87,11 @@ def detect_dialect(sample: list[str], decimal: str | None) -> Dialect:
         is_table = sum(dialect.numeric) >= min(2, dialect.width) and votes[dialect] > 1
         return is_table, votes[dialect], -separators.index(dialect.separator), sum(dialect.numeric)
 
-    return max(votes, key=merit)
+    best = max(votes, key=merit)
+    # A column that is empty in every typical row is not numeric: it may hold a rare remark.
+    typical = [line for line in sample if _shape(line, best.separator) == best.numeric]
+    columns = zip(*(split(line, best.separator) for line in typical), strict=True)
+    return Dialect(best.separator, tuple(Kind.VALUE in map(kind_of, cells) for cells in columns))
 
 
 def _commas_are_decimal(sample: list[str], decimal: str | None) -> bool:

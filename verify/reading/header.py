@@ -6,7 +6,7 @@ from verify.reading.dialect import SEPARATORS, SPACES, Dialect, is_blank, is_com
 from verify.reading.source import printable
 
 _MOST_HEADER_ROWS = 3  # groups, names, units
-_RULE = re.compile(r"[-=_+:|#*\s,;]*[-=_*]{2}[-=_+:|#*\s,;]*|\s*```\w*\s*|sep=.")
+_RULE = re.compile(r"(?=.*[-=_*]{2})[-=_+:|#*\s,;]*|\s*```\w*\s*|sep=.")
 
 
 def header_rows(lines: list[str], first_row: int, dialect: Dialect) -> dict[int, list[str]]:
@@ -14,10 +14,12 @@ def header_rows(lines: list[str], first_row: int, dialect: Dialect) -> dict[int,
     rows: dict[int, list[str]] = {}
     for index in reversed(range(first_row)):
         line = lines[index]
-        if is_blank(line) or (len(line) < 1000 and _RULE.fullmatch(line)):
+        if is_blank(line) or _RULE.fullmatch(line):
             if rows and is_blank(line):
                 break
             continue
+        if is_comment(line) and not all(is_comment(lines[below]) for below in rows):
+            break  # a remark above a real header, even if it has the right number of commas
         cells = _header_cells(line, lines[first_row], dialect)
         if cells:
             rows[index] = [printable(cell).strip() for cell in cells]
@@ -45,7 +47,7 @@ def _header_cells(line: str, first_row: str, dialect: Dialect) -> list[str] | No
         split(line, dialect.separator),  # the first name may be "#"
         *(split(text, separator) for separator in SEPARATORS),
         re.split(r"\s{2,}", text.strip()),
-        re.findall(r"\S+(?:\s[(\[][^)\]]*[)\]])?", text),  # "time (s) signal (V)"
+        re.findall(r"\S+(?:\s[(\[][^)\]]{0,40}[)\]])?", text),  # "time (s) signal (V)"
         text.partition(":")[2].split(),  # "Data: y x"
     ]
     fitting = [cells for cells in attempts if len(cells) == dialect.width and "#" not in cells[1:]]

@@ -1,9 +1,28 @@
 """Where the data begin and end among titles, settings, headers and footers."""
 
+import itertools
 import re
 
 from verify.reading.cells import Kind, is_number, kind_of
 from verify.reading.dialect import SPACES, Dialect, is_blank, is_comment, split
+
+_MOST_LINES_IN_A_CELL = 20
+
+
+def join_quoted_lines(lines: list[str], dialect: Dialect) -> None:
+    """Bring each quoted cell with line breaks onto its first line, keeping the line numbers.
+
+    No row of data is ever swallowed, so a stray quote does no harm.
+    """
+    opening = re.compile(rf'(^|{re.escape(dialect.separator)})"[^"]')
+    unpaired = [index for index, line in enumerate(lines) if line.count('"') % 2]
+    for first, last in itertools.pairwise(unpaired):
+        if (
+            last - first < _MOST_LINES_IN_A_CELL
+            and opening.search(lines[first])
+            and not any(_is_row(line, dialect) for line in lines[first + 1 : last + 1])
+        ):
+            lines[first : last + 1] = [" ".join(lines[first : last + 1])] + ["#"] * (last - first)
 
 
 def find_data(lines: list[str], dialect: Dialect) -> range:
@@ -11,7 +30,9 @@ def find_data(lines: list[str], dialect: Dialect) -> range:
 
     Whatever lies between them must be data: a damaged row is reported, never stepped over.
     """
-    first = next(index for index, line in enumerate(lines) if _is_row(line, dialect))
+    first = next((index for index, line in enumerate(lines) if _is_row(line, dialect)), None)
+    if first is None:
+        raise ValueError("its only numbers lie inside quoted text; close the open quote")
     last = next(
         index
         for index in reversed(range(len(lines)))
@@ -76,4 +97,5 @@ def _is_mistyped(line: str, dialect: Dialect) -> bool:
 
 def _is_full_header(line: str, dialect: Dialect) -> bool:
     cells = _cells(line, dialect)
-    return len(cells) == dialect.width and all(kind_of(cell) is Kind.TEXT for cell in cells)
+    names = cells[1:] if cells[:1] == [""] else cells  # a column of row numbers may have none
+    return len(cells) == dialect.width and all(kind_of(name) is Kind.TEXT for name in names)

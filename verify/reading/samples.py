@@ -9,9 +9,9 @@ from verify.reading.formats import open_table
 from verify.reading.source import Source
 from verify.reading.table import Block, Column, Table, first_named, listing
 
-_TIME_NAMES = ("t", "time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps", "x")
+_TIME_NAMES = ("time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps")
 _CLOCK_NAMES = ("timestamp", "datetime", "date")
-_VALUE_NAMES = ("y", "f", "value", "values", "signal")
+_VALUE_NAMES = ("y", "value", "values", "signal")
 _SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
 _COUNTER_NAMES = ("index", "#", "i", "n", "no", "no.", "id", "row")
 
@@ -56,31 +56,41 @@ def _choose_columns(table: Table, choices: dict[str, str | None]) -> dict[str, C
     if len(set(chosen.values())) < len(chosen):
         raise ValueError("one column was chosen for two purposes; give each its own")
 
-    def free() -> list[Column]:
-        return [column for column in table.columns if column not in chosen.values()]
-
-    def free_numeric() -> list[Column]:
-        return [column for column in free() if column.numeric]
-
-    # A time column that is not numeric is taken all the same, so that its cells are reported.
-    if "t" not in chosen and (
-        named := first_named(free_numeric(), _TIME_NAMES)
-        or first_named(free(), _TIME_NAMES + _CLOCK_NAMES)
-    ):
-        chosen["t"] = named
-    if "y" not in chosen and (named := first_named(free(), _VALUE_NAMES)):
-        chosen["y"] = named
-    for role in ("t", "y"):
-        if role not in chosen:
-            needed = len({"t", "y"} - chosen.keys())
-            chosen[role] = _first_plausible(free_numeric(), needed, table)
+    free = [column for column in table.columns if column not in chosen.values()]
+    if "t" not in chosen:
+        has_values = "y" in chosen or first_named(free, _VALUE_NAMES) is not None
+        named = _named_time(free, has_values)
+        chosen["t"] = named or _first_plausible(free, 1 if "y" in chosen else 2, table)
+    if "y" not in chosen:
+        free = [column for column in free if column != chosen["t"]]
+        chosen["y"] = first_named(free, _VALUE_NAMES) or _first_plausible(free, 1, table)
     return {role: chosen[role] for role in choices if role in chosen}
 
 
+def _named_time(columns: list[Column], has_values: bool) -> Column | None:
+    """The column whose name says that it is the time.
+
+    T may be a temperature and x a position, so they count only beside a named column of values.
+    """
+    numeric = [column for column in columns if column.numeric]
+    small_t = [column for column in numeric if any(label[0] == "t" for label in column.labels)]
+    return (
+        first_named(numeric, _TIME_NAMES)
+        or first_named(small_t, ["t"])
+        or first_named(numeric, ["x", "t"] if has_values else [])
+        # Taken even if it is not numeric, so that its cells are reported.
+        or first_named(columns, _TIME_NAMES + _CLOCK_NAMES)
+    )
+
+
 def _first_plausible(candidates: list[Column], needed: int, table: Table) -> Column:
-    """The first candidate that is not a σ or, if enough others remain, a row counter."""
+    """The first numeric candidate that is not a σ or, if enough others remain, a row counter."""
     has_header = any(column.labels for column in table.columns)
-    data = [column for column in candidates if not first_named([column], _SIGMA_NAMES)]
+    data = [
+        column
+        for column in candidates
+        if column.numeric and not first_named([column], _SIGMA_NAMES)
+    ]
     if len(data) < needed:
         raise ValueError(
             f"samples need a column of t and one of y, and it has {listing(table.columns)}; "

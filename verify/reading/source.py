@@ -7,6 +7,7 @@ from pathlib import Path
 
 MAX_BYTES = 250_000_000
 MAX_ROWS = 3_000_000
+MAX_LINE_LENGTH = 300_000
 
 
 @dataclass(frozen=True)

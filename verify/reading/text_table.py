@@ -8,7 +8,7 @@ from verify.reading.cells import Kind, is_number, kind_of
 from verify.reading.conversion import decimal_mark, to_numbers
 from verify.reading.dialect import SPACES, detect_dialect, is_blank, is_comment, sample_lines, split
 from verify.reading.header import header_rows
-from verify.reading.layout import find_data
+from verify.reading.layout import find_data, join_quoted_lines
 from verify.reading.table import Block, Column, Table
 
 
@@ -16,6 +16,7 @@ class TextTable(Table):
     def __init__(self, lines: list[str], decimal: str | None, notes: list[str]) -> None:
         self._lines, self._decimal, self._notes = lines, decimal, notes
         self._dialect = detect_dialect(sample_lines(lines), decimal)
+        join_quoted_lines(lines, self._dialect)
         self.span = find_data(lines, self._dialect)
         self._header = header_rows(lines, self.span.start, self._dialect)
         self.columns = self._describe_columns()
@@ -42,10 +43,10 @@ class TextTable(Table):
         for index in range(width):
             cells = [row[index] for row in self._header.values() if index < len(row)]
             labels = tuple(filter(None, cells))
-            free_of_text = index < self._dialect.width and self._dialect.numeric[index]
+            has_values = index < self._dialect.width and self._dialect.numeric[index]
             # A named column with no values still counts, or its neighbour would take its place.
-            exists = index in filled or bool(labels)
-            columns.append(Column(index + 1, labels, free_of_text and exists))
+            is_vacant = bool(labels) and index not in filled
+            columns.append(Column(index + 1, labels, has_values or is_vacant))
         return columns
 
     def _gather(self, indices: list[int]) -> tuple[list[list[str]], list[int], list[int]]:

@@ -85,6 +85,13 @@ SAME_TABLE = {
     "commented header": "# y t\n" + REVERSED,
     "spaced names": "Voltage (V) Time (s)\n" + REVERSED,
     "text column": "sample,t,note,E\n" + rows('run {i},{t},"a, b",{y}'),
+    "line break in a cell": '"Time\n(s)",E,note\n' + rows('{t},{y},"one,\n\ntwo"'),
+    "stray quotes": "t,E,note\n" + rows('{t},{y},"open'),
+    "one remark": rows("{t},{y},").replace(",\n", ",start\n", 1),
+    "T is a temperature": "delay,T\n" + ROWS,
+    "T is the time": "Y T\n" + REVERSED,
+    "x is a position": "tau,x\n" + ROWS,
+    "y is a coordinate": "y,u\n" + ROWS,
     "pandas index": ",delay,counts\n" + rows("{i},{t},{y}"),
     "r row names": '"delay" "counts"\n' + rows('"{i}" {t} {y}'),
     "sigma before the values": "t,sigma,E\n" + rows("{t},0.1,{y}"),
@@ -121,6 +128,8 @@ REFUSED = {
     "two decimal marks": (GERMAN.replace("0,75", "0.75"), "line 2.*comma.*line 3.*point"),
     "thousands or decimals": ("1\t1,250\n2\t2,500\n", "line 1, column 2.*--decimal"),
     "empty column": ("t,E,other\n" + rows("{t},,{y}"), "column 2.*has no numbers"),
+    "endless line": (CLEAN + "1," * 200_000, "line 6 is longer than the limit"),
+    "open quote": ('y "a 5\nb"', "close the open quote"),
     "workbook": (b"PK\x03\x04rest", "workbook"),
     "binary": (bytes(range(256)), "binary"),
     "cut utf-16": (CLEAN.encode("utf-16")[:-1], "not valid utf-16"),
@@ -172,6 +181,11 @@ def test_columns_are_chosen_by_name_or_number(read):
 def test_bad_choice_of_columns(read, choice, message):
     with pytest.raises(ValueError, match=message):
         read("t,E,E\n" + rows("{t},{y},0"), *choice)
+
+
+def test_a_name_carries_its_unit_and_no_remark(read):
+    columns = read("# first run, cold\nt,E\ns,MPa\n" + ROWS).columns
+    assert (columns["t"].name, columns["y"].name) == ("t (s)", "E (MPa)")
 
 
 def test_options_settle_what_is_ambiguous(read):
