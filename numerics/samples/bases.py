@@ -62,10 +62,14 @@ class Basis:
             polynomials = polynomials @ np.linalg.matrix_power(step, order)
         envelopes = np.exp(order * np.log(speeds)[:, None] + np.outer(rates, u))
         functions = (polynomials * envelopes[:, :, None]).transpose(1, 2, 0)
-        columns = np.ascontiguousarray(functions).view(np.float64).reshape(u.size, -1)
+        columns = (
+            np.ascontiguousarray(functions)
+            .view(np.float64)
+            .reshape(u.size, self.size * self.columns_per_degree)
+        )
         return np.column_stack([np.full(u.size, float(order == 0)), columns])
 
 
 def differentiation_matrix(size: int) -> Array:
-    """The matrix that takes a polynomial's coefficients to its derivative's: L_k′ = −Σ_{j<k} L_j."""
+    """From a polynomial's coefficients to its derivative's: L_k′ = −Σ_{j<k} L_j."""
     return -np.triu(np.ones((size, size)), 1)

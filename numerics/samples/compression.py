@@ -71,7 +71,10 @@ def _probes(u: Array) -> Array:
 def _panel_starts(u: Array) -> list[int]:
     """Equal panels, with the first halved again and again, since fast decays live there."""
     edges = np.concatenate([np.arange(_PANELS), 0.5 ** np.arange(1, MAX_OCTAVES)]) / _PANELS
-    return sorted({*np.searchsorted(u, edges).tolist(), *range(0, u.size, _LONGEST_PANEL), u.size})
+    starts = sorted({*np.searchsorted(u, edges).tolist(), u.size})
+    # A dense cluster resolves finer detail than its panel's polynomials could hold.
+    longest = min(max(2 * u.size // _PANELS, _NODES), _LONGEST_PANEL)
+    return [i for start, stop in pairwise(starts) for i in range(start, stop, longest)] + [u.size]
 
 
 def _compress_panel(u: Array, y: Array, sigma: Array) -> _Panel:

@@ -68,7 +68,7 @@ class SampleFit:
         sigma: the noise's standard deviation at each of those rows.
         noise: the root mean square of `sigma`.
         noise_model: "given"; "scaled", if the given sigma was too small; or, without one,
-            "constant", "signal" (it varies with the curve's height) or "time".
+            "constant" or "varying" (with the curve's height or with time).
         missing: how many rows were left out for a NaN.
         outside_window: how many others lay outside the window.
     """
@@ -119,8 +119,10 @@ class SampleFit:
         if not 0 < level < 1:
             raise ValueError(f"level must lie between 0 and 1, such as 0.95, not {level:g}")
         u = self._standard_times(t)
-        mean, variance = (x.reshape(u.shape) for x in self._posterior.moments(u.ravel(), [order]))
-        radius = -stdtrit(self._freedom, (1 - level) / 2) * np.sqrt(variance)
+        mean = self._posterior.mean(u.ravel(), order).reshape(u.shape)
+        variance = self._posterior.covariance(u.ravel(), [order]).reshape(u.shape)
+        # An interpolated variance that is all but 0 can round to below it.
+        radius = -stdtrit(self._freedom, (1 - level) / 2) * np.sqrt(np.abs(variance))
         return self._in_units(mean - radius, order), self._in_units(mean + radius, order)
 
     @np.errstate(over="ignore", invalid="ignore")
@@ -135,7 +137,7 @@ class SampleFit:
             raise ValueError(f"orders must be a non-empty list, such as [1, 2], not {orders!r}")
         orders = [_check_order(order) for order in orders]
         u = self._standard_times(t)
-        _, covariance = self._posterior.moments(u.ravel(), orders)
+        covariance = self._posterior.covariance(u.ravel(), orders)
         mantissa, exponent = self._unit(np.array(orders))
         covariance = np.ldexp(
             covariance * np.outer(mantissa, mantissa), np.add.outer(exponent, exponent)

@@ -11,12 +11,12 @@ from numerics.samples.posterior import Posterior, infer
 from numerics.samples.residuals import is_structured, local_variance
 from numerics.validation import Array
 
-NoiseModel = Literal["given", "scaled", "constant", "signal", "time"]
+NoiseModel = Literal["given", "scaled", "constant", "varying"]
 
 # In standard units, scatter below this is the approximation error of exact data, not noise.
 _EXACT = 1e-6
-# The gain in log likelihood for which the noise model is changed. Constant Gaussian noise
-# reaches it less than once in a hundred records.
+# The gain in log likelihood for which the noise model is changed, well above what constant
+# Gaussian noise gives by chance.
 _LEAST_GAIN = 9.0
 # A model that moves σ by less than this, in root mean square of the log, is not worth a refit.
 _LEAST_CHANGE = 0.15
@@ -64,6 +64,18 @@ class Estimate:
         return max(float(steps.min(initial=1.0)) / np.sqrt(12), ROUNDING)
 
 
+@dataclass(frozen=True)
+class _Shape:
+    """σ ∝ (floor + level)^power, where the level runs from 0 to 1."""
+
+    level: Array
+    floor: float
+    power: float
+
+    def sigma(self, rows: slice) -> Array:
+        return (self.floor + self.level[rows]) ** self.power
+
+
 def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
     """Take `sigma` at its word, unless the data clearly scatter more; then scale it up."""
     from scipy.special import chdtri
@@ -84,7 +96,7 @@ def estimate_without_sigma(u: Array, y: Array) -> Estimate:
         better = _better_sigma(u, estimate)
         if better is None:
             break
-        estimate = _estimate(u, y, *better)
+        estimate = _estimate(u, y, better, "varying")
     # A misfit can pass for noise, and giving it less weight then only makes it larger.
     if estimate.scatter > 1.5 * constant.scatter and is_structured(u, estimate.scores):
         return constant
@@ -97,47 +109,37 @@ def _estimate(u: Array, y: Array, sigma: Array, model: NoiseModel) -> Estimate:
     return Estimate(posterior, y, residuals, sigma * np.sqrt(posterior.variance), model)
 
 
-def _better_sigma(u: Array, estimate: Estimate) -> tuple[Array, NoiseModel] | None:
+def _better_sigma(u: Array, estimate: Estimate) -> Array | None:
     """A σ that is clearly more likely than the present one."""
     if estimate.exact or estimate.freedom < _LEAST_FREEDOM:
         return None
     rows = slice(None, None, -(-u.size // _COMPARED_ROWS))
     scatter = _row_variances(u, estimate, rows)
 
-    def best_factor(sigma: Array) -> float:
-        return float(np.sqrt(np.mean(scatter / sigma**2)))
+    def best_factor(shape: _Shape) -> float:
+        return float(np.sqrt(np.mean(scatter / shape.sigma(rows) ** 2)))
 
     def log_likelihood(sigma: Array) -> float:
-        return float(-np.log(best_factor(sigma) * sigma).sum())
+        return float(-np.sum(np.log(sigma) + scatter / (2 * sigma**2)))
 
     shapes = _shapes(u, estimate.y - estimate.residuals)
-    best = max(shapes, key=lambda shape: log_likelihood(shape.sigma(rows)))
-    proposed, present = best.sigma(rows), estimate.sigma[rows]
-    gain = log_likelihood(proposed) - log_likelihood(present)
-    if gain < _LEAST_GAIN or np.log(proposed / present).std() < _LEAST_CHANGE:
+    best = max(shapes, key=lambda shape: log_likelihood(best_factor(shape) * shape.sigma(rows)))
+    sigma = best_factor(best) * best.sigma(slice(None))
+    present = estimate.sigma[rows]
+    if estimate.model == "constant":  # only a change of shape counts, not one of level
+        present = np.full(scatter.size, np.sqrt(scatter.mean()))
+    gain = log_likelihood(sigma[rows]) - log_likelihood(present)
+    if gain < _LEAST_GAIN or np.mean(np.log(sigma[rows] / present) ** 2) < _LEAST_CHANGE**2:
         return None
-    return best_factor(proposed) * best.sigma(slice(None)), best.model
+    return sigma
 
 
 def _row_variances(u: Array, estimate: Estimate, rows: slice) -> Array:
     # Where σ was set too low the curve follows the noise, which hides it by the leverage.
-    _, curve_variance = estimate.posterior.moments(u[rows], [0])
+    curve_variance = estimate.posterior.covariance(u[rows], [0])
     leverage = np.minimum(curve_variance.ravel() / estimate.sigma[rows] ** 2, _MAX_LEVERAGE)
     variances = local_variance(u, estimate.residuals)[rows] / (1 - leverage)
-    return np.maximum(variances, estimate.grain**2)
-
-
-@dataclass(frozen=True)
-class _Shape:
-    """σ ∝ (floor + level)^power, where the level runs from 0 to 1."""
-
-    model: NoiseModel
-    level: Array
-    floor: float
-    power: float
-
-    def sigma(self, rows: slice) -> Array:
-        return (self.floor + self.level[rows]) ** self.power
+    return np.asarray(np.maximum(variances, estimate.grain**2))
 
 
 def _shapes(u: Array, curve: Array) -> Iterator[_Shape]:
@@ -145,7 +147,7 @@ def _shapes(u: Array, curve: Array) -> Iterator[_Shape]:
     height = (curve - curve.min()) / (np.ptp(curve) or 1.0)
     for level in (height, 1 - height):
         for power in (0.5, 1.0):
-            yield from (_Shape("signal", level, floor, power) for floor in _FLOORS)
+            yield from (_Shape(level, floor, power) for floor in _FLOORS)
     for level in (u, 1 - u):
         for power in (1.0, 2.0):
-            yield from (_Shape("time", level, floor, power) for floor in _FLOORS[_FLOORS > 0.04])
+            yield from (_Shape(level, floor, power) for floor in _FLOORS[_FLOORS > 0.04])

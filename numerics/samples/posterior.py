@@ -1,8 +1,9 @@
 """The average over priors, and the mean and covariance of its derivatives."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,10 +12,8 @@ from numerics.samples.compression import compress
 from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
 from numerics.samples.priors import prior_families
 from numerics.samples.search import weigh_priors
+from numerics.samples.tabulation import evaluate
 from numerics.validation import Array
-
-# Points evaluated at a time, so that a design matrix stays in the cache.
-_BLOCK = 2_048
 
 
 @dataclass(frozen=True)
@@ -33,22 +32,20 @@ class Posterior:
     parameters: float  # the effective number
 
     def mean(self, u: Array, order: int) -> Array:
-        mean = np.zeros(u.size)
-        for block in _blocks(u.size):
-            for part in self.components:
-                design = part.basis.design(u[block], order)
-                mean[block] += part.share * (design @ part.coefficients.mean)
-        return mean
+        return evaluate(partial(self._mean, order=order), u)
 
-    def moments(self, u: Array, orders: Sequence[int]) -> tuple[Array, Array]:
-        """The means, in shape (points, orders), and the covariances, (points, orders, orders)."""
-        mean = np.empty((u.size, len(orders)))
-        covariance = np.empty((u.size, len(orders), len(orders)))
-        for block in _blocks(u.size):
-            mean[block], covariance[block] = self._block_moments(u[block], orders)
-        return mean, covariance
+    def covariance(self, u: Array, orders: Sequence[int]) -> Array:
+        """Between the orders at each point, in shape (points, orders, orders)."""
+        return evaluate(partial(self._covariance, orders=orders), u)
 
-    def _block_moments(self, u: Array, orders: Sequence[int]) -> tuple[Array, Array]:
+    def _mean(self, u: Array, order: int) -> Array:
+        terms = [
+            part.share * (part.basis.design(u, order) @ part.coefficients.mean)
+            for part in self.components
+        ]
+        return np.asarray(np.sum(terms, axis=0))
+
+    def _covariance(self, u: Array, orders: Sequence[int]) -> Array:
         """The law of total covariance: within the components, plus between their means."""
         shares = np.array([part.share for part in self.components])
         means = np.empty((shares.size, u.size, len(orders)))
@@ -58,8 +55,9 @@ class Posterior:
             means[i] = (design @ part.coefficients.mean).T
             spread = design @ part.coefficients.root
             within += part.share * np.einsum("apk,bpk->pab", spread, spread)
-        mean = np.tensordot(shares, means, 1)
-        return mean, within + np.einsum("c,cpa,cpb->pab", shares, means - mean, means - mean)
+        apart = means - np.tensordot(shares, means, 1)
+        between: Array = np.einsum("c,cpa,cpb->pab", shares, apart, apart)
+        return within + between
 
 
 def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Posterior:
@@ -98,7 +96,3 @@ def _trimmed(component: _Component) -> _Component:
     return _Component(
         component.share, replace(basis, size=size), Gaussian(coefficients.mean[:columns], root)
     )
-
-
-def _blocks(size: int) -> Iterator[slice]:
-    return (slice(start, start + _BLOCK) for start in range(0, size, _BLOCK))

@@ -1,0 +1,100 @@
+"""Each shortcut inside the fit against the plain computation that it replaces."""
+
+import mpmath
+import numpy as np
+import pytest
+from scipy.special import gammaincc
+
+from numerics import laguerre_function
+from numerics.samples import evidence, priors
+from numerics.samples.bases import MAX_SIZE, Basis, Mode, laguerre_mode
+from numerics.samples.compression import compress
+from numerics.samples.tabulation import evaluate
+
+
+@pytest.mark.parametrize("mode", [laguerre_mode(7), laguerre_mode(3, 20), Mode(1.0, 0j)])
+@pytest.mark.parametrize("order", [0, 1, 4])
+def test_design_holds_the_derivatives(mode, order):
+    basis = Basis((mode,), 6)
+    for u in (-0.1, 0.35, 1.0):
+        with mpmath.workdps(40):
+            exact = complex(
+                mpmath.diff(
+                    lambda u: mpmath.laguerre(5, 0, mode.scale * u) * mpmath.exp(mode.exponent * u),
+                    u,
+                    order,
+                )
+            )
+        row = basis.design(np.array([u]), order)[0]
+        assert row[0] == (order == 0)
+        assert complex(*row[-basis.columns_per_degree :]) == pytest.approx(exact, rel=1e-12)
+
+
+@pytest.mark.parametrize("flatness", [1, 4, 14])
+def test_flat_start_priors_are_made_of_the_stated_functions(flatness):
+    x = np.linspace(0, 200, 50)
+    plain = Basis((laguerre_mode(1),), MAX_SIZE).design(x)[:, 1:]
+    for k in (0, 30):
+        pulse = plain @ priors._flat_functions(flatness)[:, k]
+        assert abs(pulse) == pytest.approx(abs(laguerre_function(k, x, 2 * flatness)), abs=1e-11)
+    step = plain @ priors._unit_step(flatness)
+    assert step == pytest.approx(gammaincc(flatness, x / 2), abs=1e-11)
+
+
+@pytest.mark.parametrize("spacing", ["uniform", "geometric", "repeated", "clustered"])
+def test_compression_keeps_the_sum_of_squares(spacing):
+    rng = np.random.default_rng(0)
+    u = {
+        "uniform": np.linspace(0, 1, 20_000),
+        "geometric": np.append(0, np.geomspace(1e-12, 1, 20_000)),
+        "repeated": np.repeat(np.linspace(0, 1, 7), 3_000),
+        "clustered": np.append(0, np.linspace(1 - 1e-9, 1, 20_000)),
+    }[spacing]
+    y, sigma = rng.standard_normal(u.size), rng.lognormal(0, 2, u.size)
+    data = compress(u, y, sigma)
+    assert data.nodes.size < 1_500
+    for curve in (lambda u: np.exp(-1e5 * u), lambda u: np.sin(60 * u)):
+        squares = np.sum((data.values - data.weights * curve(data.nodes)) ** 2) + data.remainder
+        assert squares == pytest.approx(np.sum(((y - curve(u)) / sigma) ** 2), rel=1e-10)
+
+
+@pytest.mark.parametrize("size", [6, 40])
+def test_evidence_and_posterior_match_dense_gaussian_algebra(size, monkeypatch):
+    monkeypatch.setattr(evidence, "_LOG_GAINS", np.array([6.0]))
+    monkeypatch.setattr(evidence, "_GAIN_LOG_PRIOR", np.array([0.0]))
+    monkeypatch.setattr(evidence, "_TOLERATED_AMPLIFICATION", np.inf)
+    rng = np.random.default_rng(0)
+    u, sigma = np.linspace(0, 1, size), rng.uniform(0.05, 0.2, size)
+    y = np.exp(-3 * u) + sigma * rng.standard_normal(size)
+    likelihood = evidence.Likelihood(compress(u, y, sigma), noise_known=True)
+
+    differences = []
+    for scale in (4, 15):
+        prior = priors.Prior(Basis((laguerre_mode(scale),), 10), np.diag(0.7 ** np.arange(10)))
+        design = prior.basis.design(u) / sigma[:, None]
+        constant = design[:, 0] / np.linalg.norm(design[:, 0])
+        centred = design[:, 1:] - np.outer(constant, constant @ design[:, 1:])
+        gain = np.exp(6) / np.linalg.norm(centred @ prior.factor, 2) ** 2
+        penalty = np.append(0, 1 / (gain * np.diag(prior.factor) ** 2))
+        precision = design.T @ design + np.diag(penalty)
+        mean = np.linalg.solve(precision, design.T @ (y / sigma))
+
+        found = likelihood.solve(prior).coefficients
+        assert found.mean == pytest.approx(mean, abs=1e-10)
+        assert found.root @ found.root.T == pytest.approx(np.linalg.inv(precision), abs=1e-10)
+        misfit = np.sum((y / sigma - design @ mean) ** 2) + penalty @ mean**2
+        dense = (np.log(penalty[1:]).sum() - np.linalg.slogdet(precision)[1] - misfit) / 2
+        differences.append(likelihood.log_evidence(prior) - dense)
+    assert differences[0] == pytest.approx(differences[1], abs=1e-9)
+
+
+@pytest.mark.parametrize("mode", [laguerre_mode(30), laguerre_mode(4096), laguerre_mode(2.0**90)])
+def test_tabulation_matches_direct_evaluation(mode):
+    u = np.concatenate([[0, 1, 1.5], np.geomspace(1e-30, 1, 8_000), np.linspace(0, 1, 4_000)])
+
+    def lowest_and_highest(u):
+        return Basis((mode,), MAX_SIZE).design(u)[:, [1, -1]]
+
+    error = np.abs(evaluate(lowest_and_highest, u) - lowest_and_highest(u)).max(axis=0)
+    assert error[0] < 1e-14
+    assert error[1] < 1e-8
