@@ -77,7 +77,8 @@ class Recovery:
         if bound is None:
             raise ValueError("there is no guarantee and so no band; give delta, mu and norm")
         with np.errstate(over="ignore"):
-            return np.exp(math.log(bound) - _log_root_weight(check_points(t), self.series.alpha))
+            width = np.exp(math.log(bound) - _log_root_weight(check_points(t), self.series.alpha))
+        return np.maximum(width, np.finfo(float).tiny)  # for a large α it can underflow
 
     def noise_bound(self, t: ArrayLike, order: int = 1) -> Array:
         """δ‖ν_k ℓ_k⁽ʳ⁾(t)‖_p′, the most that the noise moves f⁽ʳ⁾(t). Truncation comes on top."""
@@ -125,7 +126,7 @@ def recover(
     s, p = check_exponent(s, "s"), check_exponent(p, "p")
     delta = None if delta is None else check_positive(delta, "delta")
     mu = None if mu is None else check_positive(mu, "mu")
-    if N is not None and check_integer(N, "N", 1) > data.degree:
+    if N is not None and check_integer(N, "N", max(order, 1)) > data.degree:
         raise ValueError(f"N = {N} is past the last coefficient, c_{data.degree}; lower N")
     if data.degree < max(order, 1):
         raise ValueError(
@@ -234,7 +235,10 @@ def _spread(count: int, p: float) -> float:
 def _fits_class(coefficients: Array, problem: Problem, norm: float) -> bool:
     """False, with a warning, if the data refute the stated δ, μ and norm: |ξ_k| ≤ δ for any p."""
     shrunk = np.maximum(np.abs(coefficients) / _OUTWARD - problem.delta * norm, 0)
-    least = wiener_norm(shrunk, problem.mu, problem.s)
+    try:
+        least = wiener_norm(shrunk, problem.mu, problem.s)
+    except ValueError:  # it overflows
+        least = np.finfo(float).max
     if least > norm:
         _warn(
             f"the coefficients need a norm of at least {least:.3g}, not {norm:g}, so there is no "

@@ -92,9 +92,10 @@ def test_a_short_file_is_used_whole_and_its_bound_allows_for_that(delta):
     assert 1e-3 < abs(result.derivative(0.0) + 1 / 9) <= result.guaranteed()
 
 
-def test_no_guarantee_for_data_that_refute_the_class():
-    with pytest.warns(AccuracyWarning, match="norm of at least 1.7"):
-        result = recover(noisy(), 0.5, delta=1e-6, mu=4)
+@pytest.mark.parametrize("mu", [4, 400])
+def test_no_guarantee_for_data_that_refute_the_class(mu):
+    with pytest.warns(AccuracyWarning, match="need a norm of at least"):
+        result = recover(noisy(), 0.5, delta=1e-6, mu=mu)
     assert result.guaranteed() is None
     with pytest.raises(ValueError, match="no guarantee"):
         result.band(1.0)
@@ -160,6 +161,7 @@ def test_own_weights():
     ("options", "message"),
     [
         ({"N": 200}, "past the last coefficient"),
+        ({"N": 1, "order": 2}, "N must be at least 2"),
         ({"order": 200}, "end at c_199"),
         ({"method": "optimal"}, "both delta and mu"),
         ({"method": "fejer"}, "unknown method"),

@@ -36,6 +36,8 @@ def read_samples(
     with open_table(source) as table:
         choices = {"t": t_column, "y": y_column, "sigma": sigma_column}
         columns = _choose_columns(table, choices)
+        if t_column is None and columns["t"].is_called("k") and columns["y"].is_called("c"):
+            raise ValueError("k and c look like coefficients; add --coefficients, or --t-column k")
         block = table.read(list(columns.values()))
         complete = np.isnan(block.values).sum(axis=0) == 0
         _check_rows(block, columns, complete)
@@ -78,6 +80,7 @@ def _named_time(columns: list[Column], has_values: bool) -> Column | None:
         first_named(numeric, _TIME_NAMES)
         or first_named(small_t, ["t"])
         or first_named(numeric, ["x", "t"] if has_values else [])
+        or first_named(numeric, ["s"] if first_named(numeric, ["F"]) else [])  # a transform F(s)
         # Taken even if it is not numeric, so that its cells are reported.
         or first_named(columns, _TIME_NAMES + _CLOCK_NAMES)
     )

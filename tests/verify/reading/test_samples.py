@@ -90,6 +90,7 @@ SAME_TABLE = {
     "one remark": rows("{t},{y},").replace(",\n", ",start\n", 1),
     "T is a temperature": "delay,T\n" + ROWS,
     "T is the time": "Y T\n" + REVERSED,
+    "a transform": "F(s) s\n" + REVERSED,
     "x is a position": "tau,x\n" + ROWS,
     "y is a coordinate": "y,u\n" + ROWS,
     "pandas index": ",delay,counts\n" + rows("{i},{t},{y}"),
@@ -110,6 +111,7 @@ def test_same_numbers_however_saved(read, form):
 REFUSED = {
     "empty": ("\n", "is empty"),
     "header only": ("t,y\n", "no rows of numbers"),
+    "coefficients": ("k,c\n" + ROWS, "add --coefficients"),
     "one column": ("1.5\n2.5\n", "a column of t and one of y"),
     "word in the first row": (CLEAN.replace("0.0,", "about 0,"), "line 2, column 1.*'about 0'"),
     "letter for a digit": (ROWS.replace("0.0,", "O.0,"), "line 1, column 1.*'O.0'"),
