@@ -17,14 +17,6 @@ from verify.commands.options import real_number, whole_number
 from verify.reading import Source, read_coefficients, read_samples
 from verify.reading.table import Column
 
-_NOISE_MODELS = {
-    "given": "as given",
-    "scaled": "the given one, scaled up",
-    "constant": "estimated",
-    "signal": "estimated; it varies with the signal",
-    "time": "estimated; it varies with time",
-}
-
 
 @dataclass(frozen=True)
 class Fitted:
@@ -64,10 +56,11 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
         raise ValueError(f"{error} ({samples.notes[0]})") from None
     for doubt in doubts:
         warnings.warn(doubt.message, stacklevel=1)
+    estimated = ", estimated" if noise is None else ""
     notes = [
         *samples.notes,
         *[f"{fit.outside_window} rows lie outside the window"] * (fit.outside_window > 0),
-        f"the noise is {fit.noise:.3g} ({_NOISE_MODELS[fit.noise_model]})",
+        f"the noise is {fit.noise:.3g} ({fit.noise_model}{estimated})",
     ]
     facts: dict[str, object] = {
         "columns": {role: column.number for role, column in samples.columns.items()},

@@ -66,6 +66,15 @@ def test_sigma_window_and_gaps(lagdiff, samples):
     assert (counts, by_column["noise_model"], by_column["t"][0]) == ([81, 1, 20], "given", 2)
 
 
+def test_counts_whose_noise_grows_with_the_signal(lagdiff, tmp_path):
+    t, plot = np.arange(300), tmp_path / "plot.svg"
+    counts = np.random.default_rng(0).poisson(1e4 * np.exp(-t / 50) + 20)
+    np.save(tmp_path / "counts.npy", np.c_[t, counts])
+    result = lagdiff("diff", tmp_path / "counts.npy", "--at", "50", "--plot", plot, "--json").json
+    assert result["derivatives"]["1"] == pytest.approx([-200 / np.e], rel=0.03)  # 2 σ of one count
+    assert "residual / σ" in plot.read_text()
+
+
 def test_a_warning_reaches_people_and_programs_once(lagdiff, samples):
     run = lagdiff("diff", samples, "--at", "12", "--order", "1,2", "--json")
     assert run.status == 0
