@@ -37,7 +37,7 @@ def from_log(logarithm: float, name: str) -> float:
     """e^logarithm, unless that is not a normal float64."""
     if not abs(logarithm) < _LOG_RANGE:
         raise ValueError(
-            f"{name} is about 10^{logarithm / math.log(10):.1f}, outside the range of float64; "
+            f"{name} is about 10^{logarithm / math.log(10):.5g}, outside the range of float64; "
             "choose a less extreme alpha, r, mu or delta"
         )
     return math.exp(logarithm)

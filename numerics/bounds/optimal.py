@@ -14,14 +14,14 @@ from scipy.special import expit
 
 from numerics.bounds.logarithms import NEGLIGIBLE, log_norm, softplus
 from numerics.bounds.search import scan_points
-from numerics.bounds.terms import balanced_fourier, check_reach, exact_degree, terms_at
+from numerics.bounds.terms import Shares, check_reach, exact_degree, terms_at
 from numerics.bounds.worst import error_profile
 from numerics.norms import dual_exponent
 from numerics.problem import Problem
 from numerics.validation import Array
 
 _INDICES, _POINTS, _KNOTS = 600, 60, 31
-_LARGEST_EXPONENTS = (50.0, 1000.0)  # a maximum has no gradient, so approach it in two stages
+_ROUGH_MAXIMUM, _SHARP_MAXIMUM = 50.0, 1000.0  # exponents that stand in for ∞, and are smooth
 _ITERATIONS = 80
 
 
@@ -59,49 +59,55 @@ def optimal_weights(problem: Problem, N: int) -> Array:
     if problem.s == problem.p == math.inf:  # closed form: keep what can exceed the noise
         nu[problem.r :] = -problem.mu * log_k > math.log(problem.delta)
         return nu
-    model = _thinned_model(problem, N)
+    log_rule = -math.log(problem.delta) / problem.balance
+    fourier = Shares.of(nu[: round(math.exp(min(log_rule, log_k[-1]))) + 1], problem.r)
+    model = _thinned_model(problem, N, fourier)
     slope = problem.mu * min(problem.s, problem.p, 8)
-    centre = _best_centre(model, slope)
+    centre = _best_centre(model, slope, log_rule)
     knots = _knots_around(centre, slope, model.log_k)
-    z = slope * (centre - knots)
-    for largest_exponent in _LARGEST_EXPONENTS:
-        z = _improve(model, knots, z, largest_exponent)
+    z = _improve(model, knots, slope * (centre - knots), _ROUGH_MAXIMUM)
+    nu[problem.r :] = expit(np.interp(log_k, knots, z))
+    # Good weights level the error out, so more points t may matter now than did at first.
+    z = _improve(_thinned_model(problem, N, Shares.of(nu, problem.r)), knots, z, _SHARP_MAXIMUM)
     nu[problem.r :] = expit(np.interp(log_k, knots, z))
     return nu
 
 
-def _thinned_model(problem: Problem, N: int) -> _Model:
+def _thinned_model(problem: Problem, N: int, guide: Shares) -> _Model:
     k = np.unique(np.geomspace(problem.r, N, _INDICES).round()).astype(int)
     edges = np.concatenate(([problem.r - 0.5], (k[1:] + k[:-1]) / 2, [N + 0.5]))
     degree, beyond = exact_degree(problem, N), slice(N + 1 - problem.r, None)
     log_g, log_rest = [], []
-    for terms in terms_at(problem, degree, _telling_points(problem, N, degree)):
+    for terms in terms_at(problem, degree, _telling_points(problem, degree, guide)):
         log_g.append(terms.log_g[k - problem.r])
         lost = (terms.log_g - problem.mu * terms.log_k)[beyond]
         log_rest.append(log_norm(lost, dual_exponent(problem.s), terms.log_count[beyond]))
     return _Model(problem, np.log(k), np.log(np.diff(edges)), np.array(log_g), np.array(log_rest))
 
 
-def _telling_points(problem: Problem, N: int, degree: int) -> Array:
-    """Values of log t: some over the whole range, as many again where a Fourier sum is worst."""
+def _telling_points(problem: Problem, degree: int, guide: Shares) -> Array:
+    """Values of log t: some over the whole range, and twice as many where the guide is worst."""
     points = scan_points(problem, degree)
     coarse = np.unique(np.linspace(0, points.size - 1, _POINTS).round()).astype(int)
-    errors = error_profile(problem, degree, balanced_fourier(problem, N), points[coarse])
+    errors = error_profile(problem, degree, guide, points[coarse])
     high = coarse[errors >= errors.max() + math.log(0.7)]
-    reach = points.size / _POINTS
-    fine = np.linspace(high[0] - reach, high[-1] + reach, _POINTS)
+    reach = max(points.size / _POINTS, 1)
+    fine = np.linspace(high[0] - reach, high[-1] + reach, 2 * _POINTS)
     return np.union1d(points[coarse], np.interp(fine, np.arange(points.size), points))
 
 
-def _best_centre(model: _Model, slope: float) -> float:
+def _best_centre(model: _Model, slope: float, log_rule: float) -> float:
     """The best log k* for ν_k = 1/(1 + (k/k*)^slope)."""
 
     def log_error(centre: float) -> float:
-        errors, _ = model.log_errors(slope * (centre - model.log_k), _LARGEST_EXPONENTS[-1])
+        errors, _ = model.log_errors(slope * (centre - model.log_k), _SHARP_MAXIMUM)
         return float(errors.max())
 
-    span = model.log_k[0] - 3 / slope, model.log_k[-1] + 3 / slope
-    return float(minimize_scalar(log_error, bounds=span, options={"xatol": 1e-3}).x)
+    # For a large μ the valley is narrow, with plateaus beside it, but close to the paper's rule.
+    low, high = model.log_k[0] - 3 / slope, model.log_k[-1] + 3 / slope
+    rule = np.clip(log_rule, low, high)
+    span = max(low, rule - 10 / model.problem.mu), min(high, rule + 10 / model.problem.mu)
+    return float(minimize_scalar(log_error, bounds=span, options={"xatol": 0.01 / slope}).x)
 
 
 def _knots_around(centre: float, slope: float, log_k: Array) -> Array:

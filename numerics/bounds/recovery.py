@@ -13,19 +13,18 @@ from numerics.bounds.terms import (
     MAX_LENGTH,
     Shares,
     Terms,
-    balanced_fourier,
     check_reach,
     exact_degree,
     log_error,
     rule_level,
     terms_at,
 )
-from numerics.bounds.worst import error_profile
 from numerics.problem import Problem
 from numerics.validation import AccuracyWarning, Array, check_integer
 
 _ACCURACY = 1e-4
-_SAMPLE = 60
+_GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
+_OUT_OF_THE_RACE = 1e-3  # a point this far below the record needs no exact value
 _TAIL_ERROR = 1e-5  # taken off the primal value, so that a tie with a method keeps its order
 
 
@@ -62,12 +61,7 @@ def minimax(problem: Problem, N: int | None = None) -> Minimax:
     last = 2 * rule_level(problem) if N is None else check_integer(N, "N", 0, MAX_LENGTH)
     degree = exact_degree(problem, last)
     search = _Search(problem, degree, None if N is None else max(last + 1 - problem.r, 0))
-    # Starting where the Fourier sum is worst lets most other points be dismissed unsolved.
-    points = scan_points(problem, degree)
-    sample = points[:: math.ceil(points.size / _SAMPLE)]
-    guide = error_profile(problem, degree, balanced_fourier(problem, last), sample)
-    search.profile(sample[[guide.argmax()]])
-    locate_peak(search.profile, points)
+    locate_peak(search.profile, scan_points(problem, degree))
     result = Minimax(
         from_log(search.log_primal - _TAIL_ERROR, "the minimax error"),
         from_log(search.log_dual, "the minimax error"),
@@ -89,8 +83,12 @@ class _Search:
 
     def profile(self, log_t: Array) -> Array:
         """Upper bounds on the logarithm of the error, exact wherever they are a new record."""
-        terms = terms_at(self.problem, self.degree, log_t)
-        return np.array([self._bound(*pair) for pair in zip(log_t, terms, strict=True)])
+        # In a scattered order records are rare; in the order of t each rising point is one.
+        order = np.argsort(np.arange(log_t.size) * _GOLDEN_RATIO % 1)
+        bounds = np.empty(log_t.size)
+        for i, terms in zip(order, terms_at(self.problem, self.degree, log_t[order]), strict=True):
+            bounds[i] = self._bound(log_t[i], terms)
+        return bounds
 
     def _bound(self, log_t: float, terms: Terms) -> float:
         errors = (log_error(self.problem, terms, shares) for shares in self._methods.values())
@@ -98,7 +96,7 @@ class _Search:
         if known <= self.log_dual:
             return known
         seen = terms.log_g.size if self.seen is None else self.seen
-        found = best_splitting(self.problem, terms, seen)
+        found = best_splitting(self.problem, terms, seen, self.log_dual - _OUT_OF_THE_RACE)
         self._methods["latest"] = found.shares
         self.log_dual = max(self.log_dual, found.log_dual)
         if found.log_primal > self.log_primal:

@@ -40,16 +40,19 @@ class Splitting:
     log_dual: float
 
 
-def best_splitting(problem: Problem, terms: Terms, seen: int) -> Splitting:
-    """Solve both problems when only the first `seen` terms are known from the data."""
-    q, p_dual = _smoothed(problem.s), _smoothed(problem.p)
+def best_splitting(problem: Problem, terms: Terms, seen: int, enough: float) -> Splitting:
+    """Solve both problems when only the first `seen` terms are known from the data.
+
+    The search may stop short, at any method whose logarithmic error is below `enough`.
+    """
+    q, p_dual = (_smoothed(exponent, problem.rate) for exponent in (problem.s, problem.p))
     if problem.s == problem.p == math.inf:  # closed form: c_k = min(δ, k^(−μ))
         log_c = -problem.mu * terms.log_k
         useful = np.count_nonzero(log_c[:seen] > math.log(problem.delta))
         log_c[:useful] = math.log(problem.delta)
         shares = Shares(np.zeros(useful), np.full(useful, -math.inf))
     else:
-        shares = _balanced_shares(problem, terms, seen, q, p_dual)
+        shares = _balanced_shares(problem, terms, seen, q, p_dual, enough)
         log_c = _worst_function(problem, terms, shares, q)
     excess = max(
         log_norm(log_c + problem.mu * terms.log_k, problem.s, terms.log_count),
@@ -59,8 +62,9 @@ def best_splitting(problem: Problem, terms: Terms, seen: int) -> Splitting:
     return Splitting(shares, primal, log_error(problem, terms, shares))
 
 
-def _smoothed(exponent: float) -> float:
-    return min(max(dual_exponent(exponent), 1 + _SMOOTHING), 1 / _SMOOTHING)
+def _smoothed(exponent: float, rate: float) -> float:
+    # Moving q off 1 shifts the rate by as much, so the move must be small beside the rate.
+    return min(max(dual_exponent(exponent), 1 + _SMOOTHING * min(rate, 1)), 1 / _SMOOTHING)
 
 
 def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) -> Array:
@@ -70,7 +74,9 @@ def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) ->
     return (q - 1) * (lost - log_norm(lost, q, terms.log_count)) - problem.mu * terms.log_k
 
 
-def _balanced_shares(problem: Problem, terms: Terms, seen: int, q: float, p_dual: float) -> Shares:
+def _balanced_shares(
+    problem: Problem, terms: Terms, seen: int, q: float, p_dual: float, enough: float
+) -> Shares:
     """The optimal ν, from the root y of the second condition."""
     log_delta, count = math.log(problem.delta), terms.log_count[:seen]
     unconstrained = _worst_function(problem, terms, _NO_DATA, q)[:seen]
@@ -88,6 +94,8 @@ def _balanced_shares(problem: Problem, terms: Terms, seen: int, q: float, p_dual
         shares = shares_at(y)
         log_a = log_norm(bias_terms(problem, terms, shares), q, terms.log_count)
         log_b = log_norm(noise_terms(problem, terms, shares), p_dual, count)
+        if np.logaddexp(log_a, log_b) < enough:
+            return 0.0
         return y - (p_dual * log_delta + (q - 1) * log_a - (p_dual - 1) * log_b) / total
 
     # Start from the y that puts the transition of ν at the N of the paper's rule.

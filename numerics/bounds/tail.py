@@ -14,7 +14,7 @@ from scipy.special import jv
 
 from numerics.validation import Array
 
-_LOBES = 8
+_LOBES = 14
 _GRADED_PANELS = 10
 _FINEST_PANEL = 0.005  # in log z
 _SMALLEST = np.finfo(float).tiny
@@ -32,9 +32,14 @@ def tail_rule(alpha: float, r: int, degree: int, log_t: Array) -> tuple[Array, A
     """log|g|, log k and the log of how many k > degree each node stands for; a row for each t."""
     beta, log_t = alpha + r, log_t[:, None]
     t, shift = np.exp(log_t), (alpha + 1 - r) / 2  # κ = k + shift
-    log_start = (log_t + np.log(4 * (degree + 0.5 + shift) - t)) / 2
-    zeros = _zeros_beyond(beta, np.exp(log_start))
-    parts = _first_lobe(beta, log_start, zeros[:, :1]), _lobes(beta, zeros), _far(beta, zeros)
+    kappa = degree + 0.5 + shift
+    log_start = (log_t + np.log(4 * kappa - t)) / 2
+    # The phase of φ leads that of J_β(z) by about (z² − β²)^(3/2)/48κ², which stretching z mends.
+    log_stretch = np.log1p(np.maximum(np.exp(2 * log_start) - beta**2, 0) / (48 * kappa**2))
+    zeros = _zeros_beyond(beta, np.exp(log_start + log_stretch))
+    near = _first_lobe(beta, log_start + log_stretch, zeros[:, :1]), _lobes(beta, zeros)
+    parts = [(z - log_stretch, j + log_stretch / 2, dz - 2 * log_stretch) for z, j, dz in near]
+    parts.append(_far(beta, zeros / np.exp(log_stretch)))
     log_z, log_j, log_z_dz = (np.hstack(columns) for columns in zip(*parts, strict=True))
     log_kappa = np.logaddexp(2 * log_z - log_t, log_t) - math.log(4)
     inverse = np.exp(-log_kappa)
@@ -79,21 +84,32 @@ def _on_panels(edges: Array, rule: tuple[Array, Array]) -> tuple[Array, Array]:
 def _log_bessel(beta: float, log_z: Array) -> Array:
     """log|J_β(z)|. Where z or J_β underflows, the first term of the series takes over."""
     first_term = beta * (log_z - math.log(2)) - math.lgamma(beta + 1)
-    computed = np.log(np.maximum(np.abs(jv(beta, np.exp(log_z))), _SMALLEST))
+    computed = np.log(np.maximum(np.abs(_bessel(beta, np.exp(log_z))), _SMALLEST))
     return np.asarray(np.minimum(first_term, computed))
+
+
+def _bessel(beta: float, z: Array) -> Array:
+    """J_β(z). Far past the turning point, two terms of Debye's series give 1e-5 much faster."""
+    far = z**2 - beta**2 > max(250, 7.5 * beta ** (2 / 3)) ** 2
+    y, angle = np.sqrt(z[far] ** 2 - beta**2), _phase(beta, z[far]) - np.pi / 4
+    correction = (3 + 5 * (beta / y) ** 2) / (24 * y)
+    values = np.empty_like(z)
+    values[far] = np.sqrt(2 / (np.pi * y)) * np.cos(angle - correction)
+    values[~far] = jv(beta, z[~far])
+    return values
+
+
+def _phase(beta: float, z: Array) -> Array:
+    return np.asarray(np.sqrt(z**2 - beta**2) - beta * np.arccos(beta / z))
 
 
 def _zeros_beyond(beta: float, start: Array) -> Array:
     """The next zeros of J_β: where Debye's phase is (j − 1/4)π, then one Newton step on J_β."""
-
-    def phase(z: Array) -> Array:
-        return np.asarray(np.sqrt(z**2 - beta**2) - beta * np.arccos(beta / z))
-
     # The 0.05 of a lobe keeps the first zero clear of the start.
-    first = np.ceil(phase(np.maximum(start, beta)) / np.pi + 0.25 + 0.05)
+    first = np.ceil(_phase(beta, np.maximum(start, beta)) / np.pi + 0.25 + 0.05)
     target = (first + np.arange(_LOBES + 1) - 0.25) * np.pi
     z = target + beta * np.pi / 2
     for _ in range(12):  # the phase is convex, so Newton's method descends to the root
-        z = z - (phase(z) - target) / np.sqrt(1 - (beta / z) ** 2)
-    value = jv(beta, z)
-    return np.asarray(z - value / (beta / z * value - jv(beta + 1, z)))
+        z = z - (_phase(beta, z) - target) / np.sqrt(1 - (beta / z) ** 2)
+    value = _bessel(beta, z)
+    return np.asarray(z - value / (beta / z * value - _bessel(beta + 1, z)))

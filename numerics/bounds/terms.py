@@ -73,12 +73,6 @@ def rule_level(problem: Problem) -> int:
     )
 
 
-def balanced_fourier(problem: Problem, N: int) -> Shares:
-    """The Fourier sum up to where bias and noise balance, or to N: a guide to which t matter."""
-    log_level = min(math.log(max(N, 1)), -math.log(problem.delta) / problem.balance)
-    return Shares.of(np.ones(round(math.exp(log_level)) + 1), problem.r)
-
-
 def exact_degree(problem: Problem, N: int) -> int:
     """How far the terms are tabulated: past N, and so far that `tail_rule` errs by under 1e-5."""
     return N + 1500 + math.ceil(8 * problem.alpha) + 20 * problem.r**2
