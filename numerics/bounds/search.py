@@ -34,9 +34,9 @@ def scan_points(problem: Problem, degree: int) -> Array:
 
 def locate_peak(profile: Callable[[Array], Array], points: Array) -> float:
     """Where `profile`, the logarithm of an error as a function of log t, is largest."""
+    values = profile(points)
     if points.size == 1:
         return float(points[0])
-    values = profile(points)
     for margin, contenders in zip(_MARGINS, _CONTENDERS, strict=True):
         leaders = np.argsort(-values)[:contenders]
         leaders = leaders[values[leaders] >= values.max() - margin]
