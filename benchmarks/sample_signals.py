@@ -1,7 +1,7 @@
 """Test signals for `benchmarks/samples.py`, each a formula and the end T of its range [0, T]."""
 
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -49,6 +49,13 @@ SIGNALS = {
         "cooling with a ripple": ("20 + 60*exp(-t/4) + 4*exp(-t/6)*sin(2*t)", 18),
         "biphasic pulse": ("t*(2 - t)*exp(-t)", 12),
     },
+    # Not smooth on the scale of their range: here a local method should win, and we should warn.
+    "unsuited": {
+        "sharp step": ("tanh(30*(t - 4))", 10),
+        "corner": ("sqrt((t - 4)**2 + 0.001)", 10),
+        "late spike": ("exp(-t) + exp(-200*(t - 7)**2)", 10),
+        "late onset": ("exp(3 - t)*(1 + tanh(20*(t - 3)))", 10),
+    },
 }
 
 
@@ -61,16 +68,17 @@ class Case:
     noise: float  # as a fraction of the peak
     spacing: str  # "uniform" or "random"
     seed: int
+    size: int = field(default=400, repr=False)
 
-    def samples(self, size: int = 400) -> tuple[np.ndarray, np.ndarray]:
+    def samples(self) -> tuple[np.ndarray, np.ndarray]:
         end = SIGNALS[self.group][self.name][1]
         rng = np.random.default_rng(zlib.crc32(repr(self).encode()))
         if self.spacing == "uniform":
-            t = np.linspace(0, end, size)
+            t = np.linspace(0, end, self.size)
         else:
-            t = np.sort(rng.uniform(0, end, size))
+            t = np.sort(rng.uniform(0, end, self.size))
         clean = self.truth(t, 0)
-        return t, clean + self.noise * np.abs(clean).max() * rng.standard_normal(size)
+        return t, clean + self.noise * np.abs(clean).max() * rng.standard_normal(self.size)
 
     def truth(self, t: np.ndarray, order: int) -> np.ndarray:
         return _derivative(SIGNALS[self.group][self.name][0], order)(t)
@@ -82,9 +90,9 @@ def _derivative(formula: str, order: int):
     return sympy.lambdify(t, sympy.sympify(formula).diff(t, order), "numpy")
 
 
-def cases(group: str, seeds: range) -> list[Case]:
+def cases(group: str, seeds: range, size: int = 400) -> list[Case]:
     return [
-        Case(group, name, noise, spacing, seed)
+        Case(group, name, noise, spacing, seed, size)
         for name in SIGNALS[group]
         for noise in (1e-2, 1e-3)
         for spacing in ("uniform", "random")

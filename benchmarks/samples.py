@@ -87,9 +87,15 @@ def compare(label, records):
             for subset in (records, uniform, random)
         ),
         pair(geometric_mean([ratios(case, rivals.savitzky_golay) for case in uniform])),
-        pair(100 * np.mean([ours(case).coverage for case in records], axis=0), 0),
-        f"{sum(ours(case).warned for case in records)} of {len(records)}",
+        *reliability(records),
     )
+
+
+def reliability(records):
+    coverage = np.mean([ours(case).coverage for case in records], axis=0)
+    return pair(
+        100 * coverage, 0
+    ), f"{sum(ours(case).warned for case in records)} of {len(records)}"
 
 
 def accuracy(seeds):
@@ -102,12 +108,25 @@ def accuracy(seeds):
         for name in signals:
             compare(name, [case for case in records if case.name == name])
         compare("**all**", records)
-    records = [case for group in SIGNALS for case in cases(group, seeds)]
+    records = [case for group in SIGNALS if group != "unsuited" for case in cases(group, seeds)]
     against_spline = np.array([ratios(case, rivals.spline) for case in records])
     seconds = [ours(case).seconds for case in records]
-    print(f"\nRecords lost to the spline, %: {pair(100 * np.mean(against_spline > 1, axis=0), 0)}")
+    print(
+        f"\nSmooth records lost to the spline, %: {pair(100 * np.mean(against_spline > 1, axis=0), 0)}"
+    )
     print(f"Worst single record against it: {pair(against_spline.max(axis=0))}")
     print(f"CPU seconds for 400 samples: median {np.median(seconds):.2f}, most {max(seconds):.2f}")
+
+
+def short_records():
+    print_header("standard signals, samples", "spline", "coverage, %", "warnings")
+    for size in (10, 30, 100):
+        records = cases("standard", range(1), size)
+        print_row(
+            str(size),
+            pair(geometric_mean([ratios(case, rivals.spline) for case in records])),
+            *reliability(records),
+        )
 
 
 def against_pynumdiff():
@@ -171,6 +190,7 @@ def main():
     arguments = parser.parse_args()
     scaling()
     accuracy(range(arguments.seeds))
+    short_records()
     if not arguments.no_pynumdiff:
         against_pynumdiff()
 

@@ -40,7 +40,8 @@ def _misfit(t: Array, estimate: Estimate) -> str | None:
             "the basis does not suit this signal or the noise is correlated, so the derivatives "
             "and bands are unreliable; narrow the window to one smooth transient"
         )
-    if size > _STRAY:
+    # Counts have a longer tail than Gaussian noise, and a long record reaches far into it.
+    if size > max(_STRAY, 1.4 * math.log10(t.size)):
         return (
             f"the residuals near t = {format_time(time, t)} reach {size:.0f} standard deviations: "
             "an outlier, or a feature that the basis does not suit; remove those rows or narrow "
@@ -75,10 +76,12 @@ def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
 
 def _lone_start(t: Array, estimate: Estimate) -> str | None:
     """A fast term can pass through a stray first sample, which then leaves no residual."""
-    _, starts, counts = np.unique(t, return_index=True, return_counts=True)
+    times, starts, counts = np.unique(t, return_index=True, return_counts=True)
     first, *following = (np.add.reduceat(estimate.y, starts) / counts)[:5]
     noise = estimate.sigma[starts[:2]].max()
-    if abs(first - following[0]) < max(_STRAY * np.sqrt(2) * noise, 3 * np.ptp(following)):
+    # How far the next four samples move, stretched to a first gap that is longer than theirs.
+    usual = np.ptp(following) * max(3 * (times[1] - times[0]) / (times[4] - times[1]), 1)
+    if abs(first - following[0]) < max(_STRAY * np.sqrt(2) * noise, 3 * usual):
         return None
     return (
         f"the first sample, at t = {format_time(t[0], t)}, stands apart from those that follow: "

@@ -50,7 +50,9 @@ def fit_samples(
     if rows.sigma is None:
         estimate = estimate_without_sigma(u, values)
     else:
-        estimate = estimate_with_sigma(u, values, rows.sigma / value_units.scale)
+        with np.errstate(over="ignore"):  # a σ that large is clipped, and its row has no weight
+            standard_sigma = rows.sigma / value_units.scale
+        estimate = estimate_with_sigma(u, values, standard_sigma)
     for doubt in doubts(rows.t, estimate):
         warnings.warn(doubt, AccuracyWarning, stacklevel=2)
     return SampleFit(rows, estimate)

@@ -143,6 +143,12 @@ def test_the_band_widens_in_a_gap():
     assert upper - lower > 3 * np.ptp(whole.interval(5.0, 0))
 
 
+def test_a_long_first_step_is_no_outlier():
+    t = np.append(0, T[10:])
+    fit = fit_samples(t, np.exp(-t) + 0.001 * noise(t.size))
+    assert fit.derivative(0.0) == pytest.approx(-1, abs=0.02)
+
+
 def test_thirty_decades_of_time():
     t = np.geomspace(1e-3, 1e27, 300)
     times = np.geomspace(1, 1e25, 40)
