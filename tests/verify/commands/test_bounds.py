@@ -1,12 +1,26 @@
 """`lagdiff bounds`."""
 
+import doctest
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 from numerics import weighted_sum
 
 CHAIN = ("paper_lower", "minimax", "worst_case", "guaranteed")
+PAGE = Path(__file__).parents[3] / "docs" / "bounds.md"
 QUICK = ("bounds", "--alpha", 0)  # no search in t
+
+
+def test_the_examples_in_the_docs_are_true(lagdiff):
+    command, shown = re.search(
+        r"\$ lagdiff (.*?)\n(.*?)```", PAGE.read_text("utf-8"), re.S
+    ).groups()
+    assert lagdiff(*command.split()).out == shown
+    failed, attempted = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 0) == (0, True)
 
 
 def test_the_setting_of_table_1(lagdiff):
