@@ -87,7 +87,7 @@ def _counterexample(
     left: Expression, relation: str, right: Expression, attempts: int
 ) -> Comparison | None:
     for point in _points(left.free_symbols | right.free_symbols, attempts):
-        low, high = (side.xreplace(point).evalf(_PROBE_DIGITS) for side in (left, right))
+        low, high = (_value(side.xreplace(point)) for side in (left, right))
         if not (low.is_finite and high.is_finite):
             continue  # A pole of the expression is no instance of the statement.
         excess = abs(low - high) if relation == "=" else low - high
@@ -96,6 +96,12 @@ def _counterexample(
             where = {str(symbol): value for symbol, value in point.items()}
             return Comparison(False, "symbolic", low.evalf(8), relation, high.evalf(8), where)
     return None
+
+
+def _value(number: Expression) -> Expression:
+    """A disguised 0 evaluates to a tiny number with no correct digit, which refutes nothing."""
+    value = number.evalf(_PROBE_DIGITS)
+    return sp.S.Zero if value.is_Float and not value.is_comparable else value
 
 
 def _points(symbols: Iterable[Expression], count: int) -> Iterator[dict[Expression, Expression]]:

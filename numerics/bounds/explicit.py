@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, xlogy
 
+from numerics.block import log_block_constant
 from numerics.bounds.logarithms import from_log, log_norm, log_size
 from numerics.norms import dual_exponent
 from numerics.problem import Problem
@@ -88,7 +89,6 @@ def paper_lower_log10(problem: Problem) -> float:
     >>> round(paper_lower_log10(Problem(alpha=500, r=1, mu=3.2, s=2, p=2, delta=1e-5)))
     -1411
     """
-    alpha, r = problem.alpha, problem.r
-    log_c_bar = math.log(0.7039) - math.lgamma(alpha + r + 1) - alpha / 2 * math.log(12)
+    r, log_c_bar = problem.r, log_block_constant(problem.alpha, problem.r)
     log_c1 = log_c_bar - problem.rate * math.log(2 * r) - problem.mu * math.log(3)
     return (log_c1 + problem.accuracy_exponent * math.log(problem.delta)) / math.log(10)

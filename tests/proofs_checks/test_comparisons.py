@@ -74,6 +74,7 @@ def test_trailing_zeros_are_printed_places():
 
 def test_symbolic_statements_use_the_assumptions():
     assert identity(sp.sqrt(x**2), x).holds
+    assert identity(sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1, 0).holds  # rounding is no counterexample
     assert not identity(sp.sqrt(y**2), y).holds
     assert inequality(n + 1, 2 * n).holds
     assert not inequality(x + 1, 2 * x).holds

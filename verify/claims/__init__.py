@@ -2,6 +2,6 @@
 
 from proofs_checks import claims as exact_claims
 from proofs_checks.claim import collect
-from verify.claims import comparisons, tables
+from verify.claims import comparisons, tables, theorems
 
-CLAIMS = collect(exact_claims.CLAIMS, tables, comparisons)
+CLAIMS = collect(exact_claims.CLAIMS, theorems, tables, comparisons)
