@@ -111,9 +111,8 @@ def accuracy(seeds):
     records = [case for group in SIGNALS if group != "unsuited" for case in cases(group, seeds)]
     against_spline = np.array([ratios(case, rivals.spline) for case in records])
     seconds = [ours(case).seconds for case in records]
-    print(
-        f"\nSmooth records lost to the spline, %: {pair(100 * np.mean(against_spline > 1, axis=0), 0)}"
-    )
+    lost = 100 * np.mean(against_spline > 1, axis=0)
+    print(f"\nSmooth records lost to the spline, %: {pair(lost, 0)}")
     print(f"Worst single record against it: {pair(against_spline.max(axis=0))}")
     print(f"CPU seconds for 400 samples: median {np.median(seconds):.2f}, most {max(seconds):.2f}")
 

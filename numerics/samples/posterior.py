@@ -13,6 +13,7 @@ from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular
 from numerics.samples.priors import prior_families
 from numerics.samples.search import weigh_priors
 from numerics.samples.tabulation import evaluate
+from numerics.samples.threads import one_blas_thread
 from numerics.validation import Array
 
 
@@ -60,6 +61,7 @@ class Posterior:
         return within + between
 
 
+@one_blas_thread()
 def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Posterior:
     """The posterior given samples whose noise is `sigma`, or an unknown multiple of it."""
     data = compress(u, y, sigma)

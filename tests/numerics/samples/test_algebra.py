@@ -4,12 +4,14 @@ import mpmath
 import numpy as np
 import pytest
 from scipy.special import gammaincc
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from numerics import laguerre_function
 from numerics.samples import evidence, priors
 from numerics.samples.bases import MAX_SIZE, Basis, Mode, laguerre_mode
 from numerics.samples.compression import compress
 from numerics.samples.tabulation import evaluate
+from numerics.samples.threads import one_blas_thread
 
 
 @pytest.mark.parametrize("mode", [laguerre_mode(7), laguerre_mode(3, 20), Mode(1.0, 0j)])
@@ -98,3 +100,19 @@ def test_tabulation_matches_direct_evaluation(mode):
     error = np.abs(evaluate(lowest_and_highest, u) - lowest_and_highest(u)).max(axis=0)
     assert error[0] < 1e-14
     assert error[1] < 1e-8
+
+
+def test_overlapping_fits_give_the_blas_threads_back():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        first, second = one_blas_thread(), one_blas_thread()
+        first.__enter__()
+        second.__enter__()
+        first.__exit__(None, None, None)
+        during = threads()
+        second.__exit__(None, None, None)
+        assert during <= {1}
+        assert threads() == before
