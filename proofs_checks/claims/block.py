@@ -30,7 +30,10 @@ from proofs_checks.reference.precision import power
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _beta = sp.Symbol("β", nonnegative=True)
+_QUARTER = sp.Rational(1, 4)
 _BLOCKS = ((1, 1), (2, 1), (2, 2), (5, 2), (7, 7), (40, 1), (40, 3))  # (N, r)
+_ALPHAS_TEXT = ", ".join(map(str, samples.ALPHAS))
+_BLOCKS_TEXT = f"α = {_ALPHAS_TEXT} and (N, r) = {', '.join(map(str, _BLOCKS))}"
 
 
 @claim(
@@ -110,7 +113,7 @@ def block_bound(exponent_shift: int = 0) -> Checks:
     r"\sqrt{w(t_*)} \ge \bar{c}\,m^{r+\alpha/2} N^{-\alpha/2} \ge \bar{c}\,N^r$.",
     evidence="certified",
     rests_on=["lemma_BE.assembly"],
-    note="Every k of each block, for α = 0, 1/2, 1, 7/3, 10 and N from 1 to 40.",
+    note=f"Every k of the block, for {_BLOCKS_TEXT}.",
     wrong=[{"sign": 1}, {"gamma_shift": -1}, {"point_factor": 1}],
 )
 def terms(sign: int = -1, gamma_shift: int = 0, point_factor: int = 12) -> Checks:
@@ -121,6 +124,8 @@ def terms(sign: int = -1, gamma_shift: int = 0, point_factor: int = 12) -> Check
             bound = c_bar * degree**order * power(Fraction(degree, length), a / 2)
             value = sign**order * enclose_derivative(k, point, a, order)
             yield at_most(bound, value, α=a, N=length, r=order, k=k)
+            if degree > length:  # At m = N it is an equality, which balls cannot decide.
+                yield less(c_bar * length**order, bound, α=a, N=length, r=order, k=k)
 
 
 @claim(
@@ -130,7 +135,8 @@ def terms(sign: int = -1, gamma_shift: int = 0, point_factor: int = 12) -> Check
     r"modulus.",
     evidence="certified",
     rests_on=["lemma_BE.terms"],
-    note="The N smallest lower bounds are added, which covers all subsets Ω of a block at once.",
+    note="The N smallest lower bounds are added, which covers all subsets Ω of a block at once; "
+    f"for {_BLOCKS_TEXT}.",
     wrong=[{"exponent_shift": 1}],
 )
 def every_subset(exponent_shift: int = 0) -> Checks:
@@ -151,7 +157,7 @@ def every_subset(exponent_shift: int = 0) -> Checks:
     wrong=[{"point": 1 / (11 * N)}],
 )
 def point_of_one_sign(point: Expression = 1 / (12 * N)) -> Checks:
-    yield inequality((3 * N - j) * point, sp.Rational(1, 4))
+    yield inequality((3 * N - j) * point, _QUARTER)
     yield inequality(sp.exp(sp.Rational(-1, 24)), sp.exp(-point / 2))
 
 
@@ -196,19 +202,37 @@ def ratio_bound(factorial_shift: int = 0) -> Checks:
     title="Near 0 the polynomial keeps a share 2 − I₀(2√(mt)) of its value",
     statement=r"$L_m^{(\beta)}(t) \ge \binom{m+\beta}{m}(2-I_0(2\sqrt{mt}))$, and the bracket is "
     r"at least $2-I_0(1)$ for $mt \le 1/4$.",
+    evidence="symbolic",
+    rests_on=["lemma_BE.binomials", "lemma_BE.ratio", "bessel.order_zero"],
+    note="Term 0 of L(t)/L(0) is 1, and term j is at most term j of I₀(2√(mt)) in modulus; add "
+    "them over j ≥ 1. Those terms grow with mt.",
+    wrong=[{"argument_factor": 1}, {"largest_product": sp.S.Half}],
+)
+def polynomial_bound(argument_factor: int = 2, largest_product: Expression = _QUARTER) -> Checks:
+    def bessel_term(product: Expression) -> Expression:
+        return (argument_factor**2 * product / 4) ** j / sp.gamma(j + 1) ** 2
+
+    yield identity(N**j / sp.gamma(j + 1) * t**j / sp.gamma(j + 1), bessel_term(N * t))  # m = N
+    yield inequality(0, bessel_term(x).diff(x))
+    yield identity(argument_factor * sp.sqrt(largest_product), 1)
+
+
+@claim(
+    "lemma_BE.polynomial_values",
+    title="That share, against Arb's Laguerre polynomial",
+    statement=r"$L_m^{(\beta)}(t)/L_m^{(\beta)}(0) \ge 2-I_0(2\sqrt{mt})$.",
     evidence="certified",
-    rests_on=["lemma_BE.ratio", "bessel.order_zero"],
+    rests_on=["lemma_BE.polynomial"],
+    note=f"For β = {_ALPHAS_TEXT}; m = 1, 2, 30, 5000; and mt = 1/1000, 1/12, 1/4.",
     wrong=[{"argument_factor": 1}],
 )
-def polynomial_bound(argument_factor: int = 2) -> Checks:
+def polynomial_values(argument_factor: int = 2) -> Checks:
     products = (Fraction(1, 1000), Fraction(1, 12), Fraction(1, 4))
     for beta, degree, product in itertools.product(samples.ALPHAS, (1, 2, 30, 5000), products):
         at_zero = arb(0).laguerre_l(degree, ball(beta))
         share = ball(product / degree).laguerre_l(degree, ball(beta)) / at_zero
         bracket = 2 - (argument_factor * ball(product).sqrt()).bessel_i(0)
         yield at_most(bracket, share, β=beta, m=degree, mt=product)
-        if product < products[-1]:
-            yield at_most(2 - arb(1).bessel_i(0), bracket, mt=product)
 
 
 @claim(
@@ -217,7 +241,7 @@ def polynomial_bound(argument_factor: int = 2) -> Checks:
     statement=r"$(m+r)!/m! \ge m^r$.",
     evidence="symbolic",
     note="Induction on r: both sides start at 1, and each step multiplies the left by more.",
-    wrong=[{"base": m + 2}],
+    wrong=[{"base": m + r}],
 )
 def factorial_bound(base: Expression = m) -> Checks:
     yield identity(falling(m, 0), 1)
@@ -228,13 +252,22 @@ def factorial_bound(base: Expression = m) -> Checks:
     "lemma_BE.gamma",
     title="Γ(m+β+1)/m! ≥ m^β",
     statement=r"$\Gamma(m+\beta+1)/m! \ge m^\beta$ for $m \ge 1$ and real $\beta = \alpha+r$.",
-    evidence="certified",
-    wrong=[{"gamma_shift": -1}],
+    evidence="symbolic",
+    note="The left side is the integral of t^β against tᵐe⁻ᵗ/m!. As β ≥ 1, t^β is convex and lies "
+    "above its tangent at m + 1, which Euler's integral takes to (m+1)^β.",
+    wrong=[{"gamma_shift": -1}, {"exponent": alpha + r + 1}],
 )
-def gamma_bound(gamma_shift: int = 0) -> Checks:
-    for a, order, degree in itertools.product(samples.ALPHAS, (1, 2, 7), (1, 2, 30, 100_000)):
-        ratio = ball(degree + a + order + 1 + gamma_shift).gamma() / arb.fac_ui(degree)
-        yield at_most(power(Fraction(degree), a + order), ratio, β=a + order, m=degree)
+def gamma_bound(gamma_shift: int = 0, exponent: Expression = alpha + r) -> Checks:
+    degree, beta = sp.Symbol("m", integer=True, positive=True), alpha + r
+
+    def moment(order: int) -> Expression:
+        return sp.gammasimp(sp.gamma(degree + order + 1 + gamma_shift) / sp.gamma(degree + 1))
+
+    yield inequality(0, sp.powsimp((t**beta).diff(t, 2)))
+    height, slope = (part.subs(t, degree + 1) for part in (t**beta, (t**beta).diff(t)))
+    integral = height * moment(0) + slope * (moment(1) - (degree + 1) * moment(0))
+    yield identity(integral, (degree + 1) ** beta)
+    yield inequality(x**exponent, (x * (1 + slack)) ** beta)
 
 
 @claim(
