@@ -45,10 +45,13 @@ inversion = undecidable(
     title="1/(t+3) is the Laplace transform of exp(−3x)",
     statement=r"$\int_0^\infty e^{-tx} e^{-3x} dx = 1/(t+3)$.",
     evidence="symbolic",
-    wrong=[{"decay": 2}],
+    note="By an antiderivative that vanishes at ∞.",
+    wrong=[{"decay": -3}],
 )
 def transform(decay: int = 3) -> Checks:
-    yield identity(sp.integrate(sp.exp(-(t + decay) * x), (x, 0, sp.oo)), 1 / (t + 3))
+    remainder = sp.exp(-(t + 3) * x) / (t + 3)  # the integral from x on
+    yield identity(-remainder.diff(x), sp.exp(-t * x) * sp.exp(-decay * x))
+    yield identity(sp.limit(remainder, x, sp.oo), 0)
 
 
 @claim(
@@ -81,7 +84,7 @@ def closed_form(exponent: Expression = r + 1) -> Checks:
 @claim(
     "postwidder.limit",
     title="The approximants tend to exp(−3x), with error of order 1/r",
-    statement=r"$(1+3x/r)^{-(r+1)} = e^{-3x}(1 + (9x^2/2-3x)/r + O(r^{-2}))$.",
+    statement=r"$(1+3x/r)^{-(r+1)} = e^{-3x}(1 + (9x^2/2-3x)/r + o(1/r))$.",
     evidence="symbolic",
     rests_on=["postwidder.transform", "postwidder.closed_form"],
     note="The paper states the limit; the rate is ours. Both are taken of the logarithm.",
@@ -154,19 +157,22 @@ def F_quadrature(pole: int = 3) -> Checks:
     "exp.F_decay",
     title="The coefficients of F fall like k^(α/2)·exp(−2√(3k))",
     statement=r"$\langle F, \ell_k \rangle \asymp k^{\alpha/2} e^{-2\sqrt{3k}}$.",
-    evidence="sampled",
+    evidence="symbolic",
     rests_on=["exp.F_integral", "exp.F_upper_bound"],
-    note="The ratio to this law falls like k^(−α/2−1/4). The check asks only that it keep half "
-    "its size from k = 100 to 10,000; the upper bound that this claim rests on shows that it "
-    "tends to 0. That F lies in every class is unaffected.",
+    note="At α = 1/2 the printed law, divided by a proved upper bound on the coefficients, grows "
+    "like √k. The ratios shown are those of the coefficients to the law. That F lies in every "
+    "class is unaffected.",
     after="postwidder",
     correction="exp.F_decay_corrected",
     repair={"alpha_share": Fraction(0), "offset": Fraction(-1, 4)},
 )
 def printed_decay(alpha_share: Fraction = samples.HALF, offset: Fraction = Fraction(0)) -> Checks:
+    law = _k ** sp.Rational(alpha_share / 2 + offset) * sp.exp(-2 * sp.sqrt(3 * _k))
+    upper = _k ** sp.Rational(1, 4) * _integral_bound()  # √(Γ(k+3/2)/k!) ~ k^(1/4)
+    _, quotient = sp.powsimp(law / upper).as_independent(_k)
+    yield stays_bounded(quotient, _k, α=samples.HALF, quantity="printed law / upper bound")
     for a in samples.PAPER_ALPHAS:
         early, late = (_ratio_to_law(k, a, alpha_share * a + offset) for k in (100, 10_000))
-        yield at_most(samples.HALF, late / early, α=a, k="100 → 10,000")
         yield f"ratio {mp.nstr(early, 3)} at k = 100 and {mp.nstr(late, 3)} at 10⁴ for α = {a}"
 
 
@@ -178,7 +184,8 @@ def printed_decay(alpha_share: Fraction = samples.HALF, offset: Fraction = Fract
     evidence="sampled",
     rests_on=["exp.F_integral", "exp.F_saddle"],
     note="The next term of Laplace's method is of order 1/√k, so the ratio is held to 1 within "
-    "k^(−1/3): that admits it from k = 1,000 on, and no other exponent or constant.",
+    "k^(−1/3) at k = 1,000, 4,000 and 16,000. That fixes the constant to a few per cent only; its "
+    "exact form comes from the algebra of the method.",
     after="postwidder",
     origin="ours",
     wrong=[{"exponent": Fraction(-1, 5)}, {"exponential": 1}],
@@ -233,9 +240,7 @@ def upper_bound(exponent: Expression = -sp.S.Half, factor: Fraction = Fraction(2
     logarithm = sp.log(_v / (1 + _v)) + 1 / (1 + _v)
     yield inequality(0, logarithm.diff(_v))
     yield identity(sp.limit(logarithm, _v, sp.oo), 0)
-    z = 2 * sp.sqrt(3 * _k)
-    bessel = sp.besselsimp(sp.besselk(sp.S.Half, x)).subs(x, z)
-    yield stays_bounded(_k ** -sp.Rational(1, 4) * bessel / (_k**exponent * sp.exp(-z)), _k)
+    yield stays_bounded(_integral_bound() / (_k**exponent * sp.exp(-2 * sp.sqrt(3 * _k))), _k)
     for a, k in itertools.product(samples.PAPER_ALPHAS, (1, 30, 1000)):
         integral = arb.fac_ui(k) * arb(3).hypgeom_u(k + 1, ball(1 - a))
         scale = ball(factor) * arb(3).exp() * power(Fraction(3, k), a / 2)
@@ -248,8 +253,9 @@ def upper_bound(exponent: Expression = -sp.S.Half, factor: Fraction = Fraction(2
     statement=r"$k^\lambda e^{-2\sqrt{3k}} \to 0$ for every $\lambda$, so the coefficients of $F$ "
     r"fall faster than any power.",
     evidence="symbolic",
-    rests_on=["exp.F_upper_bound", "exp.F_decay_corrected"],
-    note="The logarithm, divided by √k, has a negative limit whatever λ is.",
+    rests_on=["exp.F_upper_bound"],
+    note="The logarithm, divided by √k, has a negative limit whatever λ is. Since K_α(z) = O(e⁻ᶻ), "
+    "the upper bound on a coefficient is of this form for every α.",
     after="postwidder",
     wrong=[{"decay": sp.log(_k)}],
 )
@@ -277,6 +283,12 @@ def F_norms(mu: int = 4) -> Checks:
 
 def _F_derivative(order: Expression, sign: int) -> Expression:
     return sign**order * sp.gamma(order + 1) / (t + 3) ** (order + 1)
+
+
+def _integral_bound() -> Expression:
+    """k^(−α/2)·K_α(2√(3k)) at α = 1/2, where K is elementary."""
+    z = 2 * sp.sqrt(3 * _k)
+    return _k ** -sp.Rational(1, 4) * sp.sqrt(sp.pi / (2 * z)) * sp.exp(-z)
 
 
 def _ratio_to_law(k: int, a: Fraction, exponent: Fraction) -> Real:

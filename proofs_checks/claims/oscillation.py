@@ -91,7 +91,7 @@ def f1_quadrature(frequency: int = 2) -> Checks:
     title="The singularity at z = 1 has the coefficient Γ(α+7/2)",
     statement=r"At $z=1$, $s^{-(\beta+1)}(1-qz)^{-(\beta+1)} = 1$; and $\Gamma(-5/2)<0$.",
     evidence="symbolic",
-    rests_on=["exp.f1_generating"],
+    rests_on=["exp.f1_generating", "exp.q"],
     note="As |q| < 1 this is the nearest singularity, so by Darboux's method the coefficient of zᵏ "
     "is asymptotically Γ(α+7/2)/Γ(−5/2)·k^(−7/2).",
     after="§5.1",
@@ -111,8 +111,8 @@ def singularity(q_sign: int = -1) -> Checks:
     evidence="sampled",
     rests_on=["exp.f1_singularity"],
     note="The paper omits the modulus: the coefficients are eventually negative. Their ratio to "
-    "Γ(α+7/2)/Γ(−5/2)·k^(−7/2−α/2) is held to 1 within 1/√k, which admits a correction of order "
-    "1/k and no change of exponent.",
+    "Γ(α+7/2)/Γ(−5/2)·k^(−7/2−α/2) is held to 1 within 1/√k at k = 400, 2,000 and 10,000, which "
+    "leaves room for the correction of order 1/k.",
     after="§5.1",
     wrong=[{"exponent_shift": Fraction(1, 10)}],
 )
@@ -130,8 +130,8 @@ def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
     statement=r"The terms of $\|f_1\|_{2,\mu}^2$ are of order $k^{2\mu-7-\alpha}$, and this "
     r"exponent is below $-1$ exactly when $\mu < \mu_{\max} = 3+\alpha/2$.",
     evidence="symbolic",
-    rests_on=["exp.f1_decay"],
-    note="Σ k^λ converges exactly for λ < −1.",
+    rests_on=["exp.f1_singularity", "exp.f1_decay"],
+    note="Given the decay law, only this exponent is proved. Σ k^λ converges exactly for λ < −1.",
     after="§5.1",
     wrong=[{"mu_max": (7 + alpha) / 2}],
 )
