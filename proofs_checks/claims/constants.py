@@ -82,7 +82,7 @@ def differential_equation(friction: Expression = r + 1) -> Checks:
     origin="ours",
     rests_on=["lemma_scale.equation"],
     note="At a zero of Q, H has the sign of Q′; so the concave H is positive from t₋ to T < t₊.",
-    wrong=[{"H": _H + t}],
+    wrong=[{"H": _H + r * _gamma}],
 )
 def sonin_function(H: Expression = _H) -> Checks:
     u, Q = sp.Function("u")(t), sp.Function("Q")(t)
@@ -126,15 +126,49 @@ def first_lobe(last_factor: Expression = _beta + 2) -> Checks:
 
 @claim(
     "lemma_scale.energy",
-    title="∫φ²/t = 1/β and ∫tφ′² = (2m+1)/4, so φ(t)² ≤ √((2m+1)/t)",
+    title="∫φ²/t = 1/β and ∫tφ′² = (2m+1)/4",
     statement=r"For $\varphi = \varphi_m^{(\beta)}$, $\int_0^\infty \varphi^2/t\,dt = 1/\beta$ and "
     r"$\int_0^\infty t\varphi'^2 dt = (2m+1)/4$.",
-    evidence="certified",
+    evidence="symbolic",
     origin="ours",
-    note="In exact fractions, for m ≤ 12. Cauchy–Schwarz on φ(t)² = −2∫φφ′ then bounds φ.",
+    rests_on=["prelim.orthogonality", "lemma_scale.equation"],
+    note="Lₘ with parameter β − 1 is Lₘ − Lₘ₋₁ with parameter β, power by power. With "
+    "orthogonality that gives ∫φ²/t by induction on m, and ∫tφ² = 2κ. Then integrate φ times its "
+    "differential equation by parts.",
     wrong=[{"shift": 2}],
 )
 def energy(shift: int = 1) -> Checks:
+    def squared_norm(degree: Expression, parameter: Expression) -> Expression:
+        return sp.gamma(degree + parameter + 1) / sp.gamma(degree + 1)
+
+    lowered, whole, previous = (
+        laguerre_coefficient(j + n + step, j, x + lift) for step, lift in ((0, -1), (0, 0), (-1, 0))
+    )
+    yield identity(sp.gammasimp(lowered / whole) + sp.gammasimp(previous / whole), 1)  # β = x
+    yield identity(squared_norm(0, x - 1), squared_norm(0, x) / x)
+    added = squared_norm(m + 1, x) - squared_norm(m, x)
+    yield identity(added / x, squared_norm(m + 1, x - 1))
+    first_moment = (squared_norm(m, x + 1) + squared_norm(m - 1, x + 1)) / squared_norm(m, x)
+    yield identity(sp.gammasimp(first_moment).subs(x, _beta), 2 * _kappa)
+    u, potential = sp.Function("u")(t), _kappa - t / 4 - _beta**2 / (4 * t)
+    phi = t ** (r / 2) * u
+    left = ((t * phi.diff(t)).diff(t) + potential * phi) / t ** (r / 2)
+    right = t * u.diff(t, 2) + (r + 1) * u.diff(t) + _Q * u
+    yield identity(_with_free_derivatives(left - right, u), 0)
+    yield identity(_kappa - 2 * _kappa / 4 - _beta**2 / (4 * _beta), (2 * m + shift) / 4)
+
+
+@claim(
+    "lemma_scale.energy_values",
+    title="Those two integrals, from the explicit sum",
+    statement=r"Termwise integration gives the same values $1/\beta$ and $(2m+1)/4$.",
+    evidence="certified",
+    origin="ours",
+    rests_on=["lemma_scale.energy"],
+    note=f"In exact fractions, for m ≤ 12 and β = {', '.join(str(a + 1) for a in _ALPHAS)}.",
+    wrong=[{"shift": 2}],
+)
+def energy_values(shift: int = 1) -> Checks:
     for a, degree in itertools.product(_ALPHAS, range(13)):
         beta = fmpq(a.numerator, a.denominator) + 1
         terms = [fmpq(1)]
@@ -156,7 +190,8 @@ def energy(shift: int = 1) -> Checks:
     evidence="symbolic",
     origin="ours",
     rests_on=["lemma_scale.energy", "lemma_scale.equation"],
-    note="There φ/t^(β/2) falls, so 1/β = ∫φ²/t ≥ φ(x)²∫₀ˣ(t/x)^β dt/t = φ(x)²/β.",
+    note="There φ/t^(β/2) falls, so 1/β = ∫φ²/t ≥ φ(x)²∫₀ˣ(t/x)^β dt/t = φ(x)²/β; and u rises "
+    "while Q < 0, as t^(r+1)·u′ does. Checked are that integral and the algebra of t₋.",
     wrong=[{"divisor": 2}],
 )
 def turning_point(divisor: int = 4) -> Checks:
@@ -193,22 +228,22 @@ def power_law(factor: Fraction = Fraction(1)) -> Checks:
 
 
 @claim(
-    "Th_up.constant",
-    title="Theorem 2.5 with a constant",
-    statement=r"For $\|f\|_{s,\mu} \le R$ the error is at most $R\|(1-\nu_k)U_k k^{-\mu}\|_{s'} + "
-    r"\delta\|\nu_k U_k\|_{p'}$. The part of the first norm beyond $K \ge N$ is at most $C_K "
-    r"K^{-\rho}(s'\rho)^{-1/s'}$, where $\rho = \mu+1/s-1-r$ and $C_K = \max\{C_*(1+\alpha/(2K))"
-    r"^{r/2}, K^{-r}\}$.",
+    "Th_up.tail",
+    title="The infinite tail in the explicit form of Theorem 2.5",
+    statement=r"The $\ell_{s'}$ norm of $\max\{C_*(k(k+\alpha/2))^{r/2}, 1\}\,k^{-\mu}$ over $k>K$ "
+    r"is at most $C_K K^{-\rho}(s'\rho)^{-1/s'}$, where $\rho = \mu+1/s-1-r$ and "
+    r"$C_K = \max\{C_*(1+\alpha/(2K))^{r/2}, K^{-r}\}$.",
     evidence="symbolic",
     origin="ours",
-    rests_on=["lemma_scale.constant", "lemma_scale.power_law"],
-    note="Given those two, Hölder's inequality yields the first part. Checked here is the second: "
-    "Uₖ ≤ C_K·kʳ beyond K, and the falling terms add up to less than their integral.",
+    note="The maximum is at most C_K·kʳ beyond K, and the falling terms add up to less than their "
+    "integral. For s = 1 the norm is the largest term, and the last factor is 1.",
     wrong=[{"shift": 1}],
 )
-def explicit_theorem(shift: int = 0) -> Checks:
-    K, k, q = x, x + slack, 1 + sp.Symbol("s′−1", nonnegative=True)
+def explicit_tail(shift: int = 0) -> Checks:
+    K, k, q = x, x * (1 + slack), 1 + sp.Symbol("s′−1", nonnegative=True)
     yield inequality(k * (k + alpha / 2), k**2 * (1 + alpha / (2 * K)))
+    yield inequality(1, K**-r * k**r)
+    yield inequality(k**-rate, K**-rate)
     mu = rate + r + 1 / q
     exponent = sp.cancel((r - mu) * q)
     yield inequality(exponent, -1, strict=True)

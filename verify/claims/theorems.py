@@ -18,15 +18,17 @@ from numerics.bounds import (
     worst_case,
 )
 from numerics.validation import Array
-from proofs_checks.claim import Checks, claim, collect
+from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import Comparison, at_most, close, less
 
 _EXPONENTS = (1, 2, math.inf)
 _METHODS = ("fourier", "vallee-poussin", "hann")
 _LEVELS = (200, 2000)
-# The errors are a power of N times 1 + O(1/N). From N = 100 on, that moves a slope over a decade
-# by about 1/(100·ln 10) times a small factor.
 _SLOPE_TOLERANCE = 0.02
+_SLOPE_NOTE = (
+    "A slope is taken from N = 200 to 2,000 of the paper's rule and held to 2 %, as the errors "
+    "are a power of N only up to a factor 1 + O(1/N)."
+)
 
 
 def _problems(alpha: float, r: int, rate: float, level: int) -> Iterator[Problem]:
@@ -93,15 +95,20 @@ def chain(upper_factor: float = 1.0, minimax_factor: float = 1.0) -> Checks:
 
 
 @claim(
-    "Th_up.inequality",
-    title="No function of the class, with admissible noise, exceeds the explicit bound",
+    "Th_up.constant",
+    title="Theorem 2.5 with a constant",
     statement=r"$\|(f-S^\nu_N \mathbf{f}^\delta)^{(r)}\sqrt{w}\|_C \le \|(1-\nu_k)U_k "
     r"k^{-\mu}\|_{s'} + \delta\|\nu_k U_k\|_{p'}$ for $\|f\|_{s,\mu} \le 1$.",
     evidence="sampled",
     origin="ours",
-    rests_on=["Th_up.constant"],
-    note="Random functions and noise, and pairs of one sign, are summed, differentiated and "
-    "measured as a user's data would be.",
+    rests_on=[
+        "lemma_BoundT1.termwise",
+        "lemma_scale.constant",
+        "lemma_scale.power_law",
+        "Th_up.tail",
+    ],
+    note="docs/bounds.md has the proof. Here random functions and noise, and pairs of one sign, "
+    "are summed, differentiated and measured as a user's data would be.",
     wrong=[{"factor": 0.5}],
 )
 def no_function_exceeds(factor: float = 1.0) -> Checks:
@@ -128,13 +135,15 @@ def _measured_error(problem: Problem, nu: Array, c: Array, noise: Array) -> floa
     title="The worst case of the methods falls with the stated power of δ",
     statement=r"$\log e_\delta(S^\nu_N)$ has slope $(\mu+1/s-1-r)/(\mu+1/s-1/p)$ in $\log\delta$.",
     evidence="sampled",
-    note="All s and p in {1, 2, ∞} at α = 0 and 1/2, between N = 200 and 2,000, to 2 %.",
+    note="All s and p in {1, 2, ∞} and three methods at α = 0, and one pair for each method at "
+    f"α = 1/2. {_SLOPE_NOTE}",
     wrong=[{"factor": 1.05}],
 )
 def upper_slope(factor: float = 1.0) -> Checks:
     cases = (
         *itertools.product(_problems(0, 2, 0.7, 2), _METHODS),
-        *zip(_problems(0.5, 1, 1.7, 2), itertools.cycle(_METHODS)),
+        # (s, p) = (1, ∞), (2, 2) and (∞, 1); each costs a search in t.
+        *zip(list(_problems(0.5, 1, 1.7, 2))[2:7:2], _METHODS, strict=True),
     )
     for problem, method in cases:
         slope = _slope_in_delta(problem, partial(_worst, method=method))
@@ -148,7 +157,7 @@ def upper_slope(factor: float = 1.0) -> Checks:
     r"falls like $1/N$, with half the exponent of the theorem.",
     evidence="sampled",
     origin="ours",
-    note="So the hypothesis θ > μ + 1/s − 1 − r cannot be dropped.",
+    note=f"So the hypothesis θ > μ + 1/s − 1 − r cannot be dropped. {_SLOPE_NOTE}",
     wrong=[{"method": "vallee-poussin"}],
 )
 def fejer(method: str = "fejer") -> Checks:
@@ -180,7 +189,7 @@ def lower_bound(factor: float = 1.0) -> Checks:
     statement=r"$\log\mathcal{E}^r_\delta$ has slope $(\mu+1/s-1-r)/(\mu+1/s-1/p)$ in "
     r"$\log\delta$.",
     evidence="sampled",
-    note="All s and p in {1, 2, ∞} at α = 0, and s = p = 2 at α = 1/2, to 2 %.",
+    note=f"All s and p in {{1, 2, ∞}} at α = 0, and s = p = 2 at α = 1/2. {_SLOPE_NOTE}",
     wrong=[{"factor": 1.05}],
 )
 def lower_slope(factor: float = 1.0) -> Checks:
@@ -196,7 +205,7 @@ def lower_slope(factor: float = 1.0) -> Checks:
     r"$-(\mu+1/s-1-r)$ in $\log N$.",
     evidence="sampled",
     note="R lies between the minimax error and that of methods which read the N leading "
-    "coefficients. Both slopes are measured, at half the N of the paper's rule and α = 0, to 2 %.",
+    f"coefficients, N being half the rule's. Both slopes are measured, at α = 0. {_SLOPE_NOTE}",
     wrong=[{"factor": 1.05}],
 )
 def radius_slope(factor: float = 1.0) -> Checks:
@@ -216,7 +225,8 @@ def radius_slope(factor: float = 1.0) -> Checks:
     r"$-1/(\mu+1/s-1/p)$ against $\delta$, on logarithmic axes.",
     evidence="sampled",
     note="Measured for the Fourier sum, which bounds N_min from above; Theorem 4.4 bounds it from "
-    "below. All s and p in {1, 2, ∞} at α = 0, with K fixed at 1.2 times the sum's own constant.",
+    "below. All s and p in {1, 2, ∞} at α = 0, with K at 1.2 times the sum's own constant. "
+    f"{_SLOPE_NOTE}",
     wrong=[{"factor": 1.05}],
 )
 def complexity_slope(factor: float = 1.0) -> Checks:
@@ -228,17 +238,3 @@ def complexity_slope(factor: float = 1.0) -> Checks:
         K = 1.2 * _worst(problem, "fourier") / problem.delta**problem.accuracy_exponent
         slope = _slope_in_delta(problem, partial(fewest, K=K))
         yield _agrees(slope, -factor / problem.balance, problem)
-
-
-CLAIMS = collect(
-    (
-        chain,
-        no_function_exceeds,
-        upper_slope,
-        fejer,
-        lower_bound,
-        lower_slope,
-        radius_slope,
-        complexity_slope,
-    )
-)
