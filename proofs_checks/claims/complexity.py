@@ -38,6 +38,15 @@ def admissible_level(factor: int = 2) -> Checks:
     yield inequality(r, r * above_one, strict=True)
 
 
+monotone = undecidable(
+    "sharp.monotone",
+    title="The radius is monotone in N and in δ",
+    statement=r"$R_{N,\delta}^r$ does not grow with $N$, and does not fall as $\delta$ grows.",
+    note="An infimum over more algorithms, and a supremum over more noise.",
+    rests_on=["opt.radius"],
+    after="Cor_opt",
+)
+
 supremum = undecidable(
     "Bsup",
     title="The weighted derivative is bounded on the class",
@@ -86,7 +95,13 @@ level_range = undecidable(
     r"$N \le \varepsilon\,\delta^{-1/(\mu+1/s-1/p)}$, and stays below some $C_0$ for "
     r"$N \ge c_0\,\delta^{-1/(\mu+1/s-1/p)}$.",
     note=_ALL_ALGORITHMS,
-    rests_on=["low_est_R", "Th_R_order", "Cor_Nrange.epsilon", "Cor_Nrange.small_n"],
+    rests_on=[
+        "low_est_R",
+        "Th_R_order",
+        "sharp.monotone",
+        "Cor_Nrange.epsilon",
+        "Cor_Nrange.small_n",
+    ],
 )
 
 
@@ -150,18 +165,18 @@ complexity = undecidable(
     title="The information complexity is of order δ^(−1/(μ+1/s−1/p))",
     statement=r"For $K \ge C_0$, $N_{\min}(\delta)$ exists for all $0<\delta<1$, and (4.5) holds.",
     note=_ALL_ALGORITHMS,
-    rests_on=["Nmin", "Cor_Nrange", "Th_low_R", "Th_Nmin.threshold"],
+    rests_on=["Nmin", "Cor_Nrange", "Th_low_R", "Th_Nmin.threshold", "Cor_opt.level"],
 )
 
 
 @claim(
     "Th_Nmin.threshold",
-    title="The two bounds on the information complexity",
+    title="No N up to εx reaches the accuracy that defines the complexity",
     statement=r"With $A = 2K$, every $N \le \varepsilon x$ has "
-    r"$c\,N^{-(\mu+1/s-1-r)} > K\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$, while "
-    r"$\lceil x \rceil < 2x$; here $x = \delta^{-1/(\mu+1/s-1/p)}$.",
+    r"$c\,N^{-(\mu+1/s-1-r)} > K\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$; here "
+    r"$x = \delta^{-1/(\mu+1/s-1/p)}$.",
     evidence="symbolic",
-    rests_on=["Cor_Nrange.epsilon", "Cor_opt.level"],
+    rests_on=["Cor_Nrange.epsilon"],
     wrong=[{"A": _K}],
 )
 def threshold(A: Expression = 2 * _K) -> Checks:

@@ -30,7 +30,7 @@ from proofs_checks.symbolic import Expression, identity
     title="The r-th derivative of ℓₖ is a multiple of ℓₖ₋ᵣ with parameter α + r",
     statement=r"Formula (1.7) holds for $k \ge r$, and $(\ell_k^{(\alpha)})^{(r)} = 0$ for $k<r$.",
     evidence="sampled",
-    rests_on=["diff_formula", "lemma_diff.monomial"],
+    rests_on=["diff_formula", "lemma_diff.first", "lemma_diff.monomial"],
     note="The explicit polynomial is differentiated, and compared with Arb's Laguerre polynomial.",
     wrong=[{"parameter_shift": -1}, {"sign": 1}],
 )

@@ -218,7 +218,7 @@ def unread_block(base: int = 4) -> Checks:
     title="The bound at N = r covers N < r",
     statement=r"$r^{-(\mu+1/s-1-r)} \ge (rN)^{-(\mu+1/s-1-r)}$ for $N \ge 1$.",
     evidence="symbolic",
-    note="The radius does not grow with N.",
+    rests_on=["sharp.monotone"],
     wrong=[{"constant_factor": 1}],
 )
 def few_coefficients(constant_factor: Expression = r**-rate) -> Checks:

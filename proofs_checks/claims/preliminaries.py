@@ -155,8 +155,18 @@ qualification = undecidable(
     title="Methods of qualification θ",
     statement=r"$\mathcal{S}^\theta$ holds the methods with $|1-\nu_k^N| \le C(\nu)(k/N)^\theta$.",
     note="A definition. The paper's θ = ∞ has to be read as every finite θ, since C(ν) may grow "
-    "with θ.",
+    "with θ. The Fourier sum has ν = 1, and so every θ.",
     rests_on=["ModVer"],
+)
+
+metric = undecidable(
+    "prelim.metric",
+    title="The error is measured in the uniform metric with weight √w",
+    statement=r"The error is $\sup_{t>0} |(f-S_N^\nu \mathbf{f}^\delta)^{(r)}(t)| \sqrt{w(t)}$, "
+    r"with the same $w = t^\alpha e^{-t}$ for every $r$.",
+    note="A definition. The abstract names w as the weight of the metric; every result uses √w.",
+    rests_on=["ModVer"],
+    after="hann",
 )
 
 

@@ -141,7 +141,7 @@ def function_bound(extra_orders: int = 0) -> Checks:
     title="The order kʲ is attained",
     statement=r"$\|(\ell_k^{(\alpha)})^{(j)} \sqrt{w}\|_C \ge \bar{c}\,(k-j)^j$ for $k \ge 2j$.",
     evidence="sampled",
-    rests_on=["lemma_BE"],
+    rests_on=["lemma_BE.terms"],
     note="The value at t = 1/(12(k−j)) bounds the norm from below, with c̄ of Lemma 4.1.",
     wrong=[{"exponent_shift": Fraction(1, 4)}],
 )

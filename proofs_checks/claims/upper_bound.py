@@ -105,6 +105,7 @@ known = undecidable(
     statement=r"At $x=1$, $T_k^{(j+1)}/T_k^{(j)} = (k^2-j^2)/(2j+1)$ and "
     r"$P_k^{(j+1)}/P_k^{(j)} = (k-j)(k+j+1)/(2j+2)$.",
     evidence="certified",
+    note="In exact fractions, for k = 3, 10, 100 and j = 0, 1, 2.",
     wrong=[{"degree_power": 1}],
 )
 def interval_cost(degree_power: int = 2) -> Checks:
@@ -123,7 +124,8 @@ one_level = undecidable(
     "rem_level",
     title="One truncated sum serves all derivatives",
     statement=r"Differentiation lowers the accuracy, but leaves the truncation level unchanged.",
-    note="It reads Theorem 2.5 for several r at once. Its algebra is checked.",
+    note="It reads Theorem 2.5 for several r at once. Its algebra is checked. The remark includes "
+    "the function itself, r = 0, for which the theorem is not stated.",
     rests_on=["Th_up", "rem_level.independent"],
 )
 
