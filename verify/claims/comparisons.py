@@ -28,6 +28,21 @@ def _listed(ratios: list[tuple[Cell, float]]) -> str:
 
 
 @claim(
+    "exp.second_is_worse",
+    title="The second derivative is recovered worse than the first",
+    statement="Each of the 16 entries of Table 2 exceeds its counterpart in Table 1.",
+    evidence="sampled",
+    after="tbl2",
+    rests_on=["tbl1", "tbl2"],
+    wrong=[{"factor": 10}],
+)
+def second_is_worse(factor: int = 1) -> Checks:
+    for delta in DELTAS:
+        for cell, ratio in _ratios(delta):
+            yield less(factor, ratio, cell=cell)
+
+
+@claim(
     "exp.one_order",
     title="At δ = 1e-5 the second derivative is worse by an order of magnitude",
     statement=r"At $\delta=10^{-5}$ the ratio of Table 2 to Table 1 is of the order of $10$.",
@@ -94,6 +109,30 @@ def slower_decrease(start: Fraction = COARSEST, end: Fraction = FINEST) -> Check
         yield less(2 * before, after, cell=cell)
 
 
+@claim(
+    "exp.observed_rates",
+    title="The tables fall at about the rates of Theorem 2.5",
+    statement=r"From $\delta=10^{-5}$ to $10^{-8}$, the slope of each column of Tables 1 and 2 is "
+    r"nearer to the exponent $(\mu-1/2-r)/\mu$ of its own order than to that of $r\pm1$.",
+    evidence="sampled",
+    after="tbl2",
+    rests_on=["tbl1", "tbl2", "exp.exponents"],
+    note="That is our reading of “agrees”. The theorem bounds the worst case, while these are one "
+    "function and one draw; a column can even rise from one δ to the next.",
+    wrong=[{"cost": 2}],
+)
+def observed_rates(cost: int = 1) -> Checks:
+    for table in (1, 2):
+        slopes = []
+        ends = (select_cells(table, delta=delta) for delta in (COARSEST, FINEST))
+        for coarse, fine in zip(*ends, strict=True):
+            mu = fine.setting.mu
+            slope = math.log(coarse.peak.value / fine.peak.value) / math.log(COARSEST / FINEST)
+            yield less(abs(slope - (mu - HALF - cost * fine.r) / mu), HALF / mu, cell=fine)
+            slopes.append(f"{slope:.2f}")
+        yield f"the slopes of Table {table} are {', '.join(slopes)}"
+
+
 def _supremum(cell: Cell, function: Callable[[Array], Array]) -> float:
     return weighted_supremum(function, cell.resolution, float(cell.setting.alpha)).value
 
@@ -125,6 +164,9 @@ def truncation_dominates(alpha: Fraction = HALF, delta: Fraction = COARSEST) -> 
     for cell in _smallest_levels(alpha, delta):
         truncation, propagated = _error_parts(cell)
         yield less(propagated, truncation, cell=cell)
+    parts = map(_error_parts, _smallest_levels(Fraction(1)))
+    ratios = ", ".join(f"{truncation / propagated:.2f}" for truncation, propagated in parts)
+    yield f"at α = 1, N = 30 truncation over noise is {ratios}"
 
 
 @claim(
@@ -135,7 +177,7 @@ def truncation_dominates(alpha: Fraction = HALF, delta: Fraction = COARSEST) -> 
     evidence="sampled",
     after="§5.1",
     origin="ours",
-    rests_on=["exp.truncation_dominates"],
+    rests_on=["exp.noise"],
     wrong=[{"share": 0.99}],
 )
 def truncation_by_luck(share: float = 0.5) -> Checks:
@@ -155,6 +197,7 @@ def truncation_by_luck(share: float = 0.5) -> Checks:
     r"of $\delta=10^{-4}$.",
     evidence="sampled",
     after="§5.1",
+    rests_on=["exp.peaks"],
     note="Read as: 1e-4 is the power of ten nearest to each peak.",
     wrong=[{"delta": 1e-5}, {"delta": 1e-3}],
 )

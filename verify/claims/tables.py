@@ -47,8 +47,34 @@ grid = undecidable(
 
 
 @claim(
+    "exp.grid_shape",
+    title="A grid uniform in √t finds the peaks that one uniform in t misses",
+    statement=r"For Fourier sums at $\delta=10^{-8}$, with $10^4$ points up to $t=5N+100$, "
+    r"a grid uniform in $\sqrt t$ finds each supremum to $1\,\%$; one uniform in $t$ misses some "
+    "by over half.",
+    evidence="sampled",
+    rests_on=["exp.wavelength"],
+    note="The size of the grids and both thresholds are our reading of “resolve the peak”.",
+    wrong=[{"good": 1, "bad": 2}],
+)
+def grid_shape(good: int = 2, bad: int = 1) -> Checks:
+    def least_share(power: int) -> float:
+        unit_grid = np.linspace(0, 1, 10_000) ** power
+        return min(
+            float(np.abs(cell.error(tail_start(cell.setting.N) * unit_grid)).max())
+            / cell.peak.value
+            for cell in select_cells(delta=DELTAS[-1], method="fourier")
+        )
+
+    found, missed = least_share(good), least_share(bad)
+    yield less(0.99, found)
+    yield less(missed, 0.5)
+    yield f"at worst they find {found:.2%} and {missed:.0%} of a supremum"
+
+
+@claim(
     "exp.large_t",
-    title="Beyond the end of the grid the error is below 3e-16",
+    title="From t = 5N + 100 on, the error is below 3e-16",
     statement=r"In all 64 entries the weighted error is at most $3\cdot10^{-16}$ for $t\ge5N+100$.",
     evidence="certified",
     note="The paper does not say where its grid ends. The statement is true of every grid that "
@@ -78,13 +104,11 @@ def _table_claim(table: int, derivative: str) -> Claim:
     )
     def entries(seed: int = PAPER_SEED, method: str = "vallee-poussin") -> Checks:
         cells = select_cells(table, seed=seed)
-        cells = [
-            cell if cell.method == "fourier" else replace(cell, method=method) for cell in cells
-        ]
         for cell in cells:
             low, high = rounding_interval(cell.printed)
-            yield at_most(low, cell.peak.value, cell=cell)
-            yield at_most(cell.peak.value, high * (1 + GRID_ALLOWANCE), cell=cell)
+            computed = cell if cell.method in ("fourier", method) else replace(cell, method=method)
+            yield at_most(low, computed.peak.value, cell=cell)
+            yield at_most(computed.peak.value, high * (1 + GRID_ALLOWANCE), cell=cell)
             yield equal(cell.setting.N, cell.printed_level, cell=cell)
             yield rounds_to(cell.setting.norm, short(cell.printed_norm, 3), cell=cell)
             # The ball for ‖f₁‖ is 1e-6 wide, which limits this comparison.
@@ -103,23 +127,28 @@ table_3, table_4 = _table_claim(3, "F''"), _table_claim(4, "F^{(3)}")
 @claim(
     "tbl1.grid_shortfall",
     title="Three entries of Table 1 lie just below the true supremum",
-    statement="Three suprema of Table 1 round to one unit more than the printed grid maxima.",
+    statement=r"The supremum exceeds every number that rounds to the printed entry for de la "
+    r"Vallée Poussin at $\alpha=1/2$, $\delta=10^{-6}$ and at $\alpha=1$, $\delta=10^{-8}$, and "
+    r"for Fourier at $\alpha=1/2$, $\delta=10^{-8}$.",
     evidence="certified",
     origin="ours",
-    rests_on=["tbl1"],
-    note="No erratum: the paper prints maxima over a grid, and allows them 0.09 %.",
-    wrong=[{"excess": GRID_ALLOWANCE}],
+    rests_on=["exp.noise"],
+    note="The error is enclosed at one point, which float64 only proposes. No erratum: the paper "
+    "prints maxima over a grid, and allows them 0.09 %.",
+    wrong=[{"excess": Fraction(str(GRID_ALLOWANCE))}],
 )
-def grid_shortfall(excess: float = 0) -> Checks:
-    cells = [
-        cell for cell in select_cells(1) if agreement(cell.peak.value, cell.printed) != "rounds"
-    ]
-    yield equal(len(cells), 3)
-    for cell in cells:
-        _, high = rounding_interval(cell.printed)
+def grid_shortfall(excess: Fraction = Fraction(0)) -> Checks:
+    for alpha, delta, method in (
+        (HALF, DELTAS[1], "vallee-poussin"),
+        (HALF, DELTAS[3], "fourier"),
+        (Fraction(1), DELTAS[3], "vallee-poussin"),
+    ):
+        (cell,) = select_cells(1, alpha, delta, method)
+        printed = short(cell.printed, 3)
+        half_unit_above = Fraction(printed.replace("e", "5e"))
         witness = error_at(exact_entry(cell), cell.peak.t)
-        yield less(ball(high * (1 + excess)), witness, cell=cell)
-        yield f"{cell}: {short(cell.peak.value, 6)} for {short(cell.printed, 3)}"
+        yield less(half_unit_above * (1 + excess), witness, cell=cell)
+        yield f"{cell}: {short(cell.peak.value, 6)} for {printed}"
 
 
 def _figure_claim(
