@@ -9,6 +9,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from numerics import gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
+from numerics.basis import basis_tiles
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders, places, vectors
 
@@ -145,6 +146,14 @@ def test_blocks_segments_and_threads_fit_together(monkeypatch):
         assert abs(weighted_sum(coefficients[1], t[i], 1.5, 1) - single[i]) < allowed
 
 
+def test_tiles_cover_each_entry_once():
+    t, covered = np.linspace(0, 3000, 9000), np.zeros((401, 9000), dtype=int)
+    for indices, columns, tile in basis_tiles(400, t, 0.0, 2):
+        assert tile.size < covered.size / 2
+        covered[indices, columns] += 1
+    assert (covered[:2].max(), covered[2:].min(), covered.max()) == (0, 1, 1)
+
+
 def test_memory_holds_no_matrix_of_terms_by_points():
     t = np.linspace(0, 4000, 20_000)
     weighted_sum([1, 1], t)  # loads the kernel
@@ -193,6 +202,9 @@ def test_orders_above_the_degree_give_zero():
         (lambda: weighted_sum(np.ones(100_002), 1), "degree must be at most"),
         (lambda: weighted_sum([1e308, 1e308], 0), "series exceeds"),
         (lambda: weighted_sum([[1e308, 1e308]], 0), "series exceeds"),
+        (lambda: weighted_sum([[0, 1e308, 1e308]], 0, order=1), "series exceeds"),
+        (lambda: weighted_sum([[0, 0, 1e308]], 0, order=1), "series exceeds"),
+        (lambda: weighted_sum([[0] * 800 + [1e290]], [0, 1e5], order=21), "series exceeds"),
         (lambda: weighted_basis(2000, 0, order=1000), "derivative exceeds"),
         (lambda: weighted_basis(100_000, np.ones(2500)), "table is limited"),
     ],

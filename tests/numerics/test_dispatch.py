@@ -39,6 +39,8 @@ def test_threads_are_for_large_work(monkeypatch):
     assert dispatch.choose_engine(10**9).threads == dispatch.usable_cores() >= 1
     monkeypatch.setenv("LAGDIFF_THREADS", "5")
     assert [dispatch.choose_engine(work).threads for work in (10**9, 10**5)] == [5, 1]
+    monkeypatch.setenv("LAGDIFF_THREADS", "1")
+    assert dispatch.choose_engine(10**9).threads == 1
 
 
 def test_a_plain_install_runs_numpy(monkeypatch):

@@ -18,6 +18,8 @@ from tests.strategies import alphas, degrees, magnitudes, orders
 @example(499, 0.0)
 @example(500, 0.0)
 @example(900, 50.0)
+@example(150, 100.0)
+@example(1000, 100.0)
 def test_f1_coefficients_match_the_reference(k, alpha):
     exact = [float(reference.f1_coefficient(j, alpha)) for j in (k, k + 1)]
     # They change sign, so the next one helps to set the scale.
@@ -51,6 +53,14 @@ def test_derivatives_at_the_ends_of_the_half_line():
     assert RECIPROCAL.derivative(1) == pytest.approx(1 / 4)
 
 
+def test_the_default_weight_has_alpha_0():
+    assert OSCILLATION.coefficients(1) == pytest.approx(OSCILLATION.coefficients(1, 0))
+
+
+def test_a_block_away_from_its_default_point():
+    assert block_sum(3, 0, 1, t=0) == pytest.approx(-(4 + 5 + 6))
+
+
 @given(alphas(6), magnitudes(0.01, 2.9))
 @example(0.5, 0.05)
 @example(12.0, 8.0)
@@ -61,6 +71,7 @@ def test_the_norm_of_f1_includes_its_tail(alpha, gap):
 
 
 @given(st.sampled_from([0, 0.5, 7.25]), magnitudes(0.1, 6))
+@example(0.5, 25.0)
 def test_the_norm_of_F_matches_the_reference(alpha, mu):
     exact = float(reference.F_norm(alpha, mu, dps=15))
     assert RECIPROCAL.norm(alpha, mu) == pytest.approx(exact, rel=1e-12)
@@ -101,6 +112,9 @@ def test_lemma_BE_quantities_match_the_reference(extra, alpha, r):
         (lambda: post_widder(lambda t, r: math.nan, 1, 1), "derivative of F must be finite"),
         (lambda: post_widder(lambda t, r: 1.0, 1e-200, 1), "approximation exceeds"),
         (lambda: block_sum(2, 0, 3), "N must be at least 3"),
+        (lambda: block_sum(33_334, 0, 1), "N must be at most the limit of 33,333"),
+        (lambda: block_sum(2, 0, 0), "order r must be at least 1"),
+        (lambda: log_block_constant(0, 0), "order r must be at least 1"),
     ],
 )
 def test_bad_input_names_its_cause(call, cause):

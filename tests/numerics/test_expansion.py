@@ -30,10 +30,11 @@ def test_a_polynomial_gives_its_coefficients_back(coefficients, alpha):
     assert series.error <= allowed
 
 
-@pytest.mark.parametrize("degree", [255, 3000])
+@pytest.mark.parametrize("degree", [255, 10_000])
 def test_high_degrees_stay_finite(degree):
     series = expand(lambda t: np.exp(-1.5 * t) * np.cos(2 * t), degree)
     assert series.coefficients[0] == pytest.approx(10 / 41, abs=TOLERANCE)
+    assert series.error < TOLERANCE
 
 
 def test_a_growing_function_is_not_called_where_it_overflows():
@@ -41,7 +42,7 @@ def test_a_growing_function_is_not_called_where_it_overflows():
 
 
 def test_a_constant_need_not_be_vectorised():
-    assert expand(lambda t: 2.0, 1).coefficients == pytest.approx([2, 0], abs=TOLERANCE)
+    assert expand(lambda t: 2.0, 0).coefficients == pytest.approx([2], abs=TOLERANCE)
 
 
 def test_the_error_is_the_norm_of_the_terms_left_out():
@@ -62,8 +63,20 @@ def test_an_endpoint_singularity_is_reported_with_an_honest_estimate(alpha):
 
 
 def test_too_low_a_degree_is_reported():
-    with pytest.warns(AccuracyWarning, match="degree 1 misses 25% "):
+    with pytest.warns(AccuracyWarning, match="degree 1 misses 25% ") as caught:
         expand(lambda t: np.exp(-t), 1)
+    assert caught[0].filename == __file__
+
+
+def test_the_error_includes_that_of_the_quadrature():
+    with pytest.warns(AccuracyWarning, match="still change"):
+        series = expand(lambda t: np.cos(50 * t), 30)
+    with pytest.warns(AccuracyWarning, match="still change"):
+        scaled = expand(lambda t: 1e-20 * np.cos(50 * t), 30)
+    assert scaled.coefficient_error == pytest.approx(
+        1e-20 * series.coefficient_error, abs=0, rel=1e-9
+    )
+    assert series.error > series.coefficient_error > 0.1
 
 
 @pytest.mark.parametrize(

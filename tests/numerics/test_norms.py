@@ -54,6 +54,7 @@ def test_the_default_exponent_is_2():
         (lambda: wiener_norm([1], 1, 0), "s must lie between"),
         (lambda: wiener_norm([1, 1, 1], 2000), "Wiener norm exceeds"),
         (lambda: sphere_noise(np.random.default_rng(0), 0, 0.5), "size of the noise"),
+        (lambda: sphere_noise(np.random.default_rng(0), 10**7 + 1, 0.5), "limit of 10,000,000"),
         (lambda: sphere_noise(np.random.default_rng(0), 3, 1), "0 < delta < 1"),
     ],
 )

@@ -3,7 +3,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from numerics import Problem
@@ -23,6 +23,7 @@ def test_rule_and_exponent_match_exact_arithmetic(tenths, s, p, digits):
 
 
 @given(st.integers(1, 50_000), st.integers(2, 12))
+@example(50_000, 4)
 def test_an_exact_power_is_not_rounded_up(half, mu):
     delta = Fraction(1, (2 * half) ** mu)
     assert replace(PROBLEM, mu=mu, delta=delta).truncation_level() == 2 * half

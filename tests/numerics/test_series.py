@@ -1,10 +1,11 @@
 import copy
 import math
 import pickle
+import warnings
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from mpmath import mp
 
@@ -42,7 +43,35 @@ def test_defaults():
     assert (series.alpha, series.degree) == (0, 1)
     assert series.deriv() == LaguerreSeries([-1], 1)
     assert series.deriv(2) == LaguerreSeries([0], 2)
-    assert series.weighted(2) == pytest.approx(-math.exp(-1))
+    assert series.weighted(3) == pytest.approx(-2 * math.exp(-1.5))
+    assert series([[3], [4]]) == pytest.approx(np.array([[-2], [-3]]))
+
+
+def test_a_long_series_has_a_short_repr():
+    assert repr(LaguerreSeries(np.ones(100_001), 2)) == (
+        "LaguerreSeries([1., 1., 1., ..., 1., 1., 1.], alpha=2.0)"
+    )
+
+
+@given(st.integers(1, 80), alphas(100), st.integers(0, 3), magnitudes(1e-3, 1e3))
+@example(1, 0.0, 0, 1e14)
+@example(2, 0.0, 0, 1e7)
+def test_doubt_begins_where_one_rounding_moves_the_value_by_a_thousandth(k, alpha, zeros, far):
+    series = LaguerreSeries([1] + [0] * (k - 1) + [1e-300] + [0] * zeros, alpha)
+    t = np.geomspace(1e-3, far, 30)
+    first, *last = (
+        np.array([abs(reference.laguerre_function(j, x, alpha)) for x in t]) for j in (0, k - 1, k)
+    )
+    doubtful = t[np.maximum(*last) * 2.0**-52 > first / 1000]
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        series(t)
+    assert len(caught) == min(doubtful.size, 1)
+    for warning in caught:
+        assert f"at {doubtful.size} point(s), the first t = {doubtful[0]:g}:" in str(
+            warning.message
+        )
+        assert warning.filename == __file__
 
 
 def test_a_high_derivative_survives_factors_beyond_float64():

@@ -3,10 +3,10 @@ from functools import partial
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import laguerre_function, weighted_sum, weighted_supremum
+from numerics import gauss_laguerre, laguerre_function, weighted_sum, weighted_supremum
 from numerics.supremum import search_grid
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders
@@ -19,6 +19,20 @@ def test_the_first_function_peaks_at_alpha(alpha):
     peak = weighted_supremum(partial(laguerre_function, 0, alpha=alpha), 0, alpha)
     exact = float(reference.laguerre_function(0, alpha, alpha))
     assert peak.value == pytest.approx(exact, rel=ACCURACY)
+
+
+@given(degrees(300), magnitudes(1e-12, 1e-2))
+@example(300, 1e-9)
+def test_a_peak_deep_inside_the_first_step_is_found(k, alpha):
+    peak = weighted_supremum(partial(laguerre_function, k, alpha=alpha), k, alpha)
+    near = np.geomspace(0.5, 2, 2001) * alpha / (2 * k + 1)  # where t^(α/2) e^(−(k+1/2)t) peaks
+    assert peak.value >= laguerre_function(k, near, alpha).max() * (1 - ACCURACY)
+
+
+def test_the_grid_resolves_the_fastest_wave():
+    zeros = np.sqrt(gauss_laguerre(200).nodes)
+    step = math.sqrt(search_grid(200, 0)[1])
+    assert 7.5 < np.diff(zeros).min() / step < 8.5  # 16 points to a wave
 
 
 @given(degrees(200), orders)
