@@ -26,16 +26,17 @@ def best_times(*functions, seconds=3.0):
 
 
 def report(work, measured, target, met):
-    print(f"{work:<52}{measured:<42}{target:<10}{'met' if met else 'MISSED'}", flush=True)
+    verdict = f"{target:<10}{'met' if met else 'MISSED'}" if target else ""
+    print(f"{work:<50}{measured:<38}{verdict}".rstrip(), flush=True)
 
 
-def faster(work, own, peer, target):
+def faster(work, own, peer, target=None):
     mine, theirs = best_times(own, peer)
     measured = f"{theirs / mine:.1f}× faster ({mine * 1e3:.1f} : {theirs * 1e3:.1f} ms)"
-    report(work, measured, f"≥ {target}", theirs / mine >= target)
+    report(work, measured, target and f"≥ {target}", target and theirs / mine >= target)
 
 
-def within(work, own, limit, target):
+def within(work, own, limit, target=None):
     mine, theirs = best_times(own, limit)
     measured = f"{mine / theirs:.2f}× the time ({mine * 1e3:.1f} : {theirs * 1e3:.1f} ms)"
-    report(work, measured, f"≤ {target}", mine / theirs <= target)
+    report(work, measured, target and f"≤ {target}", target and mine / theirs <= target)

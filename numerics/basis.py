@@ -1,5 +1,6 @@
 """Sums and tables of g_k(t) = ℓ_k⁽ʳ⁾(t)√w(t), on plain arrays."""
 
+import itertools
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from numerics import recurrence
 from numerics.dispatch import choose_engine
+from numerics.interpolation import interpolate_if_dense
 from numerics.scaling import Scaled, first_function, first_polynomial
 from numerics.validation import (
     Array,
@@ -18,6 +20,7 @@ from numerics.validation import (
 )
 
 _TILE_POINTS = 4096
+_TILE_ROWS = 512  # a tile takes the segments that start within so many rows
 _MAX_TABLE = 250_000_000  # 2 GB
 
 
@@ -39,8 +42,15 @@ def weighted_sum(
     degree = check_integer(series.shape[-1] - 1, "the degree")
     alpha, order = check_alpha(alpha), check_integer(order, "the order")
     if series.ndim == 1:
-        flat = _within_reach(points.ravel(), degree, alpha)
-        values = _one_series(series, flat, alpha, order, first_function)
+        with np.errstate(over="ignore", invalid="ignore"):
+            values = interpolate_if_dense(
+                lambda x: _one_series(series, x, alpha, order, first_function),
+                _within_reach(points.ravel(), degree, alpha),
+                degree,
+                alpha,
+                order,
+                horner_for=lambda work: choose_engine(work).horner,
+            )
         check_representable(values, "the series")
     else:
         values = _many_series(series, points.ravel(), alpha, order)
@@ -77,18 +87,23 @@ def basis_tiles(
     t = _within_reach(t, degree, alpha)
     amplitude = recurrence.amplitudes(degree, alpha, order)
     plan = recurrence.segments(degree - order + 1, alpha + order, t.max())
+    groups = [list(g) for _, g in itertools.groupby(plan, lambda s: s.span.start // _TILE_ROWS)]
     for start in range(0, t.size, _TILE_POINTS):
         columns = slice(start, start + _TILE_POINTS)
         weight = first_function(t[columns], alpha)
-        for segment, state in recurrence.walk(plan, t[columns], weight.exponent):
-            tile = np.empty((segment.gain.size, state.t.size))
-            recurrence.advance(state, segment.damping, segment.gain, tile)
-            tile *= weight.mantissa
-            tile *= amplitude.mantissa[segment.span, None]
-            with np.errstate(over="ignore"):
-                np.ldexp(tile, amplitude.exponent[segment.span, None] + state.exponent, tile)
-            indices = slice(segment.span.start + order, segment.span.stop + order)
-            yield indices, columns, check_representable(tile, "the weighted derivative")
+        steps = recurrence.walk(plan, t[columns], weight.exponent)
+        for group in groups:
+            first, stop = group[0].span.start, group[-1].span.stop
+            tile = np.empty((stop - first, weight.mantissa.size))
+            for segment, state in itertools.islice(steps, len(group)):
+                rows = tile[segment.span.start - first : segment.span.stop - first]
+                recurrence.advance(state, segment.damping, segment.gain, rows)
+                rows *= weight.mantissa
+                rows *= amplitude.mantissa[segment.span, None]
+                with np.errstate(over="ignore"):
+                    np.ldexp(rows, amplitude.exponent[segment.span, None] + state.exponent, rows)
+            check_representable(tile, "the weighted derivative")
+            yield slice(first + order, stop + order), columns, tile
 
 
 def _within_reach(t: Array, degree: int, alpha: float) -> Array:
@@ -126,8 +141,7 @@ def _one_series(
     multipliers = [_common_exponent(terms, segment.span) for segment in plan]
     engine = choose_engine((degree - order + 1) * t.size)
 
-    def sum_block(start: int) -> None:
-        block = slice(start, start + engine.block_size)
+    def sum_block(block: slice) -> None:
         factor = first(t[block], alpha)
         steps = recurrence.walk(plan, t[block], factor.exponent)
         with np.errstate(over="ignore", invalid="ignore"):
@@ -136,7 +150,7 @@ def _one_series(
                 part *= factor.mantissa
                 values[block] += np.ldexp(part, state.exponent + shift)
 
-    engine.run(sum_block, range(0, t.size, engine.block_size))
+    engine.run(sum_block, t.size)
     return values
 
 

@@ -5,14 +5,15 @@ import os
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from numerics import recurrence
+from numerics import interpolation, recurrence
 from numerics.validation import Array
 
 # Loading numba and the cached kernel takes as long as numpy needs for this many terms × points.
 _START_UP_WORK = 300_000_000
 _SMALL_WORK = 20_000  # below this the set-up of a call is most of its time on either path
+_BLOCK = 16_384  # points at once: few enough for the cache, and enough to hide the cost of a call
 _THREAD_WORK = 5_000_000  # about a millisecond, ten times the cost of starting a thread
 
 InnerLoop = Callable[[recurrence.State, recurrence.Segment, Array], Array]
@@ -22,30 +23,32 @@ _work_done = 0
 
 @dataclass(frozen=True)
 class Engine:
-    """An inner loop, with the number of points it likes at once and the threads it can use."""
+    """The two inner loops, and the threads that can run them."""
 
     advance_and_sum: InnerLoop
-    block_size: int
+    horner: interpolation.Horner
     threads: int = 1
 
-    def run(self, task: Callable[[int], None], starts: range) -> None:
-        """Call `task` on each start."""
-        threads = min(self.threads, len(starts))
+    def run(self, task: Callable[[slice], None], points: int) -> None:
+        """Call `task` on equal blocks that cover the points, as many for each thread."""
+        threads = min(self.threads, -(-points // _BLOCK))
+        count = threads * -(-points // (threads * _BLOCK))
+        blocks = [slice(i * points // count, (i + 1) * points // count) for i in range(count)]
 
         def run_share(first: int) -> None:
-            for start in starts[first::threads]:
-                task(start)
+            for block in blocks[first::threads]:
+                task(block)
 
-        if threads == 1:
-            run_share(0)
-            return
-        with ThreadPoolExecutor(threads - 1) as pool:
-            others = pool.map(run_share, range(1, threads))
-            run_share(0)
-            list(others)
+        others = [_pool(os.getpid()).submit(run_share, first) for first in range(1, threads)]
+        run_share(0)
+        for other in others:
+            other.result()
 
 
-_NUMPY = Engine(recurrence.advance_and_sum, block_size=8192)
+@functools.cache
+def _pool(process: int) -> ThreadPoolExecutor:
+    """Threads that stay, as a new one often starts on a busy core. A forked child needs its own."""
+    return ThreadPoolExecutor(thread_name_prefix=f"lagdiff-{process}")
 
 
 def choose_engine(work: int) -> Engine:
@@ -60,23 +63,21 @@ def choose_engine(work: int) -> Engine:
         raise ValueError(f"LAGDIFF_ENGINE must be auto, numpy or numba, not {choice!r}")
     _work_done += work
     repays = work >= _SMALL_WORK and _work_done >= _START_UP_WORK
-    if choice == "numpy" or (choice == "auto" and not repays):
-        return _NUMPY
-    kernel = _load_kernel()
-    if kernel is None:
-        if choice == "numba":
-            raise ValueError("LAGDIFF_ENGINE=numba needs numba; install the extra `fast`")
-        return _NUMPY
-    return Engine(kernel, block_size=16384, threads=_threads() if work >= _THREAD_WORK else 1)
+    compiled = _load_kernel() if choice == "numba" or (choice == "auto" and repays) else None
+    if compiled is not None:
+        return replace(compiled, threads=_threads()) if work >= _THREAD_WORK else compiled
+    if choice == "numba":
+        raise ValueError("LAGDIFF_ENGINE=numba needs numba; install the extra `fast`")
+    return Engine(recurrence.advance_and_sum, interpolation.horner)
 
 
 @functools.cache
-def _load_kernel() -> InnerLoop | None:
+def _load_kernel() -> Engine | None:
     try:
-        from numerics.kernel import advance_and_sum
+        from numerics.kernel import advance_and_sum, horner
     except ImportError:
         return None
-    return advance_and_sum
+    return Engine(advance_and_sum, horner)
 
 
 def usable_cores() -> int:

@@ -1,8 +1,10 @@
-"""The inner loop of `recurrence.advance_and_sum`, compiled by numba for the extra `fast`."""
+"""The inner loops of `recurrence` and `interpolation`, compiled by numba for the extra `fast`."""
 
 import numba
 import numpy as np
+from numpy.typing import NDArray
 
+from numerics.interpolation import NODES
 from numerics.recurrence import Segment, State
 from numerics.validation import Array
 
@@ -47,3 +49,17 @@ def _sweep(
                 ps[i] += b[m] * ys[i]
         for i in range(count):
             all_p[start + i], all_y[start + i], total[start + i] = ps[i], ys[i], sums[i]
+
+
+@numba.njit(nogil=True, cache=True, fastmath={"contract"})
+def horner(table: Array, piece: NDArray[np.intp], s: Array) -> Array:
+    """The polynomials in the columns `piece` of `table`, highest power first, at s."""
+    total = np.empty(s.size)
+    for i in range(s.size):
+        # Even and odd powers apart: two short chains of dependent steps instead of one long one.
+        column, square, odd, even = np.uintp(piece[i]), s[i] * s[i], 0.0, 0.0
+        for j in range(0, NODES, 2):
+            odd = odd * square + table[j, column]
+            even = even * square + table[j + 1, column]
+        total[i] = odd * s[i] + even
+    return total

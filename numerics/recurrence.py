@@ -23,7 +23,7 @@ from numerics.validation import Array
 
 _BITS_PER_SEGMENT = 900  # of the 1023 that float64 has each way; the rest is room for sums
 _FEW_POINTS = 12  # up to here Python's floats beat the cost of calling numpy
-_ROWS_IN_CACHE = 8
+_ROWS_AT_ONCE = 8
 
 
 @dataclass(frozen=True)
@@ -109,12 +109,12 @@ def _advance_point_by_point(state: State, steps: list[tuple[float, float]], rows
 
 def advance_and_sum(state: State, segment: Segment, multipliers: Array) -> Array:
     """Advance over `segment` and return Σ multipliers_m p_m."""
-    height = multipliers.size if state.t.size <= _FEW_POINTS else _ROWS_IN_CACHE
+    height = multipliers.size if state.t.size <= _FEW_POINTS else _ROWS_AT_ONCE
     buffer = np.empty((height, state.t.size))
     total = np.zeros(state.t.size)
     for start in range(0, multipliers.size, height):
         part = slice(start, start + height)
         rows = buffer[: multipliers[part].size]
         advance(state, segment.damping[part], segment.gain[part], rows)
-        total += multipliers[part] @ rows
+        total += np.einsum("m,mn->n", multipliers[part], rows)  # BLAS would start threads
     return total

@@ -2,13 +2,14 @@
 
 import math
 import tracemalloc
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
+from numerics import dispatch, gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
 from numerics.basis import basis_tiles
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders, places, vectors
@@ -91,6 +92,7 @@ def test_inputs_that_break_other_libraries(k, t, alpha, expected):
         ([1e308], 2700.0, 0.0, 0),
         ([0] * 50 + [1e300], 3000.0, 2.0, 1),
         ([0] * 400 + [1e-300], 2.0**-9, 0.0, 200),
+        ([0, 0, 5e-324], 0.0, 0.0, 1),
         ([1e-300, 0, 1e300], 1.0, 0.5, 0),
         ([1.0] + [0] * 900 + [1e-250], 3000.0, 0.0, 0),
     ],
@@ -138,12 +140,49 @@ def test_linearity(seed, degree, alpha, order, factor):
 def test_blocks_segments_and_threads_fit_together(monkeypatch):
     monkeypatch.setenv("LAGDIFF_THREADS", "3")
     coefficients = np.random.default_rng(0).standard_normal((2, 700))
-    t = np.linspace(0, 2900, 40_001)
+    t = np.linspace(2780, 2900, 40_001)  # mostly past the range of interpolation
     single = weighted_sum(coefficients[1], t, 1.5, 1)
     allowed = 1e-12 * np.abs(single).max()
     assert np.abs(weighted_sum(coefficients, t, 1.5, 1)[1] - single).max() < allowed
     for i in (1, 8192, 16384, 39_999):
         assert abs(weighted_sum(coefficients[1], t[i], 1.5, 1) - single[i]) < allowed
+
+
+@given(
+    st.integers(0, 2**32),
+    st.integers(110, 1000),
+    alphas(),
+    orders,
+    st.sampled_from(["last term", "flat", "falling"]),
+    magnitudes(1e-2, 1.2),
+)
+@example(0, 1000, 499.9, 0, "last term", 1.2)
+@example(0, 1000, 0.3, 2, "flat", 1e-2)
+def test_a_dense_grid_gives_what_the_recurrence_gives(seed, degree, alpha, order, shape, reach):
+    rng, k = np.random.default_rng(seed), np.arange(degree + 1)
+    size = {"last term": unit(degree), "flat": 1, "falling": 0.5**k}[shape]
+    coefficients = size * rng.standard_normal(k.size)
+    t = rng.uniform(0, 1, 60_000) ** 2 * reach * turning_point(degree, alpha)
+    dense = weighted_sum(coefficients, t, alpha, order)[:1000]
+    terms = coefficients[:, None] * weighted_basis(degree, t[:1000], alpha, order)
+    error = np.abs(dense - terms.sum(axis=0))
+    # Half of the 1e-12 of the peak that is promised; the recurrence needs less than the rest.
+    assert error.max() <= 5e-13 * np.abs(terms).max(axis=1).sum()
+    # Across a piece the terms fall by e⁸ at most, which keeps small values right as well.
+    if shape == "falling":
+        assert np.all(error <= 1e-9 * np.abs(terms).sum(axis=0) + 1e-318)
+
+
+def test_a_dense_grid_runs_the_recurrence_at_few_points(monkeypatch):
+    monkeypatch.setattr(dispatch, "_work_done", 0)
+    weighted_sum(np.ones(319), np.linspace(0, 1200, 100_000))
+    assert dispatch._work_done < 319 * 100_000 / 8
+
+
+def test_a_dense_grid_reaches_the_top_of_float64():
+    t = np.linspace(1, 2, 5000)
+    values = weighted_sum(1.7e308 * unit(200), t)
+    assert values / 1.7e308 == pytest.approx(laguerre_function(200, t), abs=1e-12)
 
 
 def test_tiles_cover_each_entry_once():
@@ -162,6 +201,12 @@ def test_memory_holds_no_matrix_of_terms_by_points():
     _, used = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert used < 1001 * t.nbytes / 20
+
+
+def test_any_real_type_is_taken_as_float64():
+    expected = laguerre_function(30, 999.5, 1000.0)
+    assert laguerre_function(np.array(30), np.float32(999.5), np.array(1000)) == expected
+    assert laguerre_function(30, Fraction(1999, 2), Fraction(1000)) == expected
 
 
 def test_shapes_follow_t():

@@ -5,7 +5,7 @@ import sys
 import numpy as np
 import pytest
 
-from numerics import dispatch, kernel, laguerre_function, recurrence
+from numerics import dispatch, kernel, laguerre_function, recurrence, weighted_sum
 
 
 @pytest.fixture(autouse=True)
@@ -26,6 +26,11 @@ def test_the_kernel_waits_until_the_work_repays_its_start_up():
     loops = [loop_for(10**8) for _ in range(3)]
     assert loops == [recurrence.advance_and_sum] * 2 + [kernel.advance_and_sum]
     assert loop_for(10) is recurrence.advance_and_sum
+
+
+def test_work_is_terms_times_points():
+    weighted_sum(np.ones(10), np.ones(5), order=3)
+    assert dispatch._work_done == 7 * 5
 
 
 def test_the_environment_overrides_the_choice(monkeypatch):
@@ -58,8 +63,8 @@ def test_the_kernel_takes_read_only_points(monkeypatch):
 
 def test_a_failure_in_another_thread_is_raised():
     with pytest.raises(ZeroDivisionError):
-        dispatch.Engine(recurrence.advance_and_sum, 1, threads=2).run(
-            lambda i: 1 / (i - 1), range(2)
+        dispatch.Engine(None, None, threads=2).run(
+            lambda block: 1 / (block.stop - 20_000), points=20_000
         )
 
 
