@@ -70,5 +70,5 @@ if __name__ == "__main__":
     ]
     print("| " + " | ".join(["k", "α", *names]) + " |\n" + "|---" * 8 + "|")
     for k in (100, 1000, 10_000, 100_000):
-        for alpha in (0, 0.5, 50, 500):
+        for alpha in (0, 0.3, 50, 499.9):  # an α that is no short binary fraction is the hard case
             print("| " + " | ".join(row(k, alpha)) + " |", flush=True)

@@ -1,6 +1,6 @@
 """The figures of docs/bounds.md: how tight the bounds are, and what they cost.
 
-    python benchmarks/bounds.py
+    make bench BENCH=bounds
 
 Exits with 1 if a target is missed. Times are CPU seconds, also given as a share of the target.
 """

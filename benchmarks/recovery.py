@@ -1,6 +1,6 @@
 """How near the N that `recover` reads from the data comes to the best N.
 
-    python benchmarks/recovery.py
+    make bench BENCH=recovery
 
 Each figure is the error at the chosen N over the least error that the same method has at any N
 on the same noisy coefficients. The errors are weighted suprema, on a grid of 16 points to a wave.
