@@ -1,9 +1,11 @@
 """The `lagdiff` command: its subcommands, and how errors and warnings reach the user."""
 
+import errno
 import io
+import os
 import sys
 import warnings
-from typing import NoReturn
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -15,9 +17,16 @@ from verify.commands.spot import spot
 from verify.commands.tables import tables
 from verify.commands.verify import verify
 
+_CLOSED_PIPE = 141  # as a shell reports it; 1 would say that a check disagrees
+_REMEDIES = {
+    errno.EACCES: "change its permissions, or choose another path",
+    errno.ENOSPC: "free some space, or write elsewhere",
+}
+
 app = typer.Typer(
     help="Differentiate noisy data on the half-line, and verify the paper behind the method.",
     add_completion=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
@@ -30,6 +39,23 @@ app.command()(diff)
 app.command()(invert)
 
 
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"laguerre-diff {version('laguerre-diff')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """The options that stand before a command."""
+
+
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     print(f"warning: {message}", file=sys.stderr)
 
@@ -39,22 +65,50 @@ def _refuse(reason: object) -> NoReturn:
     sys.exit(2)
 
 
-def main(arguments: list[str] | None = None) -> NoReturn:
-    """Run `lagdiff`. Exit status: 0 all as recorded, 1 a check disagrees, 2 bad input."""
+def _prepare_streams() -> None:
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller; `print` would then use stdout
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), "r+"))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # not every console can print Greek
             stream.reconfigure(errors="backslashreplace")
-    typed = sys.argv[1:] if arguments is None else arguments
+
+
+def _run(arguments: list[str]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
-            status = app(typed or ["--help"], prog_name="lagdiff", standalone_mode=False)
+            return app(arguments or ["--help"], prog_name="lagdiff", standalone_mode=False) or 0
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich make that status 1
+            return _CLOSED_PIPE
+        raise
+    finally:
+        _flush_output()
+
+
+def _flush_output() -> None:
+    """Write what is buffered while a failure can still be reported, and not again at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run `lagdiff`. Exit status: 0 all as recorded, 1 a check disagrees, 2 bad input."""
+    _prepare_streams()
+    try:
+        sys.exit(_run(sys.argv[1:] if arguments is None else arguments))
     except typer.TyperException as error:
         _refuse(f"{error.format_message().rstrip('.')}; see --help")
     except ValueError as error:
         _refuse(error)
+    except BrokenPipeError:
+        sys.exit(_CLOSED_PIPE)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
-        _refuse(f"{place}{error.strerror or error}; check the path")
-    sys.exit(status or 0)
+        remedy = _REMEDIES.get(error.errno or 0, "check the path")
+        _refuse(f"{place}{error.strerror or error}; {remedy}")

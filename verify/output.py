@@ -1,5 +1,6 @@
 """Where results go: standard output, a progress bar, and files that are never half-written."""
 
+import errno
 import json
 import os
 import shutil
@@ -17,11 +18,29 @@ def json_text(result: Mapping[str, object]) -> str:
     return json.dumps(result, indent=2, allow_nan=False)
 
 
+def check_writable(path: Path) -> None:
+    """Refuse a file that cannot or should not be written; a command asks before its work."""
+    if str(path) == "-":
+        raise ValueError("- does not stand for standard output here; name a file")
+    if path.is_dir():
+        raise ValueError(f"{str(path)!r} is a folder; name a file")
+    # A read-only file counts, although its folder would let it be replaced.
+    for place in (path, *path.absolute().parents):
+        try:
+            place.stat()
+        except FileNotFoundError:
+            continue
+        if not os.access(place, os.W_OK):
+            raise OSError(errno.EACCES, os.strerror(errno.EACCES), str(place))
+        return
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace `path` by `content` in one step, creating its folder if need be."""
+    check_writable(path)
     data = content.encode() if isinstance(content, str) else content
     if path.exists() and not path.is_file():
-        path.write_bytes(data)  # a pipe or a device cannot be replaced; a folder raises
+        path.write_bytes(data)  # a pipe or a device cannot be replaced
         return
     target = path.resolve()
     target.parent.mkdir(parents=True, exist_ok=True)

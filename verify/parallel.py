@@ -1,6 +1,7 @@
 """Independent tasks, run here or on any `concurrent.futures.Executor`."""
 
 import multiprocessing
+import signal
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -25,7 +26,9 @@ def process_pool(jobs: int | None) -> Iterator[Executor | None]:
         yield None
         return
     # Forking a process that already runs BLAS threads can deadlock.
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"))
+    context = multiprocessing.get_context("spawn")
+    # Ctrl-C reaches the workers too. They leave it to this process, or each prints a traceback.
+    pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
     try:
         yield pool
     finally:

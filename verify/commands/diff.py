@@ -49,7 +49,7 @@ def diff(
     decimal: shared.Decimal = None,
     skip_lines: shared.SkipLines = None,
 ) -> None:
-    """Differentiate the noisy samples or Laguerre coefficients in a file.
+    """Differentiate a file of noisy samples or Laguerre coefficients.
 
     Samples get statistical bands. Coefficients get a guaranteed bound if --delta and --mu are
     given; otherwise N is read from the data. The table goes to standard output as CSV, and an

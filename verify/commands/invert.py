@@ -45,11 +45,11 @@ def invert(
     decimal: shared.Decimal = None,
     skip_lines: shared.SkipLines = None,
 ) -> None:
-    """Invert a Laplace transform F, given by real samples or coefficients, by Post–Widder.
+    """Invert a Laplace transform F from real samples or coefficients.
 
-    Order r reads the r-th derivative of F at r/x. The error that comes from the data is shown
-    apart from the formula's own bias, which falls only like 1/r. If F can be evaluated at complex
-    points, a contour method is far more accurate.
+    Order r of the Post–Widder formula reads the r-th derivative of F at r/x. The error that comes
+    from the data is shown apart from the formula's own bias, which falls only like 1/r. If F can
+    be evaluated at complex points, a contour method is far more accurate.
     """
     from verify.data import delivery, estimates, inverse
 

@@ -15,6 +15,7 @@ JobsOption = Annotated[
 # The exponent is kept short because Fraction would expand 1e999999999 digit by digit.
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?"
 _NUMBER = re.compile(rf"{_DECIMAL}(/{_DECIMAL})?", re.ASCII)
+_INFINITE = re.compile(r"(\+|(?P<minus>[-−]))?(inf|infinity|∞)", re.IGNORECASE)
 _LONGEST_NUMBER = 2000
 
 
@@ -33,9 +34,9 @@ def exact_number(text: str, name: str) -> Fraction:
 
 
 def real_number(text: str, name: str) -> float:
-    """The float nearest to a typed number; `inf` is allowed."""
-    if text.strip().lower() in {"inf", "infinity", "∞"}:
-        return math.inf
+    """The float nearest to a typed number; `inf` and `-inf` are allowed."""
+    if infinite := _INFINITE.fullmatch(text.strip()):
+        return -math.inf if infinite["minus"] else math.inf
     return float(exact_number(text, name))
 
 

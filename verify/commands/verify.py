@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.output import json_text, write_atomically
+from verify.output import check_writable, json_text, write_atomically
 
 
 def verify(
@@ -28,15 +28,19 @@ def verify(
     from verify.terminal import print_verification
     from verify.verification import run_verification
 
+    page = None if report is None else report / "index.html"
+    if page is not None:
+        check_writable(page)
     verification = run_verification(ids or [], dps, jobs)
+    if page is not None:  # first, so that `| head` does not lose it
+        from verify.report import report_page
+
+        write_atomically(page, report_page(verification))
     if as_json:
         print(json_text(verification.as_object()))
     else:
         print_verification(verification, in_full=bool(ids))
-    if report is not None:
-        from verify.report import report_page
-
-        write_atomically(report / "index.html", report_page(verification))
-        typer.echo(f"Report: {report / 'index.html'}", err=as_json)
+    if page is not None:
+        typer.echo(f"Report: {page}", err=as_json)
     if not verification.as_recorded:
         raise typer.Exit(1)

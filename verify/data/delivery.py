@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from numerics.validation import Array
-from verify.output import write_atomically
+from verify.output import check_writable, write_atomically
 from verify.reading import Source
 
 if TYPE_CHECKING:
@@ -37,16 +37,15 @@ class Result:
 def check_targets(source: Source, out: Path | None, plot: Path | None) -> None:
     """Refuse, before any work, an output that cannot be written or would destroy something."""
     for option, path in (("--out", out), ("--plot", plot)):
-        if path is not None and (source.is_same_file(path) or source.is_same_file(path.resolve())):
+        if path is None:
+            continue
+        check_writable(path)
+        if source.is_same_file(path) or source.is_same_file(path.resolve()):
             raise ValueError(f"{option} would overwrite the input; choose another name")
-        if path is not None and path.is_dir():
-            raise ValueError(f"{option} {str(path)!r} is a folder; name a file")
     if plot is not None and plot.suffix.lower() not in _FIGURE_SUFFIXES:
         raise ValueError(f"--plot must end in .png, .pdf or .svg, not {plot.name!r}")
     if out is not None and out.suffix.lower() in _MISLEADING_SUFFIXES:
         raise ValueError(f"--out writes CSV or JSON, not {out.suffix}; end it in .csv or .json")
-    if out is not None and str(out) == "-":
-        raise ValueError("--out names a file; leave it out to write to standard output")
 
 
 @contextmanager
