@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from numerics.basis import basis_tiles, weighted_sum
 from numerics.norms import lp_norm
 from numerics.quadrature import gauss_laguerre
+from numerics.scaling import log_root_weight
 from numerics.series import LaguerreSeries
 from numerics.validation import (
     AccuracyWarning,
@@ -103,7 +104,7 @@ def _warn(reason: str) -> None:
 
 def _sample(f: Callable[[Array], ArrayLike], n: int, alpha: float) -> _Samples:
     rule = gauss_laguerre(n, alpha)
-    log_root = (alpha * np.log(rule.nodes) - rule.nodes) / 2
+    log_root = log_root_weight(rule.nodes, alpha)
     kept = log_root > _LOG_SMALLEST + math.lgamma(alpha + 1) / 2
     nodes, log_root = rule.nodes[kept], log_root[kept]
     values = real_array(f(nodes.copy()), f"the values of f on (0, {nodes[-1]:.0f}]")

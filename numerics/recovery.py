@@ -11,6 +11,7 @@ from numerics.basis import basis_tiles
 from numerics.discrepancy import choose_level, last_significant, noise_floor
 from numerics.norms import dual_exponent, lp_norm, wiener_norm
 from numerics.problem import Problem
+from numerics.scaling import log_root_weight
 from numerics.series import LaguerreSeries
 from numerics.summation import summation_weights
 from numerics.validation import (
@@ -77,7 +78,7 @@ class Recovery:
         if bound is None:
             raise ValueError("there is no guarantee and so no band; give delta, mu and norm")
         with np.errstate(over="ignore"):
-            width = np.exp(math.log(bound) - _log_root_weight(check_points(t), self.series.alpha))
+            width = np.exp(math.log(bound) - log_root_weight(check_points(t), self.series.alpha))
         return np.maximum(width, np.finfo(float).tiny)  # for a large α it can underflow
 
     def noise_bound(self, t: ArrayLike, order: int = 1) -> Array:
@@ -89,7 +90,7 @@ class Recovery:
         flat = np.maximum(points.ravel(), 1e-15 / (self.N + 1))
         weighted = _basis_norm(self.weights, flat, self.series.alpha, order, dual_exponent(self.p))
         with np.errstate(over="ignore", divide="ignore"):
-            plain = np.exp(np.log(weighted) - _log_root_weight(flat, self.series.alpha))
+            plain = np.exp(np.log(weighted) - log_root_weight(flat, self.series.alpha))
         # Where the weighted basis underflows, no finite bound is known.
         return (self.delta * np.where(weighted > 0, plain, np.inf)).reshape(points.shape)[()]
 
@@ -266,11 +267,6 @@ def _basis_norm(nu: Array, t: Array, alpha: float, order: int, q: float) -> Arra
         largest = np.maximum(sizes.max(axis=0), np.finfo(float).tiny)
         total[columns] = largest * np.linalg.norm(sizes / largest, ord=q, axis=0)
     return total
-
-
-def _log_root_weight(t: Array, alpha: float) -> Array:
-    with np.errstate(divide="ignore"):
-        return ((alpha * np.log(t) if alpha else 0) - t) / 2
 
 
 def _warn(message: str) -> None:

@@ -43,6 +43,12 @@ def scaled_cumprod(factors: Array) -> Scaled:
     return Scaled(np.cumprod(np.ldexp(factors, -shift)), exponent)
 
 
+def log_root_weight(t: Array, alpha: float) -> Array:
+    """ln √w(t), which is −inf at t = 0 if α > 0."""
+    with np.errstate(divide="ignore"):
+        return ((alpha * np.log(t) if alpha else 0) - t) / 2
+
+
 def first_function(t: Array, alpha: float) -> Scaled:
     """φ₀(t) = √(w(t)/Γ(α+1)), for a one-dimensional t below 10⁶."""
     if alpha == 0:

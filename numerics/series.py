@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import unweighted_sum, weighted_sum
-from numerics.scaling import scaled_cumprod
+from numerics.scaling import log_root_weight, scaled_cumprod
 from numerics.validation import (
     AccuracyWarning,
     Array,
@@ -123,9 +123,8 @@ class LaguerreSeries:
         with np.errstate(divide="ignore"):
             relative = np.log(np.abs(values)) - np.log(np.abs(self.coefficients).max())
             harmless = np.maximum(relative, -math.lgamma(self.alpha + 1) / 2) - _DOUBT
-            log_root_weight = ((self.alpha * np.log(t) if self.alpha else 0) - t) / 2
         # |ℓ_k| ≤ 1/√w clears most points without another pass of the recurrence.
-        suspect = -log_root_weight > harmless
+        suspect = -log_root_weight(t, self.alpha) > harmless
         t, harmless = t[suspect], harmless[suspect]
         # Consecutive polynomials share no zero, so the larger of the two is their envelope.
         envelope = np.maximum(*(_log_size(k, t, self.alpha) for k in (last - 1, last)))
