@@ -97,7 +97,7 @@ def claim(
     and is its own wrong version, while `repair` holds overrides under which its check passes.
     """
     if not (wrong or correction):
-        raise ValueError(f"Claim {id} has no wrong version; give one that its check rejects.")
+        raise ValueError(f"claim {id} has no wrong version; give one that its check rejects")
     return lambda check: Claim(
         id,
         *locate(id, after),
@@ -139,7 +139,7 @@ def collect(*sources: ModuleType | Iterable[Claim]) -> tuple[Claim, ...]:
         )
         for item in items:
             if isinstance(item, Claim) and found.setdefault(item.id, item) is not item:
-                raise ValueError(f"Two claims have the id {item.id}; rename one.")
+                raise ValueError(f"two claims have the id {item.id}; rename one")
     return tuple(sorted(found.values(), key=lambda item: item.position))
 
 
@@ -150,8 +150,8 @@ def select(claims: Sequence[Claim], ids: Iterable[str]) -> tuple[Claim, ...]:
         matches = {item.id for item in claims if _answers_to(item, name.strip())}
         if not matches:
             similar = difflib.get_close_matches(name, [item.id for item in claims], n=1)
-            remedy = f"did you mean {similar[0]}" if similar else "try lemma_BE or 4.1"
-            raise ValueError(f"No claim has the id or number {name!r} ({remedy}).")
+            remedy = f"did you mean {similar[0]}?" if similar else "try lemma_BE or 4.1"
+            raise ValueError(f"no claim has the id or number {name!r}; {remedy}")
         chosen |= matches
     return tuple(item for item in claims if item.id in chosen or not chosen)
 
@@ -159,7 +159,7 @@ def select(claims: Sequence[Claim], ids: Iterable[str]) -> tuple[Claim, ...]:
 def check_dps(dps: int) -> None:
     """Refuse a precision at which claims cannot be run."""
     if not (isinstance(dps, int) and MIN_DPS <= dps <= MAX_DPS):
-        raise ValueError(f"The precision must be from {MIN_DPS} to {MAX_DPS} digits, not {dps}.")
+        raise ValueError(f"the precision must be from {MIN_DPS} to {MAX_DPS:,} digits, not {dps}")
 
 
 def run(claim: Claim, dps: int = DEFAULT_DPS, overrides: Overrides | None = None) -> Result:

@@ -84,7 +84,7 @@ def locate(claim_id: str, after: str | None = None) -> Place:
     label = claim_id.partition(".")[0]
     for name in (label, after or label):
         if name not in NUMBERS:
-            raise ValueError(f"{name!r} is not a label of the paper; use one from outline.py.")
+            raise ValueError(f"{name!r} is not a label of the paper; use one from outline.py")
     index = list(NUMBERS).index(after or label)
     numbers_so_far = list(NUMBERS.values())[: index + 1]
     section = [number for number in numbers_so_far if number in SECTION_TITLES][-1]

@@ -102,7 +102,7 @@ class ErrorFunction:
         """
         T = arb(start)
         if not self._alpha + 5 < T:
-            raise ValueError("The majorant times √w falls only beyond t = α + 5; start there.")
+            raise ValueError("the majorant times √w falls only beyond t = α + 5; start there")
         unit = 1 / (arb(1).exp() * (1 - self._alpha / T) / 2)
 
         def polynomial_bound(polynomial: arb_poly) -> arb:
@@ -129,7 +129,7 @@ class ErrorFunction:
             size = (size / self._norm + absolute_sum(noise, _DISC)) * abs(self._root_weight(box))
             rest = size * arb(_DISC) ** (1 - TERMS) / (_DISC - 1)
             if series.prec != TERMS or not math.isfinite(float(rest.upper())):
-                raise ArithmeticError(f"No Taylor model of the error on [{left}, {right}].")
+                raise ArithmeticError(f"no Taylor model of the error on [{left}, {right}]")
             model: arb_poly = arb_poly(series.coeffs()) + arb(0, 1) * rest
             return model
 

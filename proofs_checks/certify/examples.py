@@ -45,7 +45,7 @@ class Oscillation:
     def majorant(self, t: arb, r: int) -> arb:
         """A bound on |f₁⁽ʳ⁾| over (0, t] that grows no faster than t^(5/2)."""
         if r > 2:
-            raise ValueError(f"Derivative {r} of f1 is unbounded near 0; take r ≤ 2.")
+            raise ValueError(f"derivative {r} of f1 is unbounded near 0; take r ≤ 2")
         factors = enumerate(self._leibniz_factors(r))
         return sum((abs(factor) * t ** arb(2.5 - j) for j, factor in factors), arb(0))
 
@@ -64,7 +64,7 @@ class Oscillation:
         """
         K, sigma = arb(self.head), 7 + alpha - 2 * mu
         if not sigma > 1:
-            raise ValueError("The norm of f1 is infinite for μ ≥ 3 + α/2; lower μ.")
+            raise ValueError("the norm of f1 is infinite for μ ≥ 3 + α/2; lower μ")
         least = (1 + 1 / K) ** -7 * (1 + (alpha + 1) / K) ** -alpha
         factor = (1 + arb(0, 1) * self._deviation(alpha)) * (alpha + 3.5).gamma()
         factor /= arb(-2.5).gamma()
@@ -83,7 +83,7 @@ class Oscillation:
         near = sum((g[j] * (a[K - j] / a[K] - 1) for j in range(J)), arb(0))
         ratio = q * (b + J) / (J + 1) * (J + 4) / (J + 0.5)
         if not ratio < 1:
-            raise ValueError("The tail of the norm of f1 cannot be bounded at this α; lower it.")
+            raise ValueError("the tail of the norm of f1 cannot be bounded at this α; lower it")
         return abs(s) ** -b * (near + g[J] * (1 + 2.5 / abs(a[J + 3])) / (1 - ratio))
 
 
@@ -113,7 +113,7 @@ class Reciprocal:
         """
         K = arb(self.head)
         if not 2 * (2 * K).sqrt() > 2 * mu + alpha + 2:
-            raise ValueError("The tail of the norm of F cannot be bounded at this μ; lower it.")
+            raise ValueError("the tail of the norm of F cannot be bounded at this μ; lower it")
         term = K ** (2 * mu) * (K + alpha + 1) ** alpha * (4 - 4 * (2 * K).sqrt()).exp()
         return arb(0).union(K * term)
 

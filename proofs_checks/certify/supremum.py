@@ -58,7 +58,7 @@ def enclose(entry: Entry) -> Enclosure:
         with ctx.workprec(MODEL_BITS):
             lower, upper = _maximise(models)
     if max(head, tail) > upper:
-        raise ArithmeticError("The ends of the half-line could not be bounded below the peak.")
+        raise ArithmeticError("the ends of the half-line could not be bounded below the peak")
     return Enclosure(lower, upper, end, tail)
 
 
@@ -98,11 +98,11 @@ def _maximise(models: list[arb_poly]) -> tuple[float, float]:
         if -negated <= lower * (1 + WIDTH):
             return lower, -negated
         models = [widest(half) for half in halves]
-    raise ArithmeticError(f"The enclosure [{lower}, {-negated}] did not narrow to {WIDTH}.")
+    raise ArithmeticError(f"the enclosure [{lower}, {-negated}] did not narrow to {WIDTH}")
 
 
 def _above(value: arb) -> float:
     """A float that is no less than any point of the ball."""
     if not value.is_finite():
-        raise ArithmeticError("A ball lost all its precision.")
+        raise ArithmeticError("a ball lost all its precision")
     return math.nextafter(float(value.upper()), math.inf)

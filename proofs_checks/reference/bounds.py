@@ -111,7 +111,7 @@ def minimax(problem: SmallProblem) -> Real:
             if (problem.s, problem.p) == (math.inf, 1):
                 return _knapsack(sizes, radii, delta)
             if problem.s != problem.p:
-                raise ValueError("The reference needs s = p, or s = inf with p = 1; choose those.")
+                raise ValueError("the reference needs s = p, or s = inf with p = 1; choose those")
             if problem.s == math.inf:
                 return mp.fsum(g * min(c, delta) for g, c in zip(sizes, radii, strict=True))
             return _merged_constraint(sizes, radii, delta, problem.s)
@@ -169,7 +169,7 @@ def _supremum(error: Callable[[Real], Real], problem: SmallProblem) -> Real:
     exponents = [real(Fraction(j, 2)) for j in range(-20, 9)]
     values = [error(2**x) for x in exponents]
     if max(values) in (values[0], values[-1]):
-        raise ValueError("The error peaks outside the range searched; choose a moderate alpha.")
+        raise ValueError("the error peaks outside the range searched; choose a moderate alpha")
     return max(
         _golden_maximum(lambda x: error(2**x), exponents[i - 1], exponents[i + 1], _GOLDEN_STEPS)
         for i in range(1, len(values) - 1)

@@ -25,7 +25,7 @@ def f1_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
     """‖f₁‖_{2,μ}, which is finite for μ < 3 + α/2."""
     arguments = _arguments(alpha, mu, dps)
     if arguments[1] >= 3 + arguments[0] / 2:
-        raise ValueError("The norm of f₁ is infinite unless mu < 3 + alpha/2; lower mu.")
+        raise ValueError("the norm of f₁ is infinite unless mu < 3 + alpha/2; lower mu")
     return _settled(functools.partial(_f1_squared_norm, *arguments, dps), dps)
 
 
@@ -92,7 +92,7 @@ def _settled(squared_norm: Callable[[int], arb], dps: int) -> Real:
             if abs(current - previous) < current * arb(10) ** -(dps + 1):
                 return to_digits(current.mid().sqrt, dps)
             count, previous = 2 * count, current
-    raise ValueError("The series does not settle at these arguments; ask for fewer digits.")
+    raise ValueError("the series does not settle at these arguments; ask for fewer digits")
 
 
 def _arguments(alpha: Exact, mu: Exact, dps: int) -> tuple[Fraction, Fraction]:

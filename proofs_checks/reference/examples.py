@@ -65,7 +65,7 @@ def F_post_widder(x: Exact, r: Exact, *, dps: int = 30) -> Real:
     """P_r F(x) of (5.1), for F(t) = 1/(t+3)."""
     point, order = exact(x, "x", 0), whole(r, "r", 1)
     if point == 0:
-        raise ValueError("The Post–Widder formula divides by x; choose x > 0.")
+        raise ValueError("the Post–Widder formula divides by x; choose x > 0")
     return to_digits(lambda: ball(order / point / (order / point + 3)) ** (order + 1), dps)
 
 

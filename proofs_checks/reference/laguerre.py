@@ -56,10 +56,10 @@ def block(
     """Σ g_k(t) over k = N+r, …, 2N+r−1; t defaults to the t* = 1/(12N) of Lemma 4.1."""
     length, order = whole(N, "N", 1, MAX_BLOCK), whole(r, "r", 1)
     if order > length:
-        raise ValueError(f"Lemma 4.1 needs r ≤ N; choose N of at least {order}.")
+        raise ValueError(f"Lemma 4.1 needs r ≤ N; choose N of at least {order}")
     point = Fraction(1, 12 * length) if t is None else exact(t, "t", 0)
     if length > MAX_OSCILLATING_BLOCK and 4 * length * point > 1:
-        raise ValueError(f"For t > 1/(4N), N must be at most {MAX_OSCILLATING_BLOCK}; lower one.")
+        raise ValueError(f"for t > 1/(4N), N must be at most {MAX_OSCILLATING_BLOCK}; lower one")
     terms = [(k, 1) for k in range(length + order, 2 * length + order)]
     return to_digits(lambda: enclose_sum(terms, point, exact_alpha(alpha), order), dps)
 

@@ -28,11 +28,11 @@ def exact(value: Exact, name: str, low: Exact = -math.inf, high: Exact = math.in
     try:
         number = Fraction(value)
     except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be a finite real number, not {value!r}.") from None
+        raise ValueError(f"{name} must be a finite real number, not {value!r}") from None
     if number < low:
-        raise ValueError(f"{name} must be at least {low}; choose a larger value.")
+        raise ValueError(f"{name} must be at least {low}, not {value}")
     if number > high:
-        raise ValueError(f"{name} must be at most {high}; choose a smaller value.")
+        raise ValueError(f"{name} must be at most the limit of {high:,}, not {value}")
     return Fraction(int(number.numerator), int(number.denominator))
 
 
@@ -40,7 +40,7 @@ def whole(value: Exact, name: str, low: int = 0, high: int = MAX_DEGREE) -> int:
     """An integer in [low, high]; 100.0 counts as one."""
     number = exact(value, name, low, high)
     if number.denominator != 1:
-        raise ValueError(f"{name} must be a whole number, not {value}.")
+        raise ValueError(f"{name} must be an integer, not {value}")
     return number.numerator
 
 
@@ -52,7 +52,7 @@ def exact_alpha(alpha: Exact) -> Fraction:
 def power(base: Fraction, exponent: Fraction) -> arb:
     """base^exponent for base ≥ 0, with 0⁰ = 1."""
     if base == 0 and exponent < 0:
-        raise ValueError("The value is infinite at t = 0; choose t > 0.")
+        raise ValueError("the value is infinite at t = 0; choose t > 0")
     return ball(base) ** ball(exponent) if base else arb(int(exponent == 0))
 
 
@@ -67,7 +67,7 @@ def to_digits(enclose: Callable[[], arb], dps: int) -> Real:
                 mantissa, exponent = value.mid().man_exp()
                 return mp.make_mpf(from_man_exp(int(mantissa), int(exponent), wanted, "n"))
         bits *= 2
-    raise ValueError("The value cannot be resolved at these arguments; choose smaller ones.")
+    raise ValueError("the value cannot be resolved at these arguments; choose smaller ones")
 
 
 def terminating_sum(
@@ -80,7 +80,7 @@ def terminating_sum(
     """
     largest = max(abs(part) for j in (0, count) for part in ratio(j))
     if count * largest.bit_length() > _MAX_EXACT_BITS:
-        raise ValueError("The exact sum is too long; lower the degree or give shorter arguments.")
+        raise ValueError("the exact sum is too long; lower the degree or give shorter arguments")
 
     def split(first: int, last: int) -> tuple[acb, acb, acb]:
         if last - first == 1:

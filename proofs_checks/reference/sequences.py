@@ -44,7 +44,7 @@ def qualification_constant(nu: Sequence[Exact], theta: Exact, *, dps: int = 30) 
     """The least C(ν) in (1.4); none exists unless ν₀ = 1."""
     weights, exponent = [exact(value, "a weight") for value in nu], exact(theta, "theta", 0)
     if len(weights) < 2 or weights[0] != 1:
-        raise ValueError("Condition (1.4) needs N ≥ 1 and ν₀ = 1; give such an array.")
+        raise ValueError("condition (1.4) needs N ≥ 1 and ν₀ = 1; give such an array")
     level = len(weights) - 1
 
     def enclose() -> arb:
@@ -60,7 +60,7 @@ def truncation_level(delta: Exact, mu: Exact, s: Exact = 2, p: Exact = 2) -> int
     """⌈δ^(−1/(μ+1/s−1/p))⌉, rounded up to an even number as in §5."""
     balance = exact(mu, "mu") + reciprocal(s) - reciprocal(p)
     if balance <= 0:
-        raise ValueError("The truncation rule needs mu + 1/s − 1/p > 0; raise mu.")
+        raise ValueError("the truncation rule needs mu + 1/s − 1/p > 0; raise mu")
     level = ceiling_root(1 / _between_0_and_1(delta, "delta"), balance)
     return level + level % 2
 
@@ -74,7 +74,7 @@ def ceiling_root(value: Fraction, exponent: Fraction) -> int:
             return int(ceiling)
         tie = root.unique_fmpz()
     if tie is None or max(exponent.numerator, exponent.denominator) > 10_000:
-        raise ValueError("The level cannot be resolved at these arguments; choose shorter ones.")
+        raise ValueError("the level cannot be resolved at these arguments; choose shorter ones")
     return int(tie) + int(int(tie) ** exponent.numerator < value**exponent.denominator)
 
 
@@ -92,7 +92,7 @@ def enclose_wiener_norm(
 def enclose_weight(method: str, k: int, N: int, rho: Fraction) -> arb:
     """ν_k as a ball."""
     if method not in METHODS:
-        raise ValueError(f"There is no method {method!r}; choose from {', '.join(METHODS)}.")
+        raise ValueError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     kept = math.floor(rho * N)
     if method == "fourier" or k <= kept:
         return arb(1)
@@ -111,5 +111,5 @@ def _largest(values: Iterable[arb]) -> arb:
 def _between_0_and_1(value: Exact, name: str) -> Fraction:
     number = exact(value, name)
     if not 0 < number < 1:
-        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}.")
+        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}")
     return number

@@ -99,7 +99,7 @@ def test_precision_reaches_the_check_and_is_restored():
 
 @pytest.mark.parametrize("dps", [14, 1001, 50.5])
 def test_precision_past_the_limits_is_refused(dps):
-    with pytest.raises(ValueError, match="from 15 to 1000"):
+    with pytest.raises(ValueError, match="from 15 to 1,000"):
         run(CLAIMS[0], dps)
 
 
@@ -116,7 +116,7 @@ def test_badly_made_claims_are_refused():
         make(list, id="lemma_XY")
     with pytest.raises(ValueError, match="not a label"):
         make(list, after="tbl9")
-    with pytest.raises(ValueError, match="Two claims"):
+    with pytest.raises(ValueError, match="two claims"):
         collect([make(list)], [make(list)])
 
 

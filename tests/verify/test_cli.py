@@ -30,7 +30,7 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, l
         ("tables --draws 0", "draws must be at least 1"),
         ("tables --draws 1e9", "limit of 1,000,000"),
         ("tables --jobs 0", "--jobs must be"),
-        ("verify lemma_XY", "No claim has the id"),
+        ("verify lemma_XY", "no claim has the id"),
         ("verify --dps 1001", "precision must be"),
         ("verify --dps many", "--dps"),
         ("bounds --extremal -", "name a file"),
@@ -40,12 +40,12 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, l
         ("spot c-bar --alpha 2**3", "--alpha must be a finite number"),
         ("spot c-bar --alpha 1/0", "denominator"),
         ("spot c-bar --alpha 1e999", "between 1e-323 and 1e308"),
-        ("spot c-bar --r 1.5", "r must be a whole number"),
+        ("spot c-bar --r 1.5", "r must be an integer"),
         ("spot c-bar --dps 1001", "limit of 1,000"),
         ("spot c-bar --k 3", "takes no --k"),
         ("spot block --N 1 --r 2", "r ≤ N"),
         ("spot laguerre-function --k 3", "needs --t"),
-        ("spot laguerre-function --k 100001 --t 1", "k must be at most 100000"),
+        ("spot laguerre-function --k 100001 --t 1", "k must be at most the limit of 100,000"),
     ],
 )
 def test_bad_input_exits_with_2_and_one_line(lagdiff, command, cause):

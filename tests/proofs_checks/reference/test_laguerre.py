@@ -72,7 +72,7 @@ def test_c_bar():
     ("call", "cause"),
     [
         (lambda: reference.laguerre_function(100_001, 1), "k must be at most"),
-        (lambda: reference.laguerre_function(1.5, 1), "whole number"),
+        (lambda: reference.laguerre_function(1.5, 1), "an integer"),
         (lambda: reference.laguerre_function(1, -1), "t must be at least"),
         (lambda: reference.laguerre_function(1, math.nan), "finite"),
         (lambda: reference.laguerre_function(1, math.inf), "finite"),
@@ -80,7 +80,7 @@ def test_c_bar():
         (lambda: reference.laguerre_function(1, 1, 501), "alpha must be at most"),
         (lambda: reference.laguerre_function(1, 1, dps=5000), "dps must be at most"),
         (lambda: reference.laguerre_function(100_000, 1 + Fraction(1, 10**900)), "too long"),
-        (lambda: reference.weighted_derivative(3, 1, 0, HALF), "whole number"),
+        (lambda: reference.weighted_derivative(3, 1, 0, HALF), "an integer"),
         (lambda: reference.block(2, 0, 3), "r ≤ N"),
         (lambda: reference.block(10_001), "N must be at most"),
         (lambda: reference.block(501, t=1), "N must be at most 500"),

@@ -39,7 +39,7 @@ def test_truncation_level_is_exact_at_a_power():
     [
         (lambda: reference.lp_norm([1], 0.5), "at least 1"),
         (lambda: reference.lp_norm([math.nan], 2), "finite"),
-        (lambda: reference.summation_weights("fejer", 4), "no method"),
+        (lambda: reference.summation_weights("fejer", 4), "unknown method"),
         (lambda: reference.summation_weights("hann", 4, 1), "between 0 and 1"),
         (lambda: reference.qualification_constant([0.5, 0], 1), "ν₀ = 1"),
         (lambda: reference.truncation_level(1, 4), "between 0 and 1"),
