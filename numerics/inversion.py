@@ -1,6 +1,7 @@
 """Laplace inversion by Post–Widder (5.1) at several orders, with its two errors kept apart."""
 
 import math
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from numpy.typing import ArrayLike
 from numerics.post_widder import post_widder
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
-from numerics.validation import Array, check_integer, check_sequence
+from numerics.validation import AccuracyWarning, Array, check_integer, check_sequence
 
 _MOST_ORDERS = 12  # extrapolation through more would magnify rounding alone by over 1e6
 
@@ -57,6 +58,13 @@ def invert_laplace(
     ranked = sorted({check_integer(order, "the order", 1) for order in orders})
     if not 1 <= len(ranked) <= _MOST_ORDERS:
         raise ValueError(f"give between 1 and {_MOST_ORDERS} orders, not {len(ranked)}")
+    if isinstance(transform, Recovery) and not transform.weights[ranked[-1] :].any():
+        warnings.warn(
+            f"the sum ends at N = {transform.N}, too early for order {ranked[-1]}, whose value and "
+            "data error are therefore 0 and mean nothing; ask for lower orders, or raise N",
+            AccuracyWarning,
+            stacklevel=2,
+        )
 
     def half_width(t: Array, order: int) -> Array:
         if not isinstance(transform, Recovery):

@@ -39,6 +39,7 @@ class Recovery:
     p: float
     _problem: Problem | None  # for f/norm; None if the guarantee does not apply
     _norm: float
+    _knows_noise: bool  # whether delta was given, or read from a level floor
 
     @property
     def N(self) -> int:
@@ -46,11 +47,11 @@ class Recovery:
         return self.series.degree
 
     def derivative(self, t: ArrayLike, order: int = 1) -> Array:
-        """f⁽ʳ⁾(t). Warns where the noise, magnified by 1/√w, may exceed it."""
+        """f⁽ʳ⁾(t). Warns where the noise, magnified by 1/√w or by the order, may exceed it."""
         points, derived = check_points(t), self.series.deriv(order)
         values = derived(points)
         typical = lp_norm(derived.coefficients) * math.exp(-math.lgamma(derived.alpha + 1) / 2)
-        # Near 0 the weight magnifies nothing, and the noise is the theorem's business.
+        # Near 0 the weight magnifies nothing.
         far = points > derived.alpha + 1
         noise = self.noise_bound(points[far], order)
         lost = points[far][noise > np.maximum(np.abs(values[far]), typical)]
@@ -59,6 +60,8 @@ class Recovery:
                 f"the noise, magnified by 1/√w, may exceed derivative {order} at {lost.size} "
                 f"point(s), the first t = {lost.min():g}; accuracy holds for the weighted value"
             )
+        if self._problem is None and self._knows_noise:  # with a guarantee, the band shows it
+            self._warn_if_order_is_lost(points[~far], order, derived)
         return values
 
     def guaranteed(self, order: int = 1) -> float | None:
@@ -93,6 +96,16 @@ class Recovery:
             plain = np.exp(np.log(weighted) - log_root_weight(flat, self.series.alpha))
         # Where the weighted basis underflows, no finite bound is known.
         return (self.delta * np.where(weighted > 0, plain, np.inf)).reshape(points.shape)[()]
+
+    def _warn_if_order_is_lost(self, near: Array, order: int, derived: LaguerreSeries) -> None:
+        """Hold the noise against the largest value near 0, so that a zero raises no alarm."""
+        size = np.abs(derived(np.linspace(0, derived.alpha + 1, 17))).max()
+        lost = near[self.noise_bound(near, order) > size]
+        if lost.size:
+            _warn(
+                f"the noise may exceed derivative {order} at {lost.size} point(s), the first "
+                f"t = {lost.min():g}; ask for a lower order, or give more accurate coefficients"
+            )
 
 
 def recover(
@@ -148,11 +161,13 @@ def recover(
 
     if problem is not None and not _fits_class(data.coefficients, problem, norm):
         problem = None
+    knows_noise = True
     if delta is None:
-        delta = noise_floor(data.coefficients).sigma * _spread(data.degree + 1, p)
+        sigma, knows_noise = noise_floor(data.coefficients)
+        delta = sigma * _spread(data.degree + 1, p)
     nu.flags.writeable = False
     series = LaguerreSeries(nu * data.coefficients[: nu.size], data.alpha)
-    return Recovery(series, nu, name, delta, p, problem, norm)
+    return Recovery(series, nu, name, delta, p, problem, norm, knows_noise)
 
 
 def _own_weights(method: ArrayLike, N: int | None, last: int) -> Array:

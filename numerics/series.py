@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from numerics.basis import unweighted_sum, weighted_sum
 from numerics.scaling import log_root_weight, scaled_cumprod
 from numerics.validation import (
+    MAX_ALPHA,
     AccuracyWarning,
     Array,
     check_alpha,
@@ -74,13 +75,13 @@ class LaguerreSeries:
         points = check_points(t)
         values = unweighted_sum(self.coefficients, points, self.alpha)
         if not np.isfinite(values).all():
-            raise ValueError("the unweighted value exceeds the range of float64; use weighted(t)")
+            raise ValueError("the unweighted value exceeds float64 (1.8e308); use weighted values")
         doubtful = self._doubtful_points(points.ravel(), values.ravel())
         if doubtful.size:
             warnings.warn(
                 f"the unweighted value means nothing at {doubtful.size} point(s), the first "
                 f"t = {doubtful.min():g}: there 1/√w magnifies the rounding of the coefficients "
-                "beyond it; use weighted(t)",
+                "beyond it; use weighted values",
                 AccuracyWarning,
                 stacklevel=2,
             )
@@ -93,6 +94,11 @@ class LaguerreSeries:
     def deriv(self, r: int = 1) -> "LaguerreSeries":
         """The r-th derivative, a series in α + r, by (1.7)."""
         r = check_integer(r, "the order r")
+        if self.alpha + r > MAX_ALPHA:
+            raise ValueError(
+                f"derivative {r} is a series in alpha + r = {self.alpha + r:g}, past the limit of "
+                f"{MAX_ALPHA:,}; use weighted values"
+            )
         if r > self.degree:
             return LaguerreSeries([0.0], self.alpha + r)
         k = np.arange(1.0, self.degree + 1)
