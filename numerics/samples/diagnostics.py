@@ -39,6 +39,7 @@ def _misfit(t: Array, estimate: Estimate) -> str | None:
             f"the residuals are not independent noise (worst near t = {format_time(time, t)}): "
             "the basis does not suit this signal or the noise is correlated, so the derivatives "
             "and bands are unreliable; narrow the window to one smooth transient"
+            + _after_peak(t, estimate, time)
         )
     # Counts have a longer tail than Gaussian noise, and a long record reaches far into it.
     if size > max(_STRAY, 1.4 * math.log10(t.size)):
@@ -48,6 +49,17 @@ def _misfit(t: Array, estimate: Estimate) -> str | None:
             "the window"
         )
     return None
+
+
+def _after_peak(t: Array, estimate: Estimate, worst: float) -> str:
+    """Where to start the window, if the trouble is the rise to a peak that then decays."""
+    peak = t[estimate.y.argmax()]
+    ends = max(estimate.y[0], estimate.y[-1])
+    # In standard units y spans 1, so both ends lie in the lower half.
+    is_pulse = estimate.y.max() - ends > 0.5
+    if not is_pulse or worst > peak:
+        return ""
+    return f", such as the decay after the peak at t = {format_time(peak, t)}"
 
 
 def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
