@@ -61,7 +61,14 @@ def recorded_warnings() -> Iterator[list[str]]:
 def save_figure(figure: "Figure", path: Path) -> None:
     from verify.figures.style import render
 
-    write_atomically(path, render(figure, path.suffix.lower()[1:], dpi=150))
+    try:
+        with np.errstate(over="ignore", invalid="ignore"):
+            drawing = render(figure, path.suffix.lower()[1:], dpi=150)
+    except (OverflowError, ValueError) as error:  # matplotlib's ticks pass the end of float64
+        raise ValueError(
+            f"numbers of this size cannot be drawn ({error}); use other units, or drop --plot"
+        ) from None
+    write_atomically(path, drawing)
 
 
 def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) -> None:

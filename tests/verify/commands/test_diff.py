@@ -189,3 +189,10 @@ def test_bad_options_get_one_sentence(lagdiff, samples, options, message):
 def test_a_file_that_is_not_there(lagdiff, tmp_path):
     run = lagdiff("diff", tmp_path / "absent.csv")
     assert (run.status, "absent.csv: No such file" in run.err) == (2, True)
+
+
+def test_numbers_too_large_to_draw_are_refused(lagdiff, tmp_path):
+    np.savetxt(tmp_path / "huge.txt", 1e307 * 0.5 ** np.arange(40))
+    run = lagdiff("diff", tmp_path / "huge.txt", "--coefficients", "--plot", tmp_path / "plot.png")
+    assert (run.status, run.err.count("\n")) == (2, 1)
+    assert "cannot be drawn" in run.err
