@@ -74,8 +74,7 @@ class LaguerreSeries:
         """
         points = check_points(t)
         values = unweighted_sum(self.coefficients, points, self.alpha)
-        if not np.isfinite(values).all():
-            raise ValueError("the unweighted value exceeds float64 (1.8e308); use weighted values")
+        check_representable(values, "the unweighted value", "use weighted values")
         doubtful = self._doubtful_points(points.ravel(), values.ravel())
         if doubtful.size:
             warnings.warn(

@@ -110,8 +110,8 @@ def check_points(t: ArrayLike) -> Array:
     return points
 
 
-def check_representable(values: Array, name: str) -> Array:
+def check_representable(values: Array, name: str, remedy: str = "scale the input down") -> Array:
     """`values`, unless computing them overflowed."""
     if not np.isfinite(values).all():
-        raise ValueError(f"{name} exceeds the range of float64 (1.8e308); scale the input down")
+        raise ValueError(f"{name} exceeds the range of float64 (1.8e308); {remedy}")
     return values

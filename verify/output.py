@@ -2,20 +2,33 @@
 
 import errno
 import json
+import math
 import os
 import shutil
 import sys
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 
 
+def json_pieces(result: Mapping[str, object]) -> Iterator[str]:
+    """`result` as strict JSON, in pieces: in one go, a million rows would take a gigabyte.
+
+    A NaN is an error, and so is an infinity outside an array.
+    """
+    return json.JSONEncoder(indent=2, allow_nan=False, default=_as_list).iterencode(result)
+
+
 def json_text(result: Mapping[str, object]) -> str:
-    """`result` as strict JSON: a NaN or an infinity is an error."""
-    return json.dumps(result, indent=2, allow_nan=False)
+    return "".join(json_pieces(result))
+
+
+def _as_list(array: Any) -> list[float | None]:
+    """A numpy array, with null for the end of an unbounded band."""
+    return [None if math.isinf(number) else number for number in array.tolist()]
 
 
 def check_writable(path: Path) -> None:

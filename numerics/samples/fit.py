@@ -15,11 +15,19 @@ from numerics.samples.noise import (
     estimate_without_sigma,
 )
 from numerics.samples.rows import Rows, Window, select_rows
-from numerics.validation import AccuracyWarning, Array, check_integer, check_real, real_array
+from numerics.validation import (
+    AccuracyWarning,
+    Array,
+    check_integer,
+    check_real,
+    check_representable,
+    real_array,
+)
 
 MAX_ORDER = 64
 # A point this near the data, as a fraction of their range, is on their end but for rounding.
 _EDGE = 1e-9
+_IF_TOO_LARGE = "ask for a lower order, for points nearer the data, or use other units"
 
 
 def fit_samples(
@@ -144,7 +152,8 @@ class SampleFit:
         covariance = np.ldexp(
             covariance * np.outer(mantissa, mantissa), np.add.outer(exponent, exponent)
         )
-        return _finite(covariance, "the covariance").reshape(*u.shape, len(orders), len(orders))
+        check_representable(covariance, "the covariance", _IF_TOO_LARGE)
+        return covariance.reshape(*u.shape, len(orders), len(orders))
 
     def _range(self) -> str:
         return f"{format_time(self.t[0], self.t)} to {format_time(self.t[-1], self.t)}"
@@ -171,17 +180,8 @@ class SampleFit:
         mantissa, exponent = self._unit(order)
         offset = self._value.origin if order == 0 else 0.0
         values = np.ldexp(standard * mantissa, exponent) + offset
-        return _finite(values, f"the derivative of order {order}")
+        return check_representable(values, f"the derivative of order {order}", _IF_TOO_LARGE)
 
 
 def _check_order(order: object) -> int:
     return check_integer(order, "order", 0, MAX_ORDER)
-
-
-def _finite(values: Array, name: str) -> Array:
-    if not np.isfinite(values).all():
-        raise ValueError(
-            f"{name} exceeds the range of float64 (1.8e308); ask for a lower order, "
-            "for points nearer the data, or use other units"
-        )
-    return values

@@ -1,8 +1,6 @@
 """Results as CSV or JSON, on standard output or in a file that is never the input."""
 
 import io
-import json
-import math
 import sys
 import warnings
 from collections.abc import Iterator
@@ -14,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from numerics.validation import Array
-from verify.output import check_writable, write_atomically
+from verify.output import check_writable, json_pieces, write_atomically
 from verify.reading import Source
 
 if TYPE_CHECKING:
@@ -90,14 +88,8 @@ def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) 
 
 
 def _json(document: dict[str, object]) -> Iterator[str]:
-    """Strict JSON in pieces: built in one go, that of a million rows would take a gigabyte."""
-    yield from json.JSONEncoder(indent=2, allow_nan=False, default=_as_list).iterencode(document)
+    yield from json_pieces(document)
     yield "\n"
-
-
-def _as_list(array: Array) -> list[float | None]:
-    """Null stands for the end of an unbounded band."""
-    return [None if math.isinf(number) else number for number in array.tolist()]
 
 
 def _csv(columns: dict[str, Array]) -> Iterator[str]:

@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.figure import Figure
 
 # The Okabe–Ito colours, which stay apart for colour-blind readers.
-BLACK, BLUE, VERMILION, GREEN, ORANGE = "#000000", "#0072B2", "#D55E00", "#009E73", "#E69F00"
+BLACK, BLUE, VERMILION, GREEN = "#000000", "#0072B2", "#D55E00", "#009E73"
 GREY = "#8C8C8C"
 PAGE_WIDTH = 6.8  # inches, the text width of a journal page
 
