@@ -23,8 +23,7 @@ from numerics.validation import (
     check_positive,
 )
 
-# The bound of order 0 can be attained, so its rounding must go outward.
-_OUTWARD = 1 + 1e-9
+_OUTWARD = 1 + 1e-9  # so that rounding alone cannot refute a class on whose edge the data lie
 _DEFAULT_METHOD = "hann"
 
 
@@ -69,10 +68,10 @@ class Recovery:
         order = check_integer(order, "the order")
         if self._problem is None:
             return None
-        if order == 0:
-            return self._norm * _guaranteed_for_values(self._problem, self.weights)
-        from numerics.bounds import guaranteed
+        from numerics.bounds.explicit import guaranteed, guaranteed_for_values
 
+        if order == 0:
+            return self._norm * guaranteed_for_values(self._problem, self.weights)
         return self._norm * guaranteed(replace(self._problem, r=order), self.weights)
 
     def band(self, t: ArrayLike, order: int = 1) -> Array:
@@ -261,17 +260,6 @@ def _fits_class(coefficients: Array, problem: Problem, norm: float) -> bool:
             "guarantee; raise the norm bound or delta, lower mu, or leave mu out"
         )
     return least <= norm
-
-
-def _guaranteed_for_values(problem: Problem, nu: Array) -> float:
-    """Hölder's inequality as in Theorem 2.5, with the classical |φ_k| ≤ 1 in place of U_k."""
-    q, last = dual_exponent(problem.s), nu.size + 4096
-    k = np.maximum(np.arange(last + 1.0), 1)
-    lost = (1 - np.pad(nu, (0, last + 1 - nu.size))) * k**-problem.mu
-    # The sum of k^(−μq) beyond `last` is below its integral.
-    rest = last ** (1 / q - problem.mu) * (problem.mu * q - 1) ** (-1 / q)
-    bias = lp_norm(np.append(lost, rest), q)
-    return float(_OUTWARD * (bias + problem.delta * lp_norm(nu, dual_exponent(problem.p))))
 
 
 def _basis_norm(nu: Array, t: Array, alpha: float, order: int, q: float) -> Array:

@@ -197,7 +197,7 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     margin = min((item.margin for item in comparisons if item.margin is not None), default=None)
     digits = min((item.digits for item in comparisons if item.digits is not None), default=None)
     if failures:
-        summary = f"fails in {len(failures)} of {len(comparisons)} comparisons"
+        summary = f"fails in {len(failures)} of {len(comparisons)} compared"
     else:
         summary = _summary(claim.evidence, len(comparisons), margin, digits)
     return Result(

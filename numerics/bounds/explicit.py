@@ -9,7 +9,7 @@ from scipy.special import gammaln, xlogy
 
 from numerics.block import log_block_constant
 from numerics.bounds.logarithms import from_log, log_norm, log_size
-from numerics.norms import dual_exponent
+from numerics.norms import dual_exponent, lp_norm
 from numerics.problem import Problem
 from numerics.validation import Array, check_integer, check_positive, check_sequence
 
@@ -39,6 +39,18 @@ def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
     noise = log_norm(log_size(weights) + log_u, dual_exponent(problem.p))
     total = np.logaddexp(math.log(radius) + bias, math.log(problem.delta) + noise)
     return from_log(total + _OUTWARD, "the guaranteed bound")
+
+
+def guaranteed_for_values(problem: Problem, nu: Array) -> float:
+    """The same bound for f itself, r = 0, with the classical |φ_k| ≤ 1 in place of U_k."""
+    q, last = dual_exponent(problem.s), nu.size + 4096
+    k = np.maximum(np.arange(last + 1.0), 1)
+    lost = (1 - np.pad(nu, (0, last + 1 - nu.size))) * k**-problem.mu
+    # The sum of k^(−μq) beyond `last` is below its integral.
+    rest = last ** (1 / q - problem.mu) * (problem.mu * q - 1) ** (-1 / q)
+    bias = lp_norm(np.append(lost, rest), q)
+    noise = problem.delta * lp_norm(nu, dual_exponent(problem.p))
+    return float((bias + noise) * (1 + 1e-9))  # it can be attained, so round outward
 
 
 def log_envelope(k: Array, alpha: float, r: int) -> Array:

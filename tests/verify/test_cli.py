@@ -9,9 +9,9 @@ from importlib.metadata import version
 
 import pytest
 
-from verify.commands.options import exact_number, real_number, whole_number
 from verify.output import write_atomically
 from verify.parallel import process_pool
+from verify.typed import exact_number, real_number, whole_number
 
 LAGDIFF = [sys.executable, "-m", "verify"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, links or signals")

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from verify.commands.options import JsonFlag, real_number, whole_number
+from verify.commands.options import JsonFlag
 from verify.output import json_text, write_atomically
+from verify.typed import real_number, whole_number
 
 
 def bounds(

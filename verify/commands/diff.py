@@ -6,8 +6,10 @@ from typing import Annotated
 import typer
 
 from verify.commands import data_options as shared
-from verify.commands.data_options import Text, text_option
+from verify.commands.data_options import text_option
 from verify.commands.options import JsonFlag
+from verify.data.options import CoefficientOptions, FileOptions, SampleOptions, Text, check_kind
+from verify.typed import finite_number, number_list, order_list
 
 MAX_ORDER = 20
 
@@ -57,14 +59,14 @@ def diff(
     """
     from verify.data import delivery, derivatives, estimates
 
-    reading = shared.FileOptions(file, y_column, encoding, decimal, skip_lines)
-    samples = shared.SampleOptions(t_column, sigma_column, sigma, window, level)
-    series = shared.CoefficientOptions(
+    reading = FileOptions(file, y_column, encoding, decimal, skip_lines)
+    samples = SampleOptions(t_column, sigma_column, sigma, window, level)
+    series = CoefficientOptions(
         k_column, alpha, delta, mu, norm, s, p, method, truncation, rho, weighted
     )
-    shared.check_kind(coefficients, samples, series)
-    orders = shared.order_list(order, 0, MAX_ORDER)
-    points = None if at is None else shared.number_list(at, "--at", shared.finite_number)
+    check_kind(coefficients, samples, series)
+    orders = order_list(order, 0, MAX_ORDER)
+    points = None if at is None else number_list(at, "--at", finite_number)
     delivery.check_targets(estimates.source_of(reading), out, plot)
 
     with delivery.recorded_warnings() as doubts:

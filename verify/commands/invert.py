@@ -5,8 +5,10 @@ from typing import Annotated
 import typer
 
 from verify.commands import data_options as shared
-from verify.commands.data_options import Text, text_option
+from verify.commands.data_options import text_option
 from verify.commands.options import JsonFlag
+from verify.data.options import CoefficientOptions, FileOptions, SampleOptions, Text, check_kind
+from verify.typed import finite_number, number_list, order_list
 
 MAX_ORDER = 64
 
@@ -53,14 +55,12 @@ def invert(
     """
     from verify.data import delivery, estimates, inverse
 
-    reading = shared.FileOptions(file, y_column, encoding, decimal, skip_lines)
-    samples = shared.SampleOptions(t_column, sigma_column, sigma, window, level)
-    series = shared.CoefficientOptions(
-        k_column, alpha, delta, mu, norm, s, p, method, truncation, rho
-    )
-    shared.check_kind(coefficients, samples, series)
-    orders = shared.order_list(order, 1, MAX_ORDER)
-    points = None if at is None else shared.number_list(at, "--at", shared.finite_number)
+    reading = FileOptions(file, y_column, encoding, decimal, skip_lines)
+    samples = SampleOptions(t_column, sigma_column, sigma, window, level)
+    series = CoefficientOptions(k_column, alpha, delta, mu, norm, s, p, method, truncation, rho)
+    check_kind(coefficients, samples, series)
+    orders = order_list(order, 1, MAX_ORDER)
+    points = None if at is None else number_list(at, "--at", finite_number)
     delivery.check_targets(estimates.source_of(reading), out, plot=None)
 
     with delivery.recorded_warnings() as doubts:

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from verify.commands.options import JsonFlag, exact_number
+from verify.commands.options import JsonFlag
 from verify.output import json_text
+from verify.typed import exact_number
 
 
 def spot(

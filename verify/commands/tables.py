@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from verify.commands.options import JobsOption, JsonFlag, exact_number, whole_number
+from verify.commands.options import JobsOption, JsonFlag
+from verify.typed import exact_number, whole_number
 
 
 def tables(

@@ -6,16 +6,15 @@ from dataclasses import dataclass
 
 from numerics import Recovery, SampleFit, fit_samples, recover
 from numerics.validation import Array
-from verify.commands.data_options import (
+from verify.data.options import (
     CoefficientOptions,
     DecimalMark,
     FileOptions,
     SampleOptions,
-    finite_number,
 )
-from verify.commands.options import real_number, whole_number
 from verify.reading import Source, read_coefficients, read_samples
 from verify.reading.table import Column
+from verify.typed import finite_number, real_number, whole_number
 
 
 @dataclass(frozen=True)

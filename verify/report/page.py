@@ -45,6 +45,7 @@ def _mathml(latex: str) -> Markup:
     markup = re.sub(r' xmlns="[^"]*"', "", convert(latex))
     # Browsers space a slash like a plus sign; TeX sets it tight.
     markup = markup.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
+    markup = markup.replace("<mi>&#x0007E;</mi>", "<mo>∼</mo>")  # \sim comes as a letter
     return Markup(f'<span class="formula">{markup}</span>')
 
 
