@@ -179,6 +179,25 @@ def test_a_dense_grid_runs_the_recurrence_at_few_points(monkeypatch):
     assert dispatch._work_done < 319 * 100_000 / 8
 
 
+@pytest.mark.parametrize(
+    ("k", "alpha", "start", "end"),
+    [(300, 0.3, 0, 2), (1000, 101.0, 1, 30), (5000, 0.0, 15_000, 15_200)],
+    ids=["branch point", "steep weight", "large phase"],
+)
+def test_interpolation_loses_nothing_where_it_is_most_strained(k, alpha, start, end):
+    t = np.linspace(start, end, 20_000)
+    dense, direct = laguerre_function(k, t, alpha)[::20], weighted_basis(k, t[::20], alpha)[k]
+    # The recurrence rounds differently at each point, by √k·ε or so; the nodes pass that on.
+    assert np.abs(dense - direct).max() <= 10 * math.sqrt(k) * 2.0**-52 * np.abs(direct).max()
+
+
+@pytest.mark.parametrize(("terms", "points"), [(319, 4000), (90, 100_000)])
+def test_a_sparse_grid_or_a_short_sum_is_not_interpolated(monkeypatch, terms, points):
+    monkeypatch.setattr(dispatch, "_work_done", 0)
+    weighted_sum(np.ones(terms), np.linspace(0, 3 * terms, points))
+    assert dispatch._work_done == terms * points
+
+
 def test_a_dense_grid_reaches_the_top_of_float64():
     t = np.linspace(1, 2, 5000)
     values = weighted_sum(1.7e308 * unit(200), t)

@@ -112,3 +112,7 @@ def test_a_users_weights_are_checked_and_copied():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_optimal_reads_four_times_the_rules_level():
+    assert method_weights(PROBLEM, "optimal").size == 4 * PROBLEM.truncation_level() + 1

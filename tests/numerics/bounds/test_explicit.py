@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp
 
-from numerics import Problem, weighted_sum, weighted_supremum
+from numerics import Problem, lp_norm, weighted_sum, weighted_supremum
 from numerics.bounds import guaranteed, method_weights, paper_lower, paper_lower_log10, worst_case
-from numerics.bounds.explicit import log_envelope
+from numerics.bounds.explicit import _log_remainder, log_envelope
+from numerics.norms import dual_exponent
 from proofs_checks.reference import c_bar
 from proofs_checks.reference.bounds import envelope
 
@@ -72,3 +73,12 @@ def test_paper_lower_is_the_formula_of_theorem_4_2(alpha):
 def test_bad_input(arguments, message):
     with pytest.raises(ValueError, match=message):
         guaranteed(*arguments)
+
+
+@pytest.mark.parametrize(("alpha", "r"), [(0, 1), (0.5, 2), (3, 1), (20, 3), (500, 2)])
+@pytest.mark.parametrize("s", [1, 2, math.inf])
+def test_the_remainder_covers_the_terms_that_it_stands_for(alpha, r, s):
+    k = np.arange(5001.0, 500_000)
+    terms = np.exp(log_envelope(k, alpha, r) - (r + 3) * np.log(k))
+    bound = math.exp(_log_remainder(Problem(alpha, r, r + 3, s, 2, 0.5), 5000))
+    assert lp_norm(terms, dual_exponent(s)) <= bound

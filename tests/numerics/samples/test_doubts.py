@@ -111,3 +111,8 @@ def test_bad_data_are_refused(arguments, message):
 def test_bad_questions_are_refused(fit, method, arguments, message):
     with pytest.raises(ValueError, match=message):
         getattr(fit, method)(*arguments)
+
+
+def test_single_precision_input_is_fitted_in_double():
+    t, y = T[::8].astype(np.float32), Y[::8].astype(np.float32)
+    assert fit_samples(t, y).derivative(1) == fit_samples(t.tolist(), y.tolist()).derivative(1)
