@@ -72,9 +72,10 @@ def _mesh(n: int, alpha: float) -> Array:
     kappa = n + (alpha + 1) / 2
     radius = math.sqrt(4 * kappa**2 - alpha**2)
     # The zeros lie between the turning points 2κ ∓ radius. With x = 2κ − radius·cos θ, the
-    # phase of u grows no faster than (2n + 1)θ.
+    # phase of u grows no faster than (2n + 1)θ. The spare cells are for a small n and a large α,
+    # where u is like a Gaussian, whose Taylor series converges more slowly than a wave's.
     lower = alpha**2 / (2 * kappa + radius)
-    waves = lower + 2 * radius * np.sin(np.linspace(0, np.pi / 2, 4 * n + 3)) ** 2
+    waves = lower + 2 * radius * np.sin(np.linspace(0, np.pi / 2, 4 * n + 24)) ** 2
     begin = max(lower, (alpha + 1) / (2 * n))  # as Σ 1/x_i = n/(α+1), no zero lies below
     ladder = begin * _GROWTH ** np.arange(math.ceil(math.log(waves[-1] / begin, _GROWTH)))
     return np.union1d(ladder, waves[waves > begin])

@@ -100,7 +100,7 @@ def _bessel(beta: float, z: Array) -> Array:
 
 
 def _phase(beta: float, z: Array) -> Array:
-    return np.asarray(np.sqrt(z**2 - beta**2) - beta * np.arccos(beta / z))
+    return np.asarray(np.sqrt((z - beta) * (z + beta)) - beta * np.arccos(beta / z))
 
 
 def _zeros_beyond(beta: float, start: Array) -> Array:

@@ -144,14 +144,17 @@ def _merged_constraint(sizes: list[Real], radii: list[Real], delta: Real, s: Exa
 def _rest_at_origin(problem: SmallProblem) -> Real:
     """‖binom(k, r) k^(−μ)‖_s′ over k > terms, for α = 0."""
     r, mu, first = problem.r, real(problem.mu), problem.terms + 1
-    if problem.s == 1:  # the terms rise at most until k = r²/(μ − r) + r, and then fall
-        last = max(first, int(r * r / (mu - r)) + r)
-        return max(math.comb(k, r) * mp.power(k, -mu) for k in range(first, last + 1))
-    # binom(k, r)^q is k^(rq) times a power series in 1/k, so the sum is one of zeta functions.
-    q = real(1 / (1 - reciprocal(problem.s)))
-    series = mp.taylor(lambda x: mp.fprod(1 - j * x for j in range(r)) ** q, 0, 8)
-    total = mp.fsum(c * mp.zeta((mu - r) * q + n, first) for n, c in enumerate(series))
-    return total ** (1 / q) / math.factorial(r)
+    # The terms rise at most until k = r²/(μ − r) + r. Those up to 60 times that are summed.
+    stop = first + int(60 * r * r / (mu - r))
+    terms = [math.comb(k, r) * mp.power(k, -mu) for k in range(first, stop)]
+    inverse = real(1 - reciprocal(problem.s))
+    if mu - r < 15 * inverse:  # otherwise the powers beyond fall like k^(−15), and add nothing
+        # binom(k, r)^q is k^(rq) times a series in 1/k, so the rest is a sum of zeta functions.
+        q = 1 / inverse
+        series = mp.taylor(lambda x: mp.fprod(1 - j * x for j in range(r)) ** q, 0, 8)
+        total = mp.fsum(c * mp.zeta((mu - r) * q + n, stop) for n, c in enumerate(series))
+        terms.append(total**inverse / math.factorial(r))
+    return _dual_norm(terms, problem.s)
 
 
 def _dual_norm(values: list[Real], exponent: Exact) -> Real:

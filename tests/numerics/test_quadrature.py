@@ -16,6 +16,7 @@ sizes = degrees(3000).map(lambda n: n + 1)
 
 @given(sizes, alphas(), st.floats(0, 1))
 @example(1, 500.0, 0.0)
+@example(2, 244.69, 1.0)
 @example(20_000, 0.5, 0.0)
 @example(20_000, 0.5, 1.0)
 def test_a_node_and_its_weight_match_the_reference(n, alpha, share):

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.optimize import linprog, minimize
 from scipy.special import zeta
@@ -42,6 +42,8 @@ def test_the_papers_settings(setting, expected):
 
 
 @given(st.sampled_from([0, 0.5, 2.25]), st.integers(1, 2), exponents, exponents, st.integers(2, 5))
+@example(0, 2, 1 + 1e-9, 1, 2)
+@example(0, 2, 1.01, 2, 3)
 def test_worst_case_agrees_with_mpmath(alpha, r, s, p, level):
     # At α = 0 the reference sums to infinity; elsewhere its cut costs (5/24)^7 = 2e-5 at most.
     problem = at_level(alpha, r, 7 if alpha else 0.05, s, p, level)

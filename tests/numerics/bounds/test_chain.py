@@ -36,6 +36,7 @@ def measured_error(problem, nu, coefficients, noise):
 @example(at_level(1, 1, 0.05, math.inf, math.inf, 20.5), "optimal")  # a tie in the middle
 @example(at_level(0, 1, 0.05, 1, 1, 20), "fourier")  # a tie at the top
 @example(Problem(5e-324, 1, 2, 2, 2, 1 - 1e-12), "hann")
+@example(at_level(0.99999, 4, 0.05, 1, 1, 2.0), "fourier")  # z² − β² could round below 0 at z = β
 def test_the_four_bounds_are_in_order(problem, method):
     nu, least = method_weights(problem, method), minimax(problem)
     worst = worst_case(problem, nu).value
