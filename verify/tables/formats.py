@@ -68,6 +68,7 @@ def as_latex(tables: Tables) -> str:
         [
             r"\documentclass{article}",
             r"\addtolength{\textwidth}{4cm}\addtolength{\hoffset}{-2cm}",
+            r"\renewcommand{\arraystretch}{1.2}",
             r"\begin{document}",
             *(_tabular(sheet) for sheet in sheets(tables)),
             _latex(" ".join(tables.summary())),
