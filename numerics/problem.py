@@ -65,19 +65,21 @@ class Problem:
         """The error of an order-optimal method falls like δ to this power (Theorem 2.5)."""
         return self.rate / self.balance
 
-    def truncation_level(self) -> int:
-        """The paper's rule: ⌈δ^(−1/balance)⌉, at least r, rounded up to an even number."""
-        digits = -math.log10(self.delta) / self.balance
-        if digits > 12:
-            raise ValueError(self._too_many(f"about 10^{digits:.1f}"))
-        level = max(self.r, math.ceil(self.delta ** (-1 / self.balance) * (1 - _ROUNDING)))
-        level += level % 2
-        if level > MAX_DEGREE:
-            raise ValueError(self._too_many(f"{level:,}"))
-        return level
+    def truncation_level(self, *, limit: int = MAX_DEGREE) -> int:
+        """The paper's rule: ⌈δ^(−1/balance)⌉, at least r, rounded up to an even number.
 
-    def _too_many(self, level: str) -> str:
-        return (
-            f"delta = {self.delta:g} needs N = {level}, past the limit of {MAX_DEGREE:,}; "
+        A level past `limit` is refused, with the N that it would need.
+        """
+        limit = check_integer(limit, "the limit on N", 1)
+        digits = -math.log10(self.delta) / self.balance
+        needed = f"about 10^{digits:.1f}"
+        if digits <= 12:
+            level = max(self.r, math.ceil(self.delta ** (-1 / self.balance) * (1 - _ROUNDING)))
+            level += level % 2
+            if level <= limit:
+                return level
+            needed = f"{level:,}"
+        raise ValueError(
+            f"delta = {self.delta:g} needs N = {needed}, past the limit of {limit:,}; "
             "raise delta or mu"
         )

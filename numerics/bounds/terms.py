@@ -59,18 +59,7 @@ def check_reach(problem: Problem) -> None:
 
 def rule_level(problem: Problem) -> int:
     """The N of the paper's rule, if it is within the limit."""
-    digits = -math.log10(problem.delta) / problem.balance
-    if digits < math.log10(2 * MAX_LEVEL):
-        level = problem.truncation_level()
-        if level <= MAX_LEVEL:
-            return level
-        needed = f"{level:,}"
-    else:
-        needed = f"{math.ceil(10**digits / 2) * 2:,}" if digits < 12 else f"about 10^{digits:.1f}"
-    raise ValueError(
-        f"delta = {problem.delta:g} needs N = {needed}, past the limit of {MAX_LEVEL:,} for "
-        "exact bounds; raise delta or mu"
-    )
+    return problem.truncation_level(limit=MAX_LEVEL)
 
 
 def exact_degree(problem: Problem, N: int) -> int:
