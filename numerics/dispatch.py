@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from numerics import interpolation, recurrence
 from numerics.validation import Array
 
-# Loading numba and the cached kernel takes as long as numpy needs for this many terms × points.
+# Terms × points for half a second of numpy; loading the cached kernel takes about a second.
 _START_UP_WORK = 300_000_000
 _SMALL_WORK = 20_000  # below this the set-up of a call is most of its time on either path
 _BLOCK = 16_384  # points at once: few enough for the cache, and enough to hide the cost of a call
@@ -54,8 +54,8 @@ def _pool(process: int) -> ThreadPoolExecutor:
 def choose_engine(work: int) -> Engine:
     """The engine for a sum of `work` terms × points.
 
-    Unless LAGDIFF_ENGINE decides, the kernel is loaded once the process has asked for as much
-    work as loading costs. That wastes at most one start-up time, whatever calls follow.
+    Unless LAGDIFF_ENGINE decides, the kernel is loaded once the process has asked for work on
+    the scale of its start-up. That wastes at most one start-up time, whatever calls follow.
     """
     global _work_done
     choice = os.environ.get("LAGDIFF_ENGINE") or "auto"
