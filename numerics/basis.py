@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from numerics import recurrence
-from numerics.dispatch import choose_engine
-from numerics.interpolation import interpolate_if_dense
-from numerics.scaling import Scaled, first_function, first_polynomial
+from numerics.engine import recurrence
+from numerics.engine.dispatch import choose_engine
+from numerics.engine.interpolation import interpolate_if_dense
+from numerics.engine.scaling import Scaled, first_function, first_polynomial
 from numerics.validation import (
     Array,
     check_alpha,

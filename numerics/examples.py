@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from scipy.linalg import solve_banded
 from scipy.special import binom, xlogy, zeta
 
+from numerics.engine.scaling import Scaled, scaled_cumprod
 from numerics.norms import wiener_norm
-from numerics.scaling import Scaled, scaled_cumprod
 from numerics.validation import (
     Array,
     check_alpha,

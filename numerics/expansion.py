@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles, weighted_sum
+from numerics.engine.scaling import log_root_weight
 from numerics.norms import lp_norm
 from numerics.quadrature import gauss_laguerre
-from numerics.scaling import log_root_weight
 from numerics.series import LaguerreSeries
 from numerics.validation import (
     AccuracyWarning,

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from numerics.scaling import first_function
+from numerics.engine.scaling import first_function
 from numerics.validation import MAX_DEGREE, Array, check_alpha, check_integer
 
 _GROWTH = 1.125  # a cell is at most 1/8 of its distance from the singular point x = 0 …

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles
 from numerics.discrepancy import choose_level, last_significant, noise_floor
+from numerics.engine.scaling import log_root_weight
 from numerics.norms import dual_exponent, lp_norm, wiener_norm
 from numerics.problem import Problem
-from numerics.scaling import log_root_weight
 from numerics.series import LaguerreSeries
 from numerics.summation import summation_weights
 from numerics.validation import (

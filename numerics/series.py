@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import unweighted_sum, weighted_sum
-from numerics.scaling import log_root_weight, scaled_cumprod
+from numerics.engine.scaling import log_root_weight, scaled_cumprod
 from numerics.validation import (
     MAX_ALPHA,
     AccuracyWarning,

@@ -7,7 +7,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
-from numerics.dispatch import usable_cores
+from numerics.engine.dispatch import usable_cores
 from verify.output import with_progress
 
 Task = TypeVar("Task")

@@ -9,8 +9,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import dispatch, gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
+from numerics import gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
 from numerics.basis import basis_tiles
+from numerics.engine import dispatch
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders, places, vectors
 

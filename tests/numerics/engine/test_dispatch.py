@@ -5,7 +5,8 @@ import sys
 import numpy as np
 import pytest
 
-from numerics import dispatch, kernel, laguerre_function, recurrence, weighted_sum
+from numerics import laguerre_function, weighted_sum
+from numerics.engine import dispatch, kernel, recurrence
 
 
 @pytest.fixture(autouse=True)
@@ -49,7 +50,7 @@ def test_threads_are_for_large_work(monkeypatch):
 
 
 def test_a_plain_install_runs_numpy(monkeypatch):
-    monkeypatch.setitem(sys.modules, "numerics.kernel", None)
+    monkeypatch.setitem(sys.modules, "numerics.engine.kernel", None)
     assert loop_for(10**12) is recurrence.advance_and_sum
     monkeypatch.setenv("LAGDIFF_ENGINE", "numba")
     with pytest.raises(ValueError, match="install the extra"):

@@ -4,8 +4,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from numerics.interpolation import NODES
-from numerics.recurrence import Segment, State
+from numerics.engine.interpolation import NODES
+from numerics.engine.recurrence import Segment, State
 from numerics.validation import Array
 
 _POINTS = 512  # four arrays of this length stay in the first-level cache

@@ -18,7 +18,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from numerics.scaling import Exponents, Scaled, scaled_cumprod
+from numerics.engine.scaling import Exponents, Scaled, scaled_cumprod
 from numerics.validation import Array
 
 _BITS_PER_SEGMENT = 900  # of the 1023 that float64 has each way; the rest is room for sums

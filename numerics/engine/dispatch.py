@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
-from numerics import interpolation, recurrence
+from numerics.engine import interpolation, recurrence
 from numerics.validation import Array
 
 # Terms × points for half a second of numpy; loading the cached kernel takes about a second.
@@ -74,7 +74,7 @@ def choose_engine(work: int) -> Engine:
 @functools.cache
 def _load_kernel() -> Engine | None:
     try:
-        from numerics.kernel import advance_and_sum, horner
+        from numerics.engine.kernel import advance_and_sum, horner
     except ImportError:
         return None
     return Engine(advance_and_sum, horner)

@@ -1,0 +1,1 @@
+"""How sums are computed. Nothing here is public, and nothing here checks its arguments."""
