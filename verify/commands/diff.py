@@ -77,7 +77,7 @@ def diff(
             fitted = estimates.fit_file(reading, samples)
             result = derivatives.of_samples(fitted, orders, points)
     if plot is not None:
-        from verify.figures.fit import fit_figure, recovery_figure
+        from verify.data.plots import fit_figure, recovery_figure
 
         figure = (
             recovery_figure(recovered, orders, result.columns["t"])

@@ -1,1 +1,1 @@
-"""A user's own data: from a file to an estimate, to a table of results, to its destination."""
+"""A user's file from bytes to plot: reading, estimating, drawing, delivering."""

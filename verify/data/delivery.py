@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from numerics.validation import Array
+from verify.data.reading import Source
 from verify.output import check_writable, json_pieces, write_atomically
-from verify.reading import Source
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -12,8 +12,8 @@ from verify.data.options import (
     FileOptions,
     SampleOptions,
 )
-from verify.reading import Source, read_coefficients, read_samples
-from verify.reading.table import Column
+from verify.data.reading import Source, read_coefficients, read_samples
+from verify.data.reading.table import Column
 from verify.typed import finite_number, real_number, whole_number
 
 

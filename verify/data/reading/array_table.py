@@ -10,8 +10,8 @@ from numpy.lib import format as npy
 from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import NDArray
 
-from verify.reading.source import check_row_count, printable
-from verify.reading.table import Block, Column, Table
+from verify.data.reading.source import check_row_count, printable
+from verify.data.reading.table import Block, Column, Table
 
 NPY_SIGNATURE = npy.MAGIC_PREFIX
 MAX_COLUMNS = 10_000

@@ -3,8 +3,8 @@
 import itertools
 import re
 
-from verify.reading.cells import Kind, is_number, kind_of
-from verify.reading.dialect import SPACES, Dialect, is_blank, is_comment, split
+from verify.data.reading.cells import Kind, is_number, kind_of
+from verify.data.reading.dialect import SPACES, Dialect, is_blank, is_comment, split
 
 _MOST_LINES_IN_A_CELL = 20
 

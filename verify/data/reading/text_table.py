@@ -4,12 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from verify.reading.cells import Kind, is_number, kind_of
-from verify.reading.conversion import decimal_mark, to_numbers
-from verify.reading.dialect import SPACES, detect_dialect, is_blank, is_comment, sample_lines, split
-from verify.reading.header import header_rows
-from verify.reading.layout import find_data, join_quoted_lines
-from verify.reading.table import Block, Column, Table
+from verify.data.reading.cells import Kind, is_number, kind_of
+from verify.data.reading.conversion import decimal_mark, to_numbers
+from verify.data.reading.dialect import (
+    SPACES,
+    detect_dialect,
+    is_blank,
+    is_comment,
+    sample_lines,
+    split,
+)
+from verify.data.reading.header import header_rows
+from verify.data.reading.layout import find_data, join_quoted_lines
+from verify.data.reading.table import Block, Column, Table
 
 
 class TextTable(Table):

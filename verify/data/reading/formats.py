@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from verify.reading.array_table import NPY_SIGNATURE, ArrayTable, lies_in_rows, load_npy
-from verify.reading.decoding import decode_lines
-from verify.reading.source import Source
-from verify.reading.table import Table
-from verify.reading.text_table import TextTable
+from verify.data.reading.array_table import NPY_SIGNATURE, ArrayTable, lies_in_rows, load_npy
+from verify.data.reading.decoding import decode_lines
+from verify.data.reading.source import Source
+from verify.data.reading.table import Table
+from verify.data.reading.text_table import TextTable
 
 
 @contextmanager

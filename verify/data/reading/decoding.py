@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from verify.reading.source import MAX_LINE_LENGTH, check_row_count
+from verify.data.reading.source import MAX_LINE_LENGTH, check_row_count
 
 # The mark of UTF-32 begins with that of UTF-16, so it comes first.
 _BYTE_ORDER_MARKS = {

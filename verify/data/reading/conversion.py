@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.reading.cells import complaint, parse_number
+from verify.data.reading.cells import complaint, parse_number
 
 Locate = Callable[[int, int], str]  # (column, row) → the place in words
 _CHUNK = 2000

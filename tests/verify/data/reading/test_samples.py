@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from verify.reading import Source, read_samples
-from verify.reading import source as limits
+from verify.data.reading import Source, read_samples
+from verify.data.reading import source as limits
 
 T = [0.0, 0.5, 1.0, 1500.5]
 Y = [1.25, 0.75, -0.5, 1234.5]

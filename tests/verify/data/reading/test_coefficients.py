@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from verify.reading import Source, read_coefficients
+from verify.data.reading import Source, read_coefficients
 
 VALUES = [0.5, -0.25, 0.125, 0.0625]
 COLUMN = "0.5\n-0.25\n0.125\n0.0625\n"

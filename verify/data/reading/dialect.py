@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from verify.reading.cells import Kind, is_number, kind_of
+from verify.data.reading.cells import Kind, is_number, kind_of
 
 SPACES = " "
 # In order of preference when two explain the file equally well.

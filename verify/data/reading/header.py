@@ -2,8 +2,8 @@
 
 import re
 
-from verify.reading.dialect import SEPARATORS, SPACES, Dialect, is_blank, is_comment, split
-from verify.reading.source import printable
+from verify.data.reading.dialect import SEPARATORS, SPACES, Dialect, is_blank, is_comment, split
+from verify.data.reading.source import printable
 
 _MOST_HEADER_ROWS = 3  # groups, names, units
 _RULE = re.compile(r"(?=.*[-=_*]{2})[-=_+:|#*\s,;]*|\s*```\w*\s*|sep=.")

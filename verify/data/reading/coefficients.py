@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.reading.formats import open_table
-from verify.reading.source import Source
-from verify.reading.table import Block, Column, Table, first_named, listing
+from verify.data.reading.formats import open_table
+from verify.data.reading.source import Source
+from verify.data.reading.table import Block, Column, Table, first_named, listing
 
 _INDEX_NAMES = ("k", "n", "index", "degree", "order", "i", "j")
 _VALUE_NAMES = ("c", "c_k", "ck", "coefficient", "coefficients", "coeff", "coef", "value", "y")

@@ -4,8 +4,8 @@ bytes (source) → lines (decoding) → cells (dialect) → header and data rows
 → numbers (cells, text_table) → the columns that a command needs (samples, coefficients).
 """
 
-from verify.reading.coefficients import Coefficients, read_coefficients
-from verify.reading.samples import Samples, read_samples
-from verify.reading.source import Source
+from verify.data.reading.coefficients import Coefficients, read_coefficients
+from verify.data.reading.samples import Samples, read_samples
+from verify.data.reading.source import Source
 
 __all__ = ["Coefficients", "Samples", "Source", "read_coefficients", "read_samples"]
