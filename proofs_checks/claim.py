@@ -21,7 +21,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Literal
+from typing import Literal, get_args
 
 from flint import ctx
 from mpmath import mp
@@ -33,6 +33,7 @@ MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
 
 Verdict = Literal["holds", "refuted", "unchecked"]
 Origin = Literal["paper", "ours"]
+Kind = Literal["result", "definition", "citation"]
 Checks = Iterator[Comparison | str]
 Check = Callable[..., Checks]
 Overrides = Mapping[str, object]
@@ -57,6 +58,11 @@ class Claim:
     check: Check | None = field(default=None, repr=False)
     wrong: tuple[Overrides, ...] = field(default=(), compare=False)
     repair: Overrides | None = field(default=None, compare=False)
+    kind: Kind = "result"
+
+    def __post_init__(self) -> None:
+        if self.kind not in get_args(Kind):
+            raise ValueError(f"claim {self.id} has the kind {self.kind!r}; use {get_args(Kind)}")
 
 
 @dataclass(frozen=True)
@@ -88,6 +94,7 @@ def claim(
     origin: Origin = "paper",
     correction: str | None = None,
     repair: Overrides | None = None,
+    kind: Kind = "result",
 ) -> Callable[[Check], Claim]:
     """Turn a check into a claim.
 
@@ -95,6 +102,7 @@ def claim(
     `statement` may hold $LaTeX$. `after` places a section's prose behind a label, such as "tbl2"
     or "§5.1". An erratum names the claim that is its `correction`: it is expected to be refuted
     and is its own wrong version, while `repair` holds overrides under which its check passes.
+    The check of a definition holds the code to the paper's formula.
     """
     if not (wrong or correction):
         raise ValueError(f"claim {id} has no wrong version; give one that its check rejects")
@@ -112,6 +120,7 @@ def claim(
         check=check,
         wrong=tuple(wrong) or ({},),
         repair=repair,
+        kind=kind,
     )
 
 
@@ -123,10 +132,21 @@ def undecidable(
     note: str,
     rests_on: Sequence[str] = (),
     after: str | None = None,
+    origin: Origin = "paper",
+    kind: Kind = "result",
 ) -> Claim:
-    """A statement that no computation decides; `note` says why."""
+    """A statement that no computation decides; `note` says why, or names the source."""
     return Claim(
-        id, *locate(id, after), title, statement, "none", "unchecked", tuple(rests_on), note
+        id,
+        *locate(id, after),
+        title=title,
+        statement=statement,
+        evidence="none",
+        expected="unchecked",
+        rests_on=tuple(rests_on),
+        note=note,
+        origin=origin,
+        kind=kind,
     )
 
 

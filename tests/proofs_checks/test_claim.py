@@ -116,6 +116,8 @@ def test_badly_made_claims_are_refused():
         make(list, id="lemma_XY")
     with pytest.raises(ValueError, match="not a label"):
         make(list, after="tbl9")
+    with pytest.raises(ValueError, match="kind"):
+        make(list, kind="axiom")
     with pytest.raises(ValueError, match="two claims"):
         collect([make(list)], [make(list)])
 

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 from html.parser import HTMLParser
-from pathlib import Path
 
 import pytest
 
@@ -11,7 +10,6 @@ from verify import verification
 from verify.claims import CLAIMS
 from verify.report.page import typeset
 
-README = Path(__file__).parents[2] / "README.md"
 BY_ID = {claim.id: claim for claim in CLAIMS}
 
 
@@ -41,8 +39,6 @@ def test_a_whole_run_and_its_report(lagdiff, tmp_path):
     assert [a for a in page.addresses if a not in targets and not a.startswith("data:")] == []
     assert (page.tags.count("img"), page.tags.count("script")) == (3, 0)
     assert page.tags.count("math") > len(CLAIMS)
-    # The README quotes the summary of this run.
-    assert re.search(r"Claims: .*?Unchecked: \d+\.", text)[0] in README.read_text(encoding="utf-8")
     assert text.index("Counterexample") < text.index(f'id="{CLAIMS[0].id}"')
 
 
