@@ -1,36 +1,18 @@
-"""Every claim that needs only exact or high-precision arithmetic, in the paper's order."""
+"""Every claim that needs only exact or high-precision arithmetic: a folder for each section."""
 
 from proofs_checks.claim import collect
-from proofs_checks.claims import (
-    block,
-    complexity,
-    constants,
-    differentiation,
-    error_steps,
-    error_terms,
-    experiments,
-    laplace,
-    lower_bounds,
-    oscillation,
-    preliminaries,
-    recovery,
-    scale,
-    upper_bound,
-)
+from proofs_checks.claims import block as released_block
+from proofs_checks.claims.s1_preliminaries import differentiation, scale, setting
+from proofs_checks.claims.s2_error_estimate import constants, error_steps, error_terms, upper_bound
+from proofs_checks.claims.s3_optimal_recovery import recovery
+from proofs_checks.claims.s4_sharp_orders import block as lemma_BE
+from proofs_checks.claims.s4_sharp_orders import complexity, lower_bounds
+from proofs_checks.claims.s5_experiments import conventions, laplace, oscillation
 
 CLAIMS = collect(
-    preliminaries,
-    differentiation,
-    scale,
-    error_terms,
-    error_steps,
-    upper_bound,
-    constants,
+    *(setting, differentiation, scale),
+    *(error_terms, error_steps, upper_bound, constants),
     recovery,
-    block,
-    lower_bounds,
-    complexity,
-    experiments,
-    oscillation,
-    laplace,
+    *(lemma_BE, released_block, lower_bounds, complexity),
+    *(conventions, oscillation, laplace),
 )

@@ -7,10 +7,10 @@ from flint import arb
 from mpmath import mp
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
 from proofs_checks.compare import at_most, ball, equal, less, real
 from proofs_checks.reference.laguerre import enclose_derivative
 from proofs_checks.reference.sequences import ceiling_root
+from proofs_checks.support import samples
 
 _PRINTED_LEVELS = {
     "3.2": [38, 76, 154, 318],

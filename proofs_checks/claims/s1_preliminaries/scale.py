@@ -8,8 +8,11 @@ import sympy as sp
 from flint import arb, arb_series
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import at_most, ball, real
+from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative
+from proofs_checks.reference.precision import power
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import (
     alpha,
     falling,
     laguerre_coefficient,
@@ -19,9 +22,6 @@ from proofs_checks.claims.symbols import (
     slack,
     t,
 )
-from proofs_checks.compare import at_most, ball, real
-from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative
-from proofs_checks.reference.precision import power
 from proofs_checks.symbolic import Expression, identity, inequality, stays_bounded
 
 

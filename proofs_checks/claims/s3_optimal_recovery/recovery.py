@@ -4,9 +4,9 @@ import sympy as sp
 from flint import arb
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import N, slack, x
 from proofs_checks.compare import close
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import N, slack, x
 from proofs_checks.symbolic import identity, inequality
 
 

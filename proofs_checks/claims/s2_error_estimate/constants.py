@@ -12,11 +12,11 @@ from flint import arb, fmpq, fmpq_poly
 from mpmath import mp
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import alpha, j, laguerre_coefficient, m, n, r, rate, slack, t, x
 from proofs_checks.compare import at_most, ball, equal, real
 from proofs_checks.reference.bounds import envelope, envelope_constant
 from proofs_checks.reference.laguerre import enclose_derivative
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import alpha, j, laguerre_coefficient, m, n, r, rate, slack, t, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _beta, _gamma = alpha + r, alpha * (alpha + 2 * r)

@@ -8,11 +8,11 @@ from fractions import Fraction
 from flint import arb, ctx
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.claims import samples
 from proofs_checks.compare import at_most, ball, close, real
 from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative, enclose_sum
 from proofs_checks.reference.precision import Exact, power
 from proofs_checks.reference.sequences import enclose_weight, enclose_wiener_norm, reciprocal
+from proofs_checks.support import samples
 
 _WORST_CASE = (
     "At each sampled t the check builds the sequence for which Hölder's inequality is an equality, "

@@ -7,8 +7,11 @@ import sympy as sp
 from flint import arb
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import ball, close
+from proofs_checks.reference.laguerre import enclose_derivative
+from proofs_checks.reference.precision import power
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import (
     alpha,
     falling,
     j,
@@ -19,9 +22,6 @@ from proofs_checks.claims.symbols import (
     r,
     t,
 )
-from proofs_checks.compare import ball, close
-from proofs_checks.reference.laguerre import enclose_derivative
-from proofs_checks.reference.precision import power
 from proofs_checks.symbolic import Expression, identity
 
 

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims.symbols import (
+from proofs_checks.support.symbols import (
     N,
     dual_s,
     j,

@@ -10,13 +10,13 @@ from mpmath import mp
 
 from proofs_checks import reference
 from proofs_checks.claim import Checks, claim
-from proofs_checks.claims import samples
-from proofs_checks.claims.quadrature import coefficients_by_quadrature
-from proofs_checks.claims.symbols import alpha, j, laguerre_coefficient, m, t, x
 from proofs_checks.compare import at_most, ball, close, equal, real, rounds_to
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
 from proofs_checks.reference.precision import Real, power
+from proofs_checks.support import samples
+from proofs_checks.support.quadrature import coefficients_by_quadrature
+from proofs_checks.support.symbols import alpha, j, laguerre_coefficient, m, t, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _FIVE_HALVES = sp.Rational(5, 2)

@@ -3,7 +3,7 @@
 import sympy as sp
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims.symbols import balance, delta, r, rate, slack, x
+from proofs_checks.support.symbols import balance, delta, r, rate, slack, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _LEVEL, _ACCURACY = delta ** (-1 / balance), delta ** (rate / balance)

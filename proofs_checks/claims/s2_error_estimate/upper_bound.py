@@ -7,7 +7,8 @@ import sympy as sp
 from flint import fmpq_poly, fmpz_poly
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import equal
+from proofs_checks.support.symbols import (
     N,
     balance,
     delta,
@@ -20,7 +21,6 @@ from proofs_checks.claims.symbols import (
     rate,
     x,
 )
-from proofs_checks.compare import equal
 from proofs_checks.symbolic import Expression, identity, inequality
 
 theorem = undecidable(

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from flint import arb, ctx
 
-from proofs_checks.claims.samples import orthonormal_polynomial
 from proofs_checks.compare import ball
+from proofs_checks.support.samples import orthonormal_polynomial
 
 
 def coefficients_by_quadrature(

@@ -10,8 +10,12 @@ import sympy as sp
 from flint import arb
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import at_most, ball, equal, real
+from proofs_checks.reference.laguerre import enclose_c_bar, enclose_sum
+from proofs_checks.reference.precision import power
+from proofs_checks.reference.sequences import enclose_wiener_norm, reciprocal
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import (
     N,
     balance,
     delta,
@@ -24,10 +28,6 @@ from proofs_checks.claims.symbols import (
     slack,
     x,
 )
-from proofs_checks.compare import at_most, ball, equal, real
-from proofs_checks.reference.laguerre import enclose_c_bar, enclose_sum
-from proofs_checks.reference.precision import power
-from proofs_checks.reference.sequences import enclose_wiener_norm, reciprocal
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _DELTA_STAR = 3**-mu * r**-balance

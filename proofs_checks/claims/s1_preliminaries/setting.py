@@ -7,8 +7,11 @@ import sympy as sp
 from flint import arb
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import at_most, close, real
+from proofs_checks.reference.precision import power
+from proofs_checks.reference.sequences import enclose_weight
+from proofs_checks.support import samples
+from proofs_checks.support.symbols import (
     N,
     alpha,
     falling,
@@ -21,9 +24,6 @@ from proofs_checks.claims.symbols import (
     theta,
     x,
 )
-from proofs_checks.compare import at_most, close, real
-from proofs_checks.reference.precision import power
-from proofs_checks.reference.sequences import enclose_weight
 from proofs_checks.symbolic import Expression, identity, inequality, stays_bounded
 
 

@@ -9,9 +9,11 @@ from mpmath import mp
 
 from proofs_checks import reference
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.claims import samples
-from proofs_checks.claims.quadrature import coefficients_by_quadrature
-from proofs_checks.claims.symbols import (
+from proofs_checks.compare import at_most, ball, close, real, rounds_to
+from proofs_checks.reference.precision import Real, power
+from proofs_checks.support import samples
+from proofs_checks.support.quadrature import coefficients_by_quadrature
+from proofs_checks.support.symbols import (
     alpha,
     falling,
     j,
@@ -23,8 +25,6 @@ from proofs_checks.claims.symbols import (
     t,
     x,
 )
-from proofs_checks.compare import at_most, ball, close, real, rounds_to
-from proofs_checks.reference.precision import Real, power
 from proofs_checks.symbolic import Expression, identity, inequality, stays_bounded
 
 _k, _v = sp.symbols("k v", positive=True)

@@ -1,0 +1,1 @@
+"""§3: the minimax quantities, and Proposition 3.1."""

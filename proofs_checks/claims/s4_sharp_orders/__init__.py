@@ -1,0 +1,1 @@
+"""§4: Lemma 4.1, the lower bounds, and information complexity."""

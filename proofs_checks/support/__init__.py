@@ -1,0 +1,1 @@
+"""What the claims share: symbols, sample parameters and a quadrature rule."""
