@@ -13,6 +13,7 @@ from numerics.block import block_sum, log_block_constant
 from numerics.examples import OSCILLATION, RECIPROCAL
 from proofs_checks import reference
 from proofs_checks.claim import MAX_DPS
+from proofs_checks.reference.precision import working_digits
 
 _FLOAT_DIGITS = 17
 _DEFAULTS = {"alpha": Fraction(0), "r": Fraction(1)}
@@ -79,7 +80,7 @@ def spot_check(name: str, given: Mapping[str, Fraction], dps: int) -> SpotCheck:
     quantity = QUANTITIES[name]
     arguments = _arguments(name, given)
     working = max(dps, _FLOAT_DIGITS) + 20  # so that the last digit is rounded the right way
-    with mp.workdps(working):
+    with working_digits(working):
         exact = quantity.exact(*arguments.values(), dps=working)
         try:
             fast, note = float(quantity.fast(*map(float, arguments.values()))), None

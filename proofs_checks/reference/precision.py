@@ -1,7 +1,14 @@
-"""Exact arguments in, correct digits out: the plumbing that the references share."""
+"""Exact arguments in, correct digits out: the plumbing that the references share.
+
+python-flint and mpmath each keep one precision for the whole process. Set it only through
+`working_bits` or `working_digits`, which make threads take turns.
+"""
 
 import math
-from collections.abc import Callable
+import os
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
@@ -21,6 +28,26 @@ MAX_DPS = 1_100  # 1,000 digits, and room for a caller's guard digits
 _SPARE_DIGITS = 10
 _MAX_BITS = 2**18  # of working precision
 _MAX_EXACT_BITS = 2**26  # of the integers in an exact sum: a few seconds of work
+
+_turn = threading.RLock()
+if hasattr(os, "register_at_fork"):  # A child must not inherit a turn that nobody will end.
+    os.register_at_fork(
+        before=_turn.acquire, after_in_parent=_turn.release, after_in_child=_turn.release
+    )
+
+
+@contextmanager
+def working_bits(bits: int) -> Iterator[None]:
+    """Compute with balls of `bits` bits. Blocks may nest; other threads wait for the outermost."""
+    with _turn, ctx.workprec(bits):
+        yield
+
+
+@contextmanager
+def working_digits(dps: int) -> Iterator[None]:
+    """The same for balls and mpmath numbers of `dps` decimal digits."""
+    with _turn, ctx.workdps(dps), mp.workdps(dps):
+        yield
 
 
 def exact(value: Exact, name: str, low: Exact = -math.inf, high: Exact = math.inf) -> Fraction:
@@ -61,7 +88,7 @@ def to_digits(enclose: Callable[[], arb], dps: int) -> Real:
     wanted = math.ceil((whole(dps, "dps", 1, MAX_DPS) + _SPARE_DIGITS) * math.log2(10))
     bits = wanted + 64
     while bits <= _MAX_BITS:
-        with ctx.workprec(bits):
+        with working_bits(bits):
             value = enclose()
             if value.is_finite() and value.rel_accuracy_bits() >= wanted:
                 mantissa, exponent = value.mid().man_exp()
@@ -95,7 +122,8 @@ def terminating_sum(
 
     if count == 0:
         return acb(1)
-    with ctx.workprec(4 * _MAX_EXACT_BITS):  # Wide enough that nothing is rounded.
+    step_bits = (largest * math.ceil(2 * abs(factor))).bit_length()
+    with working_bits(4 * count * step_bits):  # Wide enough that nothing is rounded.
         _, denominator, numerator = split(0, count)
         numerator += denominator
     return numerator / denominator
