@@ -23,11 +23,9 @@ from dataclasses import dataclass, field
 from types import ModuleType
 from typing import Literal, get_args
 
-from flint import ctx
-from mpmath import mp
-
 from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence
 from proofs_checks.outline import NUMBERS, locate
+from proofs_checks.reference.precision import working_digits
 
 MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
 
@@ -188,7 +186,7 @@ def run(claim: Claim, dps: int = DEFAULT_DPS, overrides: Overrides | None = None
     if claim.check is None:
         return Result(claim.id, "unchecked", "none", as_recorded=True, detail=claim.note)
     try:
-        with mp.workdps(dps + GUARD_DIGITS), ctx.workdps(dps + GUARD_DIGITS):
+        with working_digits(dps + GUARD_DIGITS):
             return _judge(claim, list(claim.check(**(overrides or {}))))
     except Exception as failure:  # One broken check must not hide the verdicts of the others.
         error = f"{type(failure).__name__}: {failure}"
@@ -211,7 +209,7 @@ def _answers_to(claim: Claim, name: str) -> bool:
 
 def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     comparisons = [item for item in yielded if not isinstance(item, str)]
-    _check_evidence(claim.evidence, {item.evidence for item in comparisons})
+    _check_evidence(claim.evidence, comparisons)
     failures = [item for item in comparisons if not item.holds]
     verdict: Verdict = "refuted" if failures else "holds"
     margin = min((item.margin for item in comparisons if item.margin is not None), default=None)
@@ -233,14 +231,20 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     )
 
 
-def _check_evidence(declared: Evidence, used: set[Evidence]) -> None:
+def _check_evidence(declared: Evidence, comparisons: list[Comparison]) -> None:
     """A claim may name no stronger evidence than its comparisons give."""
+    used = {item.evidence for item in comparisons}
+    if declared not in ("symbolic", "certified", "sampled"):
+        raise ValueError(f"a check cannot give the evidence {declared!r}")
     if not used:
         raise ValueError("nothing was compared")
     if declared != "sampled" and "sampled" in used:
         raise ValueError(f"rounded numbers cannot give {declared} evidence")
     if declared == "symbolic" and "symbolic" not in used:
         raise ValueError("no parameter was left free")
+    for item in comparisons:
+        if declared == "symbolic" and item.evidence == "certified" and item.where:
+            raise ValueError(f"a step was tried only at some values of {', '.join(item.where)}")
 
 
 def _summary(evidence: Evidence, count: int, margin: float | None, digits: int | None) -> str:

@@ -1,20 +1,21 @@
 """Comparisons of numbers, for a claim's check to yield.
 
 Keyword arguments name the sample, and are shown if it turns out to be a counterexample.
-Integers, fractions and Arb balls give `certified` evidence; floats and mpmath numbers `sampled`.
+Python's integers, fractions and Arb balls give `certified` evidence. All else gives `sampled`:
+floats and mpmath numbers round, and numpy's integers overflow.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
+from numbers import Rational, Real
 from typing import Any, Literal
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpz
 from mpmath import mp
 
-Evidence = Literal["symbolic", "certified", "sampled", "none"]
+Evidence = Literal["proved", "symbolic", "certified", "sampled", "none"]
 
 # Checks run with this many digits beyond those asked for, to absorb rounding and cancellation.
 GUARD_DIGITS = 20
@@ -52,7 +53,7 @@ def real(value: Any) -> Any:
         if not value.is_finite():
             raise UndecidedError("a ball is not finite")
         return mp.mpf(tuple(map(int, value.mid().man_exp())))
-    number = mp.mpf(value)
+    number = mp.mpf(mp.convert(value))  # which knows numpy's shorter floats
     if not mp.isfinite(number):
         raise UndecidedError(f"a compared value is {number}")
     return number
@@ -83,10 +84,15 @@ def close(
 
 def equal(left: Any, right: Any, /, **where: object) -> Comparison:
     """Exact equality: of integers, fractions, or collections of them."""
-    inexact = any(isinstance(side, float | mp.mpf) for side in (left, right))
-    if inexact:
+    entries = [entry for entry in _entries([left, right]) if not isinstance(entry, str | None)]
+    for entry in entries:
+        if isinstance(entry, arb) and not entry.is_exact():
+            raise UndecidedError(f"the ball {entry} is not one number; use close or at_most")
+        if isinstance(entry, Real):
+            real(entry)  # A list that holds NaN equals itself.
+    if any(isinstance(side, float | mp.mpf) for side in (left, right)):
         left, right = real(left), real(right)
-    evidence: Evidence = "sampled" if inexact else "certified"
+    evidence: Evidence = "certified" if all(map(_is_exact, entries)) else "sampled"
     return Comparison(bool(left == right), evidence, left, "=", right, where)
 
 
@@ -109,10 +115,26 @@ def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
     return Comparison(holds, above.evidence, value, "rounds to", printed, where)
 
 
+def _entries(value: object) -> Iterator[object]:
+    """What a collection holds, at any depth."""
+    if isinstance(value, Collection) and not isinstance(value, str):
+        for item in value.items() if isinstance(value, Mapping) else value:
+            yield from _entries(item)
+    else:
+        yield value
+
+
+def _is_exact(value: object) -> bool:
+    """Whether arithmetic in the type of `value` neither rounds unnoticed nor overflows."""
+    if isinstance(value, Rational):  # A fraction may be made of numpy's integers.
+        return isinstance(value.numerator, int) and isinstance(value.denominator, int)
+    return isinstance(value, arb | fmpz | fmpq)
+
+
 def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) -> Comparison:
     gap, size = real(right) - real(left), max(abs(real(left)), abs(real(right)))
     margin = float(gap / size) if size else None  # 0 ≤ 0 says nothing about tightness.
-    if not all(isinstance(side, Rational | arb) for side in (left, right)):
+    if not (_is_exact(left) and _is_exact(right)):
         holds = gap > 0 if relation == "<" else gap >= -precision() * size
         margin = max(margin, 0.0) if holds and margin else margin
         return Comparison(bool(holds), "sampled", left, relation, right, where, margin)

@@ -1,62 +1,122 @@
 """Comparisons of sympy expressions with their parameters left free.
 
-A statement holds only if sympy derives it from the assumptions on the symbols, and fails only at
-an explicit counterexample. If neither is found the check stops, and its claim is `unchecked`.
+A statement holds only if sympy derives it from the assumptions on the symbols, and shows both
+sides to be defined for all their values. It fails only at an explicit counterexample. If neither
+is found the check stops, and its claim is `unchecked`.
+
+sympy cancels m/m as the expression is built, so a pole removed in that way is never seen here.
 """
 
+import functools
 import random
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import sympy as sp
 
-from proofs_checks.compare import Comparison, UndecidedError
+from proofs_checks.compare import Comparison, Evidence, UndecidedError
+from proofs_checks.domain import Sign, check_exact, conditions, open_ends, sign_cases
 
 Expression = Any  # sympy has no type stubs
 
 _CANDIDATES = [
-    sp.Rational(text) for text in ["-3/2", "1/10", "1/2", "7/5", "0", "1", "2", "3", "20"]
+    sp.Rational(text) for text in ["-3/2", "1/10", "1/2", "7/5", "0", "1", "2", "3", "20", "-1"]
 ]
 _PROBES_BEFORE_PROOF = 3  # These also guard against a wrong simplification.
 _PROBES_AFTER_FAILURE = 200
 _PROBE_DIGITS = 40
 _PROBE_TOLERANCE = sp.Float(10) ** -25  # A smaller difference could be rounding.
+_EVIDENT: dict[str, Callable[[Expression], bool]] = {
+    "=": lambda gap: gap == 0,
+    "≤": lambda gap: bool(gap.is_nonnegative),
+    "<": lambda gap: bool(gap.is_positive),
+}
 
 
 def identity(left: Expression, right: Expression) -> Comparison:
     """left = right for all values of the symbols."""
-    return _decide(left, "=", right, lambda gap: gap == 0)
+    return _decide(left, "=", right)
 
 
 def inequality(left: Expression, right: Expression, *, strict: bool = False) -> Comparison:
     """left ≤ right, or left < right, for all values of the symbols."""
-    if strict:
-        return _decide(left, "<", right, lambda gap: bool(gap.is_positive))
-    return _decide(left, "≤", right, lambda gap: bool(gap.is_nonnegative))
+    return _decide(left, "<" if strict else "≤", right)
 
 
 def stays_bounded(expression: Expression, variable: Expression, **where: object) -> Comparison:
-    """The expression has a finite limit at ∞. Keyword arguments name the case."""
-    limit = sp.limit(expression, variable, sp.oo)
+    """The expression is bounded on the whole range of the variable, for any values of the other
+    symbols. Keyword arguments name the case."""
+    expression = sp.sympify(expression, strict=True)
+    check_exact(expression, variable)
+    size = f"sup |{expression}|".replace("**", "^")
+    evidence = _evidence(expression)
+    for case in sign_cases(expression.free_symbols - {variable}):
+        for end, side in open_ends(variable):
+            if not _has_finite_limit(expression.xreplace(case), variable, end, side):
+                zeros = {str(symbol): value for symbol, value in case.items() if value == 0}
+                return Comparison(False, evidence, size, "<", "∞", where | zeros)
+    _check_defined(expression, real=True)  # Between the ends, only a pole could be unbounded.
+    return Comparison(True, evidence, size, "<", "∞", where)
+
+
+def _has_finite_limit(
+    expression: Expression, variable: Expression, end: Expression, side: str
+) -> bool:
+    try:
+        limit = sp.limit(expression, variable, end, side)
+    except NotImplementedError as error:
+        raise UndecidedError(f"sympy finds no limit of {expression} at {end}") from error
     if limit.has(sp.Limit) or limit.is_finite is None:
         raise UndecidedError(f"sympy cannot tell whether {limit} is finite")
-    size = f"sup |{expression}|".replace("**", "^")
-    return Comparison(limit.is_finite, "symbolic", size, "<", "∞", where)
+    return bool(limit.is_finite)
 
 
-def _decide(
-    left: Expression, relation: str, right: Expression, evident: Callable[[Expression], bool]
-) -> Comparison:
+def _decide(left: Expression, relation: str, right: Expression) -> Comparison:
     left, right = sp.sympify(left, strict=True), sp.sympify(right, strict=True)
-    if any(side.has(sp.Float, sp.nan, sp.zoo) for side in (left, right)):
-        raise UndecidedError(f"{left} {relation} {right} is not an exact statement")
+    check_exact(left, right)
     failure = _counterexample(left, relation, right, _PROBES_BEFORE_PROOF)
-    if failure is None and any(map(evident, _gaps(left, right))):
-        return Comparison(True, "symbolic", left, relation, right, {})
+    if failure is None and _derives(left, relation, right):
+        _check_defined(sp.Tuple(left, right), real=relation != "=")
+        return Comparison(True, _evidence(left, right), left, relation, right, {})
     failure = failure or _counterexample(left, relation, right, _PROBES_AFTER_FAILURE)
     if failure is None:
         raise UndecidedError(f"neither a proof nor a counterexample of {left} {relation} {right}")
     return failure
+
+
+def _evidence(*sides: Expression) -> Evidence:
+    """A step with nothing free is one exact case."""
+    return "symbolic" if any(side.free_symbols for side in sides) else "certified"
+
+
+def _derives(left: Expression, relation: str, right: Expression) -> bool:
+    return any(map(_EVIDENT[relation], _gaps(left, right)))
+
+
+def _check_defined(expression: Expression, real: bool) -> None:
+    for part, sign in conditions(expression, real):
+        if not _has_sign(part, sign):
+            raise UndecidedError(f"the step needs {part} to be {sign} for all its symbols' values")
+
+
+@functools.lru_cache(maxsize=1024)
+def _has_sign(part: Expression, sign: Sign) -> bool:
+    """Its own parts are already known to be finite."""
+    if sign != "nonzero":
+        return _derives(sp.S.Zero, "<" if sign == "positive" else "≤", part)
+    if part.is_zero is False or isinstance(part, sp.gamma | sp.factorial | sp.exp):
+        return True
+    if isinstance(part, sp.Mul | sp.Pow):
+        return all(
+            _has_sign(factor, sign) for factor in (part.args if part.is_Mul else [part.base])
+        )
+    if len(part.free_symbols) == 1 and part.is_polynomial():
+        (symbol,) = part.free_symbols
+        polynomial = sp.Poly(part, symbol)
+        if symbol.is_real and (polynomial.domain.is_ZZ or polynomial.domain.is_QQ):
+            roots = polynomial.real_roots()
+            return bool(polynomial) and all(sp.check_assumptions(x, symbol) is False for x in roots)
+    return _has_sign(part, "positive") or _has_sign(-part, "positive")
 
 
 def _gaps(left: Expression, right: Expression) -> Iterator[Expression]:
@@ -88,13 +148,14 @@ def _counterexample(
 ) -> Comparison | None:
     for point in _points(left.free_symbols | right.free_symbols, attempts):
         low, high = (_value(side.xreplace(point)) for side in (left, right))
-        if not (low.is_finite and high.is_finite):
-            continue  # A pole of the expression is no instance of the statement.
+        if not all(side.is_finite if relation == "=" else side.is_real for side in (low, high)):
+            continue  # It is no counterexample, but `_check_defined` allows no proof either.
         excess = abs(low - high) if relation == "=" else low - high
         tie = relation == "<" and (right - left).xreplace(point) == 0
         if tie or excess > _PROBE_TOLERANCE * (abs(low) + abs(high)):
             where = {str(symbol): value for symbol, value in point.items()}
-            return Comparison(False, "symbolic", low.evalf(8), relation, high.evalf(8), where)
+            evidence = _evidence(left, right)
+            return Comparison(False, evidence, low.evalf(8), relation, high.evalf(8), where)
     return None
 
 
@@ -105,10 +166,12 @@ def _value(number: Expression) -> Expression:
 
 
 def _points(symbols: Iterable[Expression], count: int) -> Iterator[dict[Expression, Expression]]:
+    """The corner of the domain, where rules for generic values fail, then seeded points."""
     generator = random.Random(0)
     choices = {
         symbol: [value for value in _CANDIDATES if sp.check_assumptions(value, symbol)]
         for symbol in sorted(symbols, key=str)
     }
-    for _ in range(count):
+    yield {symbol: min(values, key=abs) for symbol, values in choices.items()}
+    for _ in range(count if choices else 0):
         yield {symbol: generator.choice(values) for symbol, values in choices.items()}

@@ -12,7 +12,9 @@ from mpmath import mp
 from proofs_checks.claim import claim, collect, rejects, run, select, undecidable
 from proofs_checks.claims import CLAIMS
 from proofs_checks.compare import at_most, close, equal, less
-from proofs_checks.symbolic import identity
+from proofs_checks.symbolic import identity, inequality
+
+m = sp.Symbol("m", integer=True, nonnegative=True)
 
 
 def make(check, id="lemma_BE.trial", evidence="sampled", **options):
@@ -84,6 +86,11 @@ def test_a_misspelt_override_is_no_rejection():
         ("certified", lambda: [close(1, 1)]),
         ("symbolic", lambda: [less(1, 2)]),
         ("symbolic", lambda: [identity(sp.Symbol("x"), sp.Symbol("x")), less(mp.mpf(1), 2)]),
+        ("symbolic", lambda: [identity(1, 1), less(1, 2)]),
+        ("symbolic", lambda: [inequality(1, m * (1 / m))]),
+        ("symbolic", lambda: [identity(m + m, 2 * m), less(30, 2**30, k=30)]),
+        ("certified", lambda: [equal([0.1 + 1e17], [1e17])]),
+        ("proved", lambda: [less(1, 2)]),
     ],
 )
 def test_evidence_stronger_than_the_comparisons_is_refused(evidence, check):

@@ -1,7 +1,9 @@
 """Each kind of comparison passes what is true and nothing else."""
 
+import math
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy as sp
 from flint import arb
@@ -21,6 +23,7 @@ from proofs_checks.symbolic import identity, inequality, stays_bounded
 x = sp.Symbol("x", positive=True)
 y = sp.Symbol("y", real=True)
 n = sp.Symbol("n", integer=True, positive=True)
+a = sp.Symbol("a", nonnegative=True)
 
 
 @pytest.fixture(autouse=True)
@@ -100,6 +103,78 @@ def test_inexact_expressions_prove_nothing(side):
         identity(side, side)
 
 
-def test_boundedness():
-    assert stays_bounded(x / (x + 1), x).holds
-    assert not stays_bounded(sp.log(x), x).holds
+@pytest.mark.parametrize(
+    "comparison",
+    [
+        lambda: equal((1, [2.0**60 + 1]), (1, [2**60])),
+        lambda: equal({"k": 0.5}, {"k": Fraction(1, 2)}),
+        lambda: equal(np.float32(2**25 + 1), 2**25),
+        lambda: equal(np.int8(3), 3),
+        lambda: less((np.array([7], np.int32) ** 14)[0], 0),
+        lambda: at_most(Fraction(np.int64(3), np.int64(2)), 2),
+    ],
+)
+def test_what_can_round_or_overflow_certifies_nothing(comparison):
+    assert comparison().evidence == "sampled"
+
+
+def test_collections_of_exact_numbers_certify():
+    assert equal({1: [Fraction(1, 2), 3]}, {1: [Fraction(2, 4), 3]}).evidence == "certified"
+
+
+@pytest.mark.parametrize("side", [[math.nan], arb(1, 0.1)])
+def test_equality_needs_definite_numbers(side):
+    with pytest.raises(UndecidedError):
+        equal(side, side)
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        lambda: identity((a**2 + a) / a, a + 1),
+        lambda: identity((x**2 - 49) / (x - 7), x + 7),
+        lambda: identity(sp.gamma(a + 1), a * sp.gamma(a)),
+        lambda: identity(sp.tan(x) * sp.cos(x), sp.sin(x)),
+        lambda: identity(sp.log(2 * a), sp.log(2) + sp.log(a)),
+        lambda: identity(sp.factorial(n - 2) * (n - 1), sp.factorial(n - 1)),
+        lambda: inequality(1 / a, 1 / a + 1),
+        lambda: inequality(a ** (x - 1), a ** (x - 1) + 1),
+        lambda: inequality(sp.sqrt(y), sp.sqrt(y) + 1),
+        lambda: inequality(sp.I * x, sp.I * x + 1),
+        lambda: stays_bounded(1 / (x - 7), x),
+        lambda: stays_bounded(1 / (n - 7), n),
+        lambda: stays_bounded(1 / a, a),
+    ],
+)
+def test_a_step_that_is_undefined_somewhere_is_not_proved(step):
+    with pytest.raises(UndecidedError, match=r"needs|cannot tell"):
+        step()
+
+
+def test_a_pole_outside_the_domain_does_no_harm():
+    assert identity((x**2 + x) / x, x + 1).holds
+    assert identity((4 * n**2 - 1) / (2 * n - 1), 2 * n + 1).holds
+    assert stays_bounded(1 / (x**2 - x + 1), x).holds
+
+
+@pytest.mark.parametrize("compare", [identity, inequality, stays_bounded])
+def test_symbols_that_only_share_a_name_are_refused(compare):
+    with pytest.raises(UndecidedError, match="named x"):
+        compare(x, sp.Symbol("x"))
+
+
+@pytest.mark.parametrize(
+    ("expression", "variable", "bounded"),
+    [
+        (x / (x + 1), x, True),
+        (1 / n, n, True),
+        (sp.sin(x) / x, x, True),
+        (x**a * sp.exp(-x), x, True),
+        (sp.log(x), x, False),
+        (sp.exp(-x) / sp.sqrt(x), x, False),
+        (sp.exp(-y), y, False),
+        (x * sp.exp(-a * x), x, False),
+    ],
+)
+def test_boundedness_covers_every_end(expression, variable, bounded):
+    assert stays_bounded(expression, variable).holds is bounded
