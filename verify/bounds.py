@@ -120,8 +120,7 @@ def _fewest(problem: Problem, accuracy: float, method: str, rho: float, least: f
 def as_text(problem: Problem, found: BoundsComparison) -> str:
     """The comparison for a terminal."""
     place = f"at t = {found.t:.3g}" if found.t else "as t → 0"
-    # Decimal reaches below float64, and can round the guarantee up.
-    lower = _scientific(Context(prec=5, Emin=-(10**9)).power(10, Decimal(found.paper_lower_log10)))
+    lower = _power_of_ten(found.paper_lower_log10)
     upper = _scientific(Context(prec=5, rounding=ROUND_CEILING).create_decimal(found.guaranteed))
     lines = [
         f"α = {problem.alpha:g}, r = {problem.r}, μ = {problem.mu:g}, s = {problem.s:g}, "
@@ -142,6 +141,12 @@ def as_text(problem: Problem, found: BoundsComparison) -> str:
     if found.fewest is not None:
         lines.append(f"Accuracy {found.fewest.accuracy:g}: {found.fewest.statement}.")
     return "\n".join(lines)
+
+
+def _power_of_ten(exponent: float) -> str:
+    if exponent < -1e9:  # its own rounding leaves no five digits of the power
+        return f"10^({exponent:.4e})"
+    return _scientific(Context(prec=5, Emin=-(10**9)).power(10, Decimal(exponent)))
 
 
 def _scientific(number: Decimal) -> str:

@@ -1,68 +1,110 @@
-"""The `lagdiff` command: its subcommands, and how errors and warnings reach the user."""
+"""The `lagdiff` process: its streams and signals, and how errors and warnings reach the user.
+
+The commands load late, so that an interruption or a broken installation is met here too.
+"""
 
 import errno
 import io
 import os
+import re
+import signal
 import sys
 import warnings
-from typing import Annotated, NoReturn
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
 
-import typer
-
-from verify.commands.bounds import bounds
-from verify.commands.diff import diff
-from verify.commands.figures import figures
-from verify.commands.invert import invert
-from verify.commands.spot import spot
-from verify.commands.tables import tables
-from verify.commands.verify import verify
-
-_CLOSED_PIPE = 141  # as a shell reports it; 1 would say that a check disagrees
+_BAD_INPUT = 2
+_SIGNALLED = 128  # plus the signal's number, as a shell reports it
+_CLOSED_PIPE = 141  # likewise; 1 would say that a check disagrees
 _REMEDIES = {
     errno.EACCES: "change its permissions, or choose another path",
     errno.ENOSPC: "free some space, or write elsewhere",
 }
 
-app = typer.Typer(
-    help="Differentiate noisy data on the half-line, and verify the paper behind the method.",
-    add_completion=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-app.command()(verify)
-app.command()(tables)
-app.command()(figures)
-app.command()(spot)
-app.command()(bounds)
-app.command()(diff)
-app.command()(invert)
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    """Run `lagdiff`. Exit status: 0 all as recorded, 1 a check disagrees, 2 bad input.
+
+    Given `arguments`, it is a guest in another program, whose signals and environment it leaves.
+    """
+    _prepare_streams()
+    with _errors_as_messages():
+        if arguments is not None:
+            sys.exit(_run(arguments))
+        with _exit_on_signals():
+            # Figures need no backend, and matplotlib does not load if Jupyter's is not installed.
+            os.environ.pop("MPLBACKEND", None)
+            sys.exit(_run(sys.argv[1:]))
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
+@contextmanager
+def _exit_on_signals() -> Iterator[None]:
+    """Let Ctrl-C or `kill` unwind, which ends workers and removes drafts. A second one kills."""
+    numbers = [n for n in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(n) != signal.SIG_IGN]
+    received = 0
 
-        print(f"laguerre-diff {version('laguerre-diff')}")
-        raise typer.Exit
+    def stop(number: int, _: object) -> NoReturn:
+        nonlocal received
+        received = number
+        signal.signal(number, signal.SIG_DFL)
+        raise SystemExit
+
+    try:
+        for number in numbers:
+            signal.signal(number, stop)
+        yield
+    finally:
+        for number in numbers:
+            signal.signal(number, signal.SIG_DFL)
+        if received:  # whatever an interrupted import has made of the exception
+            sys.exit(_SIGNALLED + received)
 
 
-@app.callback()
-def _options(
-    _: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
-    ] = False,
-) -> None:
-    """The options that stand before a command."""
+@contextmanager
+def _errors_as_messages() -> Iterator[None]:
+    try:
+        yield
+        return
+    except BrokenPipeError:
+        sys.exit(_CLOSED_PIPE)
+    except (ValueError, ChildProcessError) as error:
+        reason = str(error)
+    except OSError as error:
+        place = f"{error.filename!r}: " if error.filename else ""
+        reason = f"{place}{error.strerror or error}; "
+        reason += _REMEDIES.get(error.errno or 0, "check the path")
+    except MemoryError:
+        reason = "the memory ran out; close other programs, or ask for less at once"
+    except ImportError as error:
+        reason = f"{error.name or 'a package'} does not load ({error}); install it again"
+    _tell("error", reason)
+    sys.exit(_BAD_INPUT)
 
 
-def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"warning: {message}", file=sys.stderr)
+def _run(arguments: list[str]) -> int:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are both
+            warnings.showwarning = lambda message, *_, **__: _tell("warning", str(message))
+            from verify.commands.app import run_command
+
+            return run_command(arguments)
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich make that status 1
+            return _CLOSED_PIPE
+        raise
+    finally:
+        _flush_output()
 
 
-def _refuse(reason: object) -> NoReturn:
-    print(f"error: {reason}", file=sys.stderr)
-    sys.exit(2)
+def _tell(kind: str, message: str) -> None:
+    """Messages repeat what the user gave, which may be huge, or hold codes for the terminal."""
+    from verify.output import visible
+
+    short = re.sub(r"(\S{100})\S{100,}(\S{60})", r"\1…\2", message)
+    print(f"{kind}:", "\n".join(map(visible, short.split("\n"))), file=sys.stderr)
 
 
 def _prepare_streams() -> None:
@@ -70,22 +112,10 @@ def _prepare_streams() -> None:
         if getattr(sys, name) is None:  # closed by the caller; `print` would then use stdout
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), "r+"))
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # not every console can print Greek
-            stream.reconfigure(errors="backslashreplace")
-
-
-def _run(arguments: list[str]) -> int:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("default", UserWarning)
-            warnings.showwarning = _show_warning
-            return app(arguments or ["--help"], prog_name="lagdiff", standalone_mode=False) or 0
-    except SystemExit as stop:
-        if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich make that status 1
-            return _CLOSED_PIPE
-        raise
-    finally:
-        _flush_output()
+        if isinstance(stream, io.TextIOWrapper):
+            # A file or pipe gets UTF-8, not Windows' code page. An old terminal gets escapes.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def _flush_output() -> None:
@@ -95,20 +125,3 @@ def _flush_output() -> None:
     except OSError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise
-
-
-def main(arguments: list[str] | None = None) -> NoReturn:
-    """Run `lagdiff`. Exit status: 0 all as recorded, 1 a check disagrees, 2 bad input."""
-    _prepare_streams()
-    try:
-        sys.exit(_run(sys.argv[1:] if arguments is None else arguments))
-    except typer.TyperException as error:
-        _refuse(f"{error.format_message().rstrip('.')}; see --help")
-    except ValueError as error:
-        _refuse(error)
-    except BrokenPipeError:
-        sys.exit(_CLOSED_PIPE)
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        remedy = _REMEDIES.get(error.errno or 0, "check the path")
-        _refuse(f"{place}{error.strerror or error}; {remedy}")

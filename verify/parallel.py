@@ -1,11 +1,18 @@
 """Independent tasks, run here or on any `concurrent.futures.Executor`."""
 
+import contextlib
 import multiprocessing
+import os
 import signal
+import sys
+import sysconfig
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import contextmanager
-from typing import TypeVar
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from typing import Any, TypeVar
 
 from numerics.engine.dispatch import usable_cores
 from verify.output import with_progress
@@ -16,23 +23,28 @@ Outcome = TypeVar("Outcome")
 MAX_JOBS = 61  # the most that a process pool takes on Windows
 
 
-@contextmanager
+@contextlib.contextmanager
 def process_pool(jobs: int | None) -> Iterator[Executor | None]:
-    """A pool that starts up to `jobs` processes when given work, or None for one job."""
+    """A pool that starts up to `jobs` processes when given work, or None to work in this one."""
     jobs = min(usable_cores(), 8) if jobs is None else jobs
     if not 1 <= jobs <= MAX_JOBS:
         raise ValueError(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}")
-    if jobs == 1:
+    pool = None
+    if jobs > 1 and _can_start_workers():
+        with contextlib.suppress(OSError, NotImplementedError):  # a sandbox with no semaphores
+            pool = _Pool(jobs)
+    if pool is None:
         yield None
         return
-    # Forking a process that already runs BLAS threads can deadlock.
-    context = multiprocessing.get_context("spawn")
-    # Ctrl-C reaches the workers too. They leave it to this process, or each prints a traceback.
-    pool = ProcessPoolExecutor(jobs, context, signal.signal, (signal.SIGINT, signal.SIG_IGN))
     try:
         yield pool
-    finally:
         pool.shutdown(cancel_futures=True)
+    except BrokenProcessPool:
+        raise ChildProcessError(
+            "a worker process ended early, perhaps for lack of memory; try --jobs 1"
+        ) from None
+    finally:
+        pool.abandon()
 
 
 def run_tasks(
@@ -42,7 +54,62 @@ def run_tasks(
     description: str,
 ) -> list[Outcome]:
     """`function` of each task, in the order of the tasks, with progress on a terminal."""
-    outcomes = (
-        executor.map(function, tasks) if executor and len(tasks) > 1 else map(function, tasks)
-    )
+    if executor and len(tasks) > 1:
+        # Not `map`: it cancels what is left, which a breaking pool of Python 3.11 cannot bear.
+        futures = [executor.submit(function, task) for task in tasks]
+        outcomes = (future.result() for future in futures)
+    else:
+        outcomes = (function(task) for task in tasks)
     return list(with_progress(outcomes, len(tasks), description))
+
+
+class _Pool(ProcessPoolExecutor):
+    """Workers that live as long as a pipe from this process is open, however it comes to close."""
+
+    def __init__(self, jobs: int) -> None:
+        # Spawn on every system: forking a process that already runs BLAS threads can deadlock.
+        context = multiprocessing.get_context("spawn")
+        self._lifeline = context.Pipe(duplex=False)
+        arguments = self._lifeline[0], Path.cwd()
+        with _starting_python():
+            super().__init__(jobs, context, _prepare_worker, arguments)
+
+    def submit(self, fn: Callable[..., Outcome], /, *args: Any, **kwargs: Any) -> Future[Outcome]:
+        with _starting_python():
+            return super().submit(fn, *args, **kwargs)
+
+    def abandon(self) -> None:
+        """End the workers without waiting for their tasks."""
+        for end in self._lifeline:
+            end.close()
+        self.shutdown(cancel_futures=True)
+
+
+def _can_start_workers() -> bool:
+    """Not in another pool's worker, nor in a program from standard input: workers reread it."""
+    program = getattr(sys.modules["__main__"], "__file__", None)
+    return program != "<stdin>" and not multiprocessing.current_process().daemon
+
+
+@contextlib.contextmanager
+def _starting_python() -> Iterator[None]:
+    """Guard a new interpreter until `_prepare_worker` runs.
+
+    It looks for modules in its working folder first, and would run a user's own signal.py.
+    It also inherits blocked signals, so an early Ctrl-C prints no traceback.
+    """
+    with contextlib.chdir(sysconfig.get_path("stdlib")), contextlib.ExitStack() as stack:
+        if sys.platform != "win32":
+            blocked = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, blocked)
+        yield
+
+
+def _prepare_worker(lifeline: Connection, folder: Path) -> None:
+    def leave_with_parent() -> None:
+        wait([lifeline])
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    threading.Thread(target=leave_with_parent, daemon=True).start()
+    os.chdir(folder)

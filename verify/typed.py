@@ -18,7 +18,11 @@ _LONGEST_NUMBER = 2000
 def exact_number(text: str, name: str) -> Fraction:
     """The exact value of `1/2`, `0.5` or `1e-5`, given for the option `name`."""
     typed = text.strip().replace("−", "-")
-    if len(typed) > _LONGEST_NUMBER or not _NUMBER.fullmatch(typed):
+    if len(typed) > _LONGEST_NUMBER:
+        raise ValueError(
+            f"{name} has {len(typed):,} characters, past the limit of {_LONGEST_NUMBER:,}; round it"
+        )
+    if not _NUMBER.fullmatch(typed):
         raise ValueError(f"{name} must be a finite number such as 1/2, 0.5 or 1e-5, not {text!r}")
     numerator, _, denominator = typed.partition("/")
     if denominator and Fraction(denominator) == 0:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln, xlogy
 
 from numerics.block import log_block_constant
-from numerics.bounds.logarithms import from_log, log_norm, log_size
+from numerics.bounds.logarithms import check_mu, from_log, log_norm, log_size
 from numerics.norms import dual_exponent, lp_norm
 from numerics.problem import Problem
 from numerics.validation import Array, check_integer, check_positive, check_sequence
@@ -29,6 +29,7 @@ def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
     0.00128
     """
     weights, radius = check_sequence(nu, "the weights nu"), check_positive(radius, "the radius")
+    check_mu(problem.mu)
     N = check_integer(weights.size - 1, "N")
     last = 4 * max(N, problem.r) + 4096  # U_k is tighter than the power law that takes over
     weights = np.pad(weights, (0, last - N))[problem.r :]
@@ -101,6 +102,7 @@ def paper_lower_log10(problem: Problem) -> float:
     >>> round(paper_lower_log10(Problem(alpha=500, r=1, mu=3.2, s=2, p=2, delta=1e-5)))
     -1411
     """
+    check_mu(problem.mu)
     r, log_c_bar = problem.r, log_block_constant(problem.alpha, problem.r)
     log_c1 = log_c_bar - problem.rate * math.log(2 * r) - problem.mu * math.log(3)
     return (log_c1 + problem.accuracy_exponent * math.log(problem.delta)) / math.log(10)

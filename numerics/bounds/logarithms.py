@@ -9,6 +9,13 @@ from numerics.validation import Array
 _LOG_RANGE = math.log(1e307)
 # A term below e^(−100) of the largest changes no sum, and subnormal numbers are slow.
 NEGLIGIBLE = -100.0
+_MAX_MU = 1e100  # leaves room to multiply μ·log k by any exponent
+
+
+def check_mu(mu: float) -> None:
+    """Refuse a μ for which even the logarithm of k^(−μ) may leave float64."""
+    if mu > _MAX_MU:
+        raise ValueError(f"mu must be at most the limit of {_MAX_MU:g} here, not {mu:g}")
 
 
 def log_size(values: Array | float) -> Array:

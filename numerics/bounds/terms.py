@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from numerics.basis import weighted_basis
-from numerics.bounds.logarithms import log_norm, log_size
+from numerics.bounds.logarithms import check_mu, log_norm, log_size
 from numerics.bounds.tail import tail_rule
 from numerics.norms import dual_exponent
 from numerics.problem import Problem
@@ -48,6 +48,7 @@ class Shares:
 
 def check_reach(problem: Problem) -> None:
     """Refuse a problem whose sums cannot be taken to the stated accuracy."""
+    check_mu(problem.mu)
     if problem.r > _MAX_ORDER:
         raise ValueError(f"the order r must be at most {_MAX_ORDER} here, not {problem.r}")
     if problem.rate < _MIN_RATE:

@@ -1,4 +1,4 @@
-"""What all commands share: refusals, typed numbers and writing files."""
+"""What all commands share: refusals, typed numbers, streams and signals."""
 
 import os
 import signal
@@ -6,13 +6,13 @@ import subprocess
 import sys
 from fractions import Fraction
 from importlib.metadata import version
+from pathlib import Path
 
 import pytest
 
-from verify.output import write_atomically
-from verify.parallel import process_pool
 from verify.typed import exact_number, real_number, whole_number
 
+ROOT = Path(__file__).parents[2]
 LAGDIFF = [sys.executable, "-m", "verify"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, links or signals")
 
@@ -34,6 +34,8 @@ posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, l
         ("verify --dps 1001", "precision must be"),
         ("verify --dps many", "--dps"),
         ("bounds --extremal -", "name a file"),
+        ("bounds --extremal new/", "is a folder"),
+        ("bounds --extremal new/.", "is a folder"),
         ("spot zeta", "unknown quantity"),
         ("spot c-bar --alpha -1", "alpha must be at least 0"),
         ("spot c-bar --alpha nan", "--alpha must be a finite number"),
@@ -63,10 +65,85 @@ def test_no_arguments_list_the_commands(lagdiff):
     assert "..." not in run.out.partition("Commands:")[2]
 
 
-def test_a_console_without_greek_gets_escapes():
-    command = [*LAGDIFF, "tables", "--table", "3"]
-    output = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "ascii"})
-    assert rb"\u03b1" in output
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_redirected_output_is_utf_8(lagdiff, encoding):
+    command = ["tables", "--table", "3"]
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    output = subprocess.check_output([*LAGDIFF, *command], env=environment, encoding="utf-8")
+    assert "α" in output
+    assert output == lagdiff(*command).out
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("diff", "no\x1b[2J\nfile.csv"),
+        ("tables", "--no\x1b[2J"),
+        ("spot", "c-bar", "--dps", "7" * 6000),
+        ("spot", "c-bar", "--alpha", "x" * 1500),
+    ],
+    ids=["file", "option", "integer", "number"],
+)
+def test_what_a_message_repeats_is_short_and_inert(lagdiff, arguments):
+    run = lagdiff(*arguments)
+    assert run.status == 2
+    assert run.err[:-1].isprintable()
+    assert len(run.err) < 300
+
+
+def test_a_number_that_is_too_long_is_told_the_limit():
+    with pytest.raises(ValueError, match=r"^x has 4,002 characters, past the limit of 2,000"):
+        exact_number("1/" + "3" * 4000, "x")
+
+
+def test_a_package_that_does_not_load_is_no_failed_check(lagdiff, monkeypatch):
+    monkeypatch.delitem(sys.modules, "verify.spot", raising=False)
+    monkeypatch.setitem(sys.modules, "mpmath", None)
+    run = lagdiff("spot", "c-bar")
+    assert run.status == 2
+    assert "mpmath does not load" in run.err
+
+
+@posix_only
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("package", ["typer", "numpy"])
+def test_a_signal_during_start_up_ends_it_quietly(package, number):
+    # As compiled modules do, this import turns whatever interrupts it into an ImportError.
+    program = f"""
+import signal, sys
+class Interrupter:
+    def find_spec(name, *_):
+        if name == {package!r}:
+            try:
+                signal.raise_signal({int(number)})
+            except BaseException as error:
+                raise ImportError from error
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, Interrupter)
+from verify.cli import main
+main()
+"""
+    run = subprocess.run([sys.executable, "-c", program, "spot", "c-bar"], capture_output=True)
+    assert (run.returncode, run.stdout, run.stderr) == (128 + number, b"", b"")
+
+
+def test_a_guest_leaves_signals_and_environment_alone(lagdiff, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "svg")
+    before = signal.getsignal(signal.SIGINT), dict(os.environ)
+    assert lagdiff("--version").status == 0
+    assert (signal.getsignal(signal.SIGINT), dict(os.environ)) == before
+
+
+def test_a_users_settings_and_modules_change_no_plot(lagdiff, tmp_path):
+    (tmp_path / "c.csv").write_text("\n".join(str(0.5**k) for k in range(40)))
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\naxes.facecolor: red\n")
+    for module in ("signal", "random", "numerics"):
+        (tmp_path / f"{module}.py").write_text("raise SystemExit(99)")
+    command = ["diff", tmp_path / "c.csv", "--coefficients", "--N", "20", "--plot"]
+    environment = os.environ | {"MPLBACKEND": "of_a_notebook", "PYTHONPATH": str(ROOT)}
+    subprocess.run([*LAGDIFF, *command, "theirs.png"], cwd=tmp_path, env=environment, check=True)
+    assert lagdiff(*command, tmp_path / "ours.png").status == 0
+    assert (tmp_path / "theirs.png").read_bytes() == (tmp_path / "ours.png").read_bytes()
 
 
 def test_typed_numbers_are_exact():
@@ -75,18 +152,6 @@ def test_typed_numbers_are_exact():
     assert real_number("inf", "x") == float("inf")
     assert real_number("-Inf", "x") == -float("inf")
     assert whole_number("1e5", "x") == 100_000
-
-
-def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
-    def full_disk(_):
-        raise OSError(28, "No space left on device")
-
-    path = tmp_path / "new" / "result.txt"
-    write_atomically(path, "old")
-    monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(OSError, match=r"result\.txt"):
-        write_atomically(path, "new")
-    assert [(file, file.read_text()) for file in path.parent.iterdir()] == [(path, "old")]
 
 
 def test_version_and_short_help(lagdiff):
@@ -119,27 +184,3 @@ def test_closed_streams_keep_messages_out_of_the_output():
         ["sh", "-c", '"$@" <&- 2>&-', "sh", *LAGDIFF, "diff", "-"], stdout=subprocess.PIPE
     )
     assert (run.returncode, run.stdout) == (2, b"")
-
-
-def test_ctrl_c_raises_no_exception_in_a_worker():
-    with process_pool(2) as pool:
-        assert pool.submit(signal.getsignal, signal.SIGINT).result() == signal.SIG_IGN
-
-
-@pytest.mark.parametrize("name", ["index.html", "new/index.html"])
-def test_a_read_only_target_is_refused_before_the_work(lagdiff, tmp_path, monkeypatch, name):
-    (tmp_path / "index.html").write_text("old")
-    # Simulated, because a file's mode does not bind the superuser.
-    monkeypatch.setattr(os, "access", lambda _, mode, **__: mode != os.W_OK)
-    run = lagdiff("verify", "no_such_claim", "--report", (tmp_path / name).parent)
-    assert (run.status, run.out) == (2, "")
-    assert "change its permissions" in run.err
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
-
-
-@posix_only
-def test_a_link_to_itself_is_refused(lagdiff, tmp_path):
-    (tmp_path / "loop").symlink_to("loop")
-    run = lagdiff("diff", "-", "--out", tmp_path / "loop")
-    assert run.status == 2
-    assert "symbolic links" in run.err

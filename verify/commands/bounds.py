@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from verify.commands.options import JsonFlag
-from verify.output import json_text, write_atomically
+from verify.commands.options import JsonFlag, file_option
+from verify.output import check_writable, json_text, write_atomically
 from verify.typed import real_number, whole_number
 
 
@@ -32,7 +32,8 @@ def bounds(
         str | None, typer.Option(help="Also find the least N that reaches this error.")
     ] = None,
     extremal: Annotated[
-        Path | None, typer.Option(help="Write the weights, worst function and noise as CSV.")
+        Path | None,
+        file_option("--extremal", "Write the weights, worst function and noise as CSV."),
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -59,6 +60,8 @@ def bounds(
     )
     if rho is not None and method in ("fourier", "optimal"):
         raise ValueError(f"{method} has no --rho; drop it, or choose vallee-poussin or hann")
+    if extremal is not None:
+        check_writable(extremal)
     comparison, worst = compare_bounds(
         problem,
         method,

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from verify.commands.options import JsonFlag
-from verify.output import json_text, write_atomically
+from verify.output import check_writable, json_text, visible, write_atomically
 
 
 def figures(
@@ -19,11 +19,12 @@ def figures(
     from verify.figures.catalogue import PLATES
     from verify.figures.style import render
 
-    files = []
+    paths = {plate: [out / f"{plate.name}.{end}" for end in ("png", "pdf")] for plate in PLATES}
+    files = [str(path) for plate in PLATES for path in paths[plate]]
+    for file in files:
+        check_writable(Path(file))
     for plate in PLATES:
         figure = plate.draw()
-        for file_format in ("png", "pdf"):
-            path = out / f"{plate.name}.{file_format}"
-            write_atomically(path, render(figure, file_format))
-            files.append(str(path))
-    print(json_text({"files": files}) if as_json else "\n".join(files))
+        for path in paths[plate]:
+            write_atomically(path, render(figure, path.suffix[1:]))
+    print(json_text({"files": files}) if as_json else "\n".join(map(visible, files)))

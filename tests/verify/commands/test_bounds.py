@@ -71,12 +71,14 @@ def test_a_lower_bound_below_float64_is_not_shown_as_zero(lagdiff):
     assert run.json["paper_lower"] is None
     assert "paper_lower_log10" in run.err
     assert f"e{int(run.json['paper_lower_log10']) - 1} " in lagdiff(*arguments).out
+    assert "paper_lower  10^(-7.7815e+99) " in lagdiff("bounds", "--mu", "1e100").out
 
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         (("--mu", 1.5), "mu must exceed"),
+        (("--mu", "7e307"), "mu must be at most the limit of 1e+100"),
         (("--delta", 1), "0 < delta < 1"),
         (("--delta", "1e-24"), "N = 1,000,000, past the limit of 10,000"),
         (("--r", 3, "--N", 2), "N must be at least 3"),
