@@ -17,6 +17,7 @@ from proofs_checks.reference.precision import (
     to_digits,
     whole,
 )
+from proofs_checks.reference.sequences import reciprocal
 
 MAX_BLOCK = 10_000
 MAX_OSCILLATING_BLOCK = 500  # Beyond t = 1/(4N) each term costs a sum of full length.
@@ -67,6 +68,12 @@ def block(
 def enclose_c_bar(alpha: Fraction, r: int) -> arb:
     """c̄ as a ball, at the precision in force."""
     return ball(Fraction("0.7039")) * power(Fraction(12), -alpha / 2) / ball(alpha + r + 1).gamma()
+
+
+def enclose_c_1(alpha: Fraction, r: int, mu: Fraction, s: Exact) -> arb:
+    """c₁ of Theorem 4.2 as a ball."""
+    rate = mu + reciprocal(s) - 1 - r
+    return enclose_c_bar(alpha, r) * power(Fraction(3), -mu) * power(Fraction(2 * r), -rate)
 
 
 def enclose_sum(

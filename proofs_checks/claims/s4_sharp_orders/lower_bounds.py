@@ -11,7 +11,7 @@ from flint import arb
 
 from proofs_checks.claim import Checks, claim, undecidable
 from proofs_checks.compare import at_most, ball, equal, real
-from proofs_checks.reference.laguerre import enclose_c_bar, enclose_sum
+from proofs_checks.reference.laguerre import enclose_c_1, enclose_c_bar, enclose_sum
 from proofs_checks.reference.precision import power
 from proofs_checks.reference.sequences import enclose_wiener_norm, reciprocal
 from proofs_checks.support import samples
@@ -172,8 +172,7 @@ def extremal_pair(
         yield at_most(real(enclose_wiener_norm(noise, Fraction(0), p)), level, **where)
         received = [real(c) + real(xi) for (_, c), (_, xi) in zip(f, noise, strict=True)]
         yield equal(max(map(abs, received)), 0, **where)  # So −f₁ gives the same data.
-        c1 = enclose_c_bar(a, order) * power(Fraction(c1_base), -smoothness)
-        c1 *= power(Fraction(2 * order), -setting.rate)
+        c1 = enclose_c_1(a, order, smoothness, s) * power(Fraction(3, c1_base), smoothness)
         size = abs(enclose_sum(f, Fraction(1, 12 * length), a, order))
         yield at_most(c1 * level ** ball(setting.rate / setting.balance), size, **where)
 

@@ -1,0 +1,10 @@
+"""Anchors: each holds `numerics` and `proofs_checks` to one formula of the paper, by equality.
+
+An inequality with room to spare survives a wrong weight or window. An anchor does not, and
+`benchmarks/slips.py` measures that.
+"""
+
+from proofs_checks.claim import collect
+from verify.claims.anchors import basis, bounds, examples, sequences
+
+ANCHORS = collect(basis, sequences, bounds, examples)

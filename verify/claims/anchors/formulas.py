@@ -1,0 +1,204 @@
+"""The paper's formulas, copied as printed and with no thought of speed or range.
+
+Nothing here calls `numerics` or `proofs_checks.reference`: a referee can hold this one file
+against the paper, and the anchors hold both of those against it.
+"""
+
+import functools
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+from mpmath import mp
+
+from proofs_checks.compare import real
+
+Number = Any  # an integer, fraction, float or mpmath number
+
+
+def weight(t: Number, alpha: Number) -> Number:
+    """w(t), §1."""
+    return real(t) ** real(alpha) * mp.exp(-real(t))
+
+
+@functools.cache
+def laguerre_polynomial(k: int, alpha: Fraction) -> fmpq_poly:
+    """L_k^(α), §1, in exact fractions, since the sum cancels."""
+    coefficients, gamma_quotient = [], fmpq(1)  # Γ(k+α+1)/Γ(m+α+1), from m = k down
+    for m in range(k, -1, -1):
+        coefficients.append(gamma_quotient * (-1) ** m / math.factorial(k - m) / math.factorial(m))
+        gamma_quotient *= m + _rational(alpha)
+    return fmpq_poly(coefficients[::-1])
+
+
+def normaliser(k: int, alpha: Fraction) -> Number:
+    """ℓ_k/L_k, (1.1)."""
+    return mp.sqrt(mp.factorial(k) / mp.gamma(real(k + alpha + 1)))
+
+
+def ell(k: int, t: Number, alpha: Fraction, r: int = 0) -> Number:
+    """ℓ_k⁽ʳ⁾(t), without the help of (1.7)."""
+    value = _differentiated(laguerre_polynomial(k, alpha), r)(_rational(t))
+    return normaliser(k, alpha) * _real(value)
+
+
+def weighted_sum(c: Mapping[int, Number], t: Number, alpha: Fraction, r: int = 0) -> Number:
+    """(Σ c_k ℓ_k)⁽ʳ⁾(t)√w(t)."""
+    return mp.fsum(real(c[k]) * ell(k, t, alpha, r) for k in c) * mp.sqrt(weight(t, alpha))
+
+
+def uniform_norm(c: Mapping[int, Number], alpha: Fraction, r: int) -> Number:
+    """‖P√w‖_C for P = (Σ c_k ℓ_k)⁽ʳ⁾: it peaks at t → 0 or where 2tP′ + (α − t)P = 0."""
+    total, t = fmpq_poly(), fmpq_poly([0, 1])
+    for k in c:  # Rounding the factor to a float moves a peak's height in the second order only.
+        total += _rational(float(real(c[k]) * normaliser(k, alpha))) * laguerre_polynomial(k, alpha)
+    P = _differentiated(total, r)
+    roots = (2 * t * P.derivative() + (_rational(alpha) - t) * P).complex_roots()
+    points = [0.0, *(float(z.real) for z, _ in roots if z.imag == 0 and z.real > 0)]
+    return max(abs(weighted_sum(c, point, alpha, r)) for point in points)
+
+
+def coefficient(power: Number, rate: Number, k: int, alpha: Fraction) -> Number:
+    """⟨f, ℓ_k⟩ for f = Re t^power·e^(−rate·t), by Euler's integral for each term of L_k."""
+    with mp.workdps(mp.dps + k):  # The sum cancels.
+        b, s = real(power + alpha + 1), mp.mpc(rate) + 1
+        total, integral = 0, mp.gamma(b) / s**b
+        for m, factor in enumerate(laguerre_polynomial(k, alpha).coeffs()):
+            total, integral = total + _real(factor) * integral, integral * (b + m) / s
+        return normaliser(k, alpha) * mp.re(total)
+
+
+def lp_norm(x: Sequence[Number], p: Number) -> Number:
+    """‖x‖ in ℓ_p, §1."""
+    if p == math.inf:
+        return max(abs(real(value)) for value in x)
+    return mp.fsum(abs(real(value)) ** real(p) for value in x) ** (1 / real(p))
+
+
+def wiener_norm(c: Sequence[Number], mu: Number, s: Number) -> Number:
+    """‖f‖_{s,μ}, §1."""
+    if s == math.inf:
+        return max(max(1, k) ** real(mu) * abs(real(c[k])) for k in range(len(c)))
+    terms = (max(1, k) ** (real(s) * real(mu)) * abs(real(c[k])) ** real(s) for k in range(len(c)))
+    return mp.fsum(terms) ** (1 / real(s))
+
+
+def fourier(k: int, N: int, rho: Fraction) -> Number:
+    """ν_k of the ordinary sum S_N, §1."""
+    return 1
+
+
+def vallee_poussin(k: int, N: int, rho: Fraction) -> Number:
+    """ν_k of (1.5)."""
+    n_rho = math.floor(rho * N)
+    return 1 if k <= n_rho else Fraction(N - k, N - n_rho)
+
+
+def hann(k: int, N: int, rho: Fraction) -> Number:
+    """ν_k of (1.6)."""
+    n_rho = math.floor(rho * N)
+    return 1 if k <= n_rho else (1 + mp.cos(mp.pi * (k - n_rho) / (N - n_rho))) / 2
+
+
+def inverse(p: Number) -> Fraction:
+    """1/p, which is 0 at ∞."""
+    return Fraction(0) if p == math.inf else 1 / Fraction(p)
+
+
+def rate(r: int, mu: Fraction, s: Number) -> Fraction:
+    """The numerator of the exponent in Theorem 2.5."""
+    return mu + inverse(s) - 1 - r
+
+
+def balance(mu: Fraction, s: Number, p: Number) -> Fraction:
+    """Its denominator."""
+    return mu + inverse(s) - inverse(p)
+
+
+def truncation_level(delta: Fraction, mu: Fraction, s: Number, p: Number) -> int:
+    """⌈δ^(−1/(μ+1/s−1/p))⌉ rounded up to an even number, §5: the first with N^(…)·δ ≥ 1."""
+    exponent, N = balance(mu, s, p), 2
+    while N**exponent.numerator * delta**exponent.denominator < 1:
+        N += 2
+    return N
+
+
+def c_bar(alpha: Fraction, r: int) -> Number:
+    """c̄ of Lemma 4.1."""
+    return mp.mpf("0.7039") / mp.gamma(real(alpha + r + 1)) * 12 ** real(-alpha / 2)
+
+
+def c_1(alpha: Fraction, r: int, mu: Fraction, s: Number) -> Number:
+    """c₁ of Theorem 4.2."""
+    exponent = real(rate(r, mu, s))
+    return c_bar(alpha, r) * 2**-exponent * 3 ** -real(mu) * r**-exponent
+
+
+def envelope(k: int, exact_alpha: Fraction, r: int) -> Number:
+    """U_k. This formula and the next are ours, from docs/bounds.md."""
+    alpha = real(exact_alpha)
+    m, beta, gamma = k - r, alpha + r, alpha * (alpha + 2 * r)
+    kappa = m + (beta + 1) / 2
+    t_minus = 2 * kappa - mp.sqrt(4 * kappa**2 - gamma)
+    A, sigma = kappa / (beta + 1), m * (m + beta + 1) / ((beta + 1) ** 2 * (beta + 2))
+    tau = alpha / (A + mp.sqrt(A**2 + 2 * alpha * sigma))
+    T = ((2 * r + 1) * kappa + mp.sqrt((2 * r + 1) ** 2 * kappa**2 - r * (r + 1) * gamma)) / (r + 1)
+    a = mp.sqrt(mp.gamma(k + alpha + 1) / mp.factorial(m)) / mp.gamma(beta + 1)
+    a *= tau ** (alpha / 2) * mp.exp(-A * tau - sigma * tau**2 / 2)
+    first_lobe = min(a, t_minus ** (-r / 2) if alpha else mp.inf)
+    beyond = T ** (-r / 2) * ((2 * m + 1) / T) ** (1 / 4)
+    return mp.sqrt(mp.factorial(k) / mp.factorial(m)) * max(first_lobe, beyond)
+
+
+def c_star(exact_alpha: Fraction, r: int) -> Number:
+    """C*, the constant of the power law that bounds U_k."""
+    alpha = real(exact_alpha)
+    beta, gamma = alpha + r, alpha * (alpha + 2 * r)
+    first = (alpha * (beta + 1) / (2 * mp.e)) ** (alpha / 2) / mp.gamma(beta + 1)
+    return min(first, (4 / gamma) ** (r / 2) if alpha else mp.inf)
+
+
+def f_1(t: Number) -> Number:
+    """The function of §5.1."""
+    return t ** (5 / 2) * mp.exp(-t / 2) * mp.cos(2 * t)
+
+
+def F(t: Number) -> Number:
+    """The function of §5.2."""
+    return 1 / (t + 3)
+
+
+def F_coefficient(k: int, alpha: Fraction) -> Number:
+    """⟨F, ℓ_k⟩, as the integral of §5.2."""
+    with mp.workdps(30):
+        exponent, peak = real(k + alpha + 1), mp.sqrt((k + 1) / 3)
+
+        def integrand(v: Number) -> Number:
+            return mp.exp(-3 * v) * v**k * (1 + v) ** -exponent
+
+        height = integrand(peak)  # mpmath's rule stops at an absolute error
+        # Beyond 4·peak + 25 the integrand is below 1e-30 of its height.
+        integral = height * mp.quad(lambda v: integrand(v) / height, [0, peak, 4 * peak + 25])
+        return mp.sqrt(mp.gamma(exponent) / mp.factorial(k)) * integral
+
+
+def post_widder(x: Number, r: int) -> Number:
+    """P_r F(x) of (5.1)."""
+    t = r / real(x)
+    return (-1) ** r / mp.factorial(r) * t ** (r + 1) * mp.diff(F, t, r)
+
+
+def _differentiated(polynomial: fmpq_poly, r: int) -> fmpq_poly:
+    for _ in range(r):
+        polynomial = polynomial.derivative()
+    return polynomial
+
+
+def _rational(value: Number) -> fmpq:
+    return fmpq(*value.as_integer_ratio())
+
+
+def _real(value: fmpq) -> Number:
+    return mp.mpf(int(value.p)) / int(value.q)
