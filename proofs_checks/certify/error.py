@@ -5,10 +5,11 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import acb, arb, arb_poly, arb_series, ctx
+from flint import acb, arb, arb_poly, arb_series
 
 from proofs_checks.certify.examples import EXAMPLES, Analytic, norm
 from proofs_checks.compare import ball
+from proofs_checks.reference.precision import working_bits
 from proofs_checks.reference.sequences import enclose_weight
 
 TERMS = 56  # of a Taylor model; Cauchy's bound on the rest carries 3^(−56) = 2e-27
@@ -43,7 +44,7 @@ def _expansion(
     example: str, alpha: Fraction, N: int, bits: int
 ) -> tuple[list[arb], list[arb_poly]]:
     """The example's c_0 … c_N, and ℓ_0 … ℓ_N from the explicit sum for L_k and (1.1)."""
-    with ctx.workprec(bits):
+    with working_bits(bits):
         a, polynomials = ball(alpha), []
         # The coefficient of t^m in L_k is Γ(k+α+1)/(k−m)! times this.
         monomial = [(-1) ** m * (a + m + 1).rgamma() / arb.fac_ui(m) for m in range(N + 1)]
@@ -117,7 +118,7 @@ class ErrorFunction:
         centre, radius = (arb(left) + right) / 2, (arb(right) - left) / 2
         line = arb_poly([centre, radius])
         exact, noise = self._exact(line), self._noise(line)
-        with ctx.workprec(MODEL_BITS):
+        with working_bits(MODEL_BITS):
             t = arb_series([centre, radius], prec=TERMS)
             series = self._combine(
                 t, *(arb_series(p.coeffs()[:TERMS], prec=TERMS) for p in (exact, noise))

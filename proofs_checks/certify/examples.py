@@ -10,6 +10,7 @@ from flint import acb, arb, ctx
 from proofs_checks.compare import ball
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_F_coefficient
+from proofs_checks.reference.precision import working_bits
 
 # A ball, real or complex, or a power series of balls: whatever has exp, log and cos.
 Analytic = Any
@@ -93,7 +94,7 @@ class Reciprocal:
     head = 300
 
     def coefficients(self, count: int, alpha: Fraction) -> list[arb]:
-        with ctx.workprec(ctx.prec + 256):  # the series for Kummer's U cancels
+        with working_bits(ctx.prec + 256):  # the series for Kummer's U cancels
             return [enclose_F_coefficient(k, alpha) for k in range(count)]
 
     def derivative(self, t: Analytic, r: int) -> Analytic:
@@ -125,7 +126,7 @@ EXAMPLES: dict[str, Oscillation | Reciprocal] = {"f1": Oscillation(), "F": Recip
 def norm(name: str, alpha: Fraction, mu: Fraction) -> arb:
     """‖f‖_{2,μ} of the example `name`, its infinite tail included."""
     example = EXAMPLES[name]
-    with ctx.workprec(_NORM_BITS):
+    with working_bits(_NORM_BITS):
         power = 2 * ball(mu)
         coefficients = example.coefficients(example.head + 1, alpha)
         terms = (arb(max(k, 1)) ** power * c * c for k, c in enumerate(coefficients))

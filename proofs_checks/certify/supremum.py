@@ -4,7 +4,6 @@ import functools
 import heapq
 import itertools
 import math
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,11 +11,11 @@ from dataclasses import dataclass
 from flint import arb, arb_poly, ctx
 
 from proofs_checks.certify.error import MODEL_BITS, TERMS, Entry, ErrorFunction, absolute_sum
+from proofs_checks.reference.precision import working_bits
 
 WIDTH = 2e-6  # relative; the ball for ‖f₁‖ alone accounts for up to a fifth of it
 _FIRST_POINT = 2.0**-90  # √w is below 2e-7 up to here, for the tables' α ≥ 1/2
 _MOST_BISECTIONS = 5000
-_FLINT_SETTINGS = threading.Lock()  # python-flint's precision is shared by all threads
 
 _error_function = functools.lru_cache(maxsize=64)(ErrorFunction)
 
@@ -55,7 +54,7 @@ def enclose(entry: Entry) -> Enclosure:
         error = _error_function(entry)
         head, tail = _above(error.bound_below(_FIRST_POINT)), _above(error.bound_beyond(end))
         models = [error.taylor_model(*cell) for cell in itertools.pairwise(_mesh(entry.N, end))]
-        with ctx.workprec(MODEL_BITS):
+        with working_bits(MODEL_BITS):
             lower, upper = _maximise(models)
     if max(head, tail) > upper:
         raise ArithmeticError("the ends of the half-line could not be bounded below the peak")
@@ -64,7 +63,7 @@ def enclose(entry: Entry) -> Enclosure:
 
 @contextmanager
 def _settings(entry: Entry) -> Iterator[None]:
-    with _FLINT_SETTINGS, ctx.workprec(entry.bits):
+    with working_bits(entry.bits):  # Its lock covers `ctx.cap` too.
         previous, ctx.cap = ctx.cap, TERMS
         try:
             yield

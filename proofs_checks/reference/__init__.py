@@ -3,6 +3,7 @@
 Arguments are taken exactly. Each value is enclosed in ball arithmetic, at a precision that rises
 until `dps` digits are certain, and returned as an mpmath number. The limits are k ≤ 100,000,
 α ≤ 500 and 1,000 digits; `block` and the two infinite norms state narrower ones.
+Threads may call these functions; they take turns.
 """
 
 from proofs_checks.reference.example_norms import F_norm, f1_norm

@@ -14,7 +14,7 @@ from fractions import Fraction
 from mpmath import mp
 
 from proofs_checks.compare import real
-from proofs_checks.reference.precision import Exact, Real
+from proofs_checks.reference.precision import Exact, Real, working_digits
 from proofs_checks.reference.sequences import reciprocal
 
 _DIGITS = 20
@@ -45,7 +45,7 @@ class SmallProblem:
 @functools.lru_cache(maxsize=20_000)
 def derivative(k: int, t: Real, alpha: Exact, r: int) -> Real:
     """g_k(t): the explicit sum for ℓ_k, differentiated term by term, times √w."""
-    with mp.workdps(_DIGITS + k):  # the sum cancels
+    with working_digits(_DIGITS + k):  # the sum cancels
         weight = mp.sqrt(mp.power(t, real(alpha)) * mp.exp(-t))
         return mp.polyval(_differentiated_polynomial(k, alpha, r), t) * weight
 
@@ -86,7 +86,7 @@ def envelope_constant(alpha: Exact, r: int) -> Real:
 
 def worst_case(problem: SmallProblem, nu: Sequence[Exact]) -> Real:
     """sup_t ‖(1 − ν_k) k^(−μ) g_k(t)‖_s′ + δ‖ν_k g_k(t)‖_p′."""
-    with mp.workdps(_DIGITS):
+    with working_digits(_DIGITS):
         weights = [real(value) for value in nu[problem.r :]]
         weights += [0] * (problem.terms + 1 - problem.r - len(weights))
         radii = problem.class_radii()
@@ -103,7 +103,7 @@ def worst_case(problem: SmallProblem, nu: Sequence[Exact]) -> Real:
 
 def minimax(problem: SmallProblem) -> Real:
     """sup_t max Σ c_k g_k(t) over ‖c‖_{s,μ} ≤ 1 and ‖c‖_p ≤ δ, for s = p or s = ∞, p = 1."""
-    with mp.workdps(_DIGITS):
+    with working_digits(_DIGITS):
         radii, delta = problem.class_radii(), real(problem.delta)
 
         def error(t: Real) -> Real:

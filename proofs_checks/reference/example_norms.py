@@ -12,7 +12,15 @@ from flint import acb, acb_poly, arb, arb_mat, ctx
 
 from proofs_checks.compare import ball
 from proofs_checks.reference.examples import enclose_F_coefficient
-from proofs_checks.reference.precision import Exact, Real, exact, to_digits, whole
+from proofs_checks.reference.precision import (
+    Exact,
+    Real,
+    exact,
+    to_digits,
+    whole,
+    working_bits,
+    working_digits,
+)
 
 MAX_NORM_DPS = 100
 MAX_NORM_ALPHA = 50
@@ -35,7 +43,7 @@ def F_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
 
     @functools.cache
     def term(k: int) -> arb:
-        with ctx.workprec(ctx.prec + 12 * int(k**0.5)):  # U(k+1, ·, 3) cancels e^(4√(3k)).
+        with working_bits(ctx.prec + 12 * int(k**0.5)):  # U(k+1, ·, 3) cancels e^(4√(3k)).
             return _weighted_square(k, enclose_F_coefficient(k, exact_alpha), exact_mu)
 
     return _settled(lambda count: sum(map(term, range(count)), arb(0)), dps)
@@ -85,7 +93,7 @@ def _weighted_square(k: int, coefficient: arb, mu: Fraction) -> arb:
 
 
 def _settled(squared_norm: Callable[[int], arb], dps: int) -> Real:
-    with ctx.workdps(5 * dps + 150):  # The interpolation and the zeta values lose most of these.
+    with working_digits(5 * dps + 150):  # The interpolation and the zeta values lose most of these.
         count, previous = 256, squared_norm(128)
         while count <= _MAX_TERMS:
             current = squared_norm(count)

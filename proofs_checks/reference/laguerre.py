@@ -16,6 +16,7 @@ from proofs_checks.reference.precision import (
     terminating_sum,
     to_digits,
     whole,
+    working_bits,
 )
 from proofs_checks.reference.sequences import reciprocal
 
@@ -98,7 +99,7 @@ def enclose_derivative(k: int, t: Fraction, alpha: Fraction, r: int) -> arb:
 
 @functools.lru_cache(maxsize=64)
 def _gamma(value: Fraction, bits: int) -> arb:
-    with ctx.workprec(bits):
+    with working_bits(bits):
         return ball(value).gamma()
 
 

@@ -4,10 +4,18 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from flint import arb, ctx, fmpq
+from flint import arb, fmpq
 
 from proofs_checks.compare import ball
-from proofs_checks.reference.precision import Exact, Real, exact, power, to_digits, whole
+from proofs_checks.reference.precision import (
+    Exact,
+    Real,
+    exact,
+    power,
+    to_digits,
+    whole,
+    working_bits,
+)
 
 METHODS = ("fourier", "vallee-poussin", "hann")
 
@@ -67,7 +75,7 @@ def truncation_level(delta: Exact, mu: Exact, s: Exact = 2, p: Exact = 2) -> int
 
 def ceiling_root(value: Fraction, exponent: Fraction) -> int:
     """⌈value^(1/exponent)⌉, exactly, even when the root is an integer."""
-    with ctx.workprec(2048):
+    with working_bits(2048):
         root = power(value, 1 / exponent)
         ceiling = root.ceil().unique_fmpz()
         if ceiling is not None:

@@ -10,7 +10,7 @@ from flint import arb, ctx
 from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import at_most, ball, close, real
 from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative, enclose_sum
-from proofs_checks.reference.precision import Exact, power
+from proofs_checks.reference.precision import Exact, power, working_bits
 from proofs_checks.reference.sequences import enclose_weight, enclose_wiener_norm, reciprocal
 from proofs_checks.support import samples
 
@@ -137,7 +137,7 @@ def _derivatives(indices: range, t: Fraction, a: Fraction, r: int) -> dict[int, 
 
 @functools.lru_cache(maxsize=1024)
 def _derivative(k: int, t: Fraction, a: Fraction, r: int, bits: int) -> arb:
-    with ctx.workprec(bits):
+    with working_bits(bits):
         return enclose_derivative(k, t, a, r)
 
 

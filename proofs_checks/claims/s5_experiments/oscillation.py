@@ -13,7 +13,7 @@ from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import at_most, ball, close, equal, real, rounds_to
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
-from proofs_checks.reference.precision import Real, power
+from proofs_checks.reference.precision import Real, power, working_bits
 from proofs_checks.support import samples
 from proofs_checks.support.quadrature import coefficients_by_quadrature
 from proofs_checks.support.symbols import alpha, j, laguerre_coefficient, m, t, x
@@ -185,7 +185,7 @@ def geometric_ratio(printed: str = "0.8246") -> Checks:
 )
 def masking(about: int = 150) -> Checks:
     for a in samples.PAPER_ALPHAS:
-        with ctx.workprec(ctx.prec + 100):  # The product of the two series cancels 18 digits.
+        with working_bits(ctx.prec + 100):  # The product of the two series cancels 18 digits.
             coefficients = enclose_f1_coefficients(400, a)
         ratios = {k: real(coefficients[k] / _power_law(k, a)) for k in range(1, 400)}
         last = max(k for k, ratio in ratios.items() if abs(ratio - 1) > 1)

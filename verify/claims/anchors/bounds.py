@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -156,13 +157,12 @@ def envelope(index_shift: int = 0) -> Checks:
 def guarantee(tail_share: float = 1) -> Checks:
     K, radius, delta, rho = 4 * (len(_WEIGHTS) - 1) + 4096, 3, 0.01, 0.25
     nu, k = np.pad(_WEIGHTS, (0, K + 1 - len(_WEIGHTS))), np.maximum(np.arange(K + 1.0), 1)
-    for (alpha, r), s, p in itertools.product(((0, 1), (HALF, 2), (300, 1)), EXPONENTS, EXPONENTS):
+    cases = (Fraction(0), 1), (HALF, 2), (Fraction(300), 1)
+    for (alpha, r), s, p in itertools.product(cases, EXPONENTS, EXPONENTS):
         mu, q = float(rho + r + 1 - formulas.inverse(s)), _dual(s)
         problem, where = _problem(alpha, r, mu, s, p, delta), {"α": alpha, "r": r, "s": s, "p": p}
         U = np.append(np.zeros(r), np.exp(log_envelope(k[r:], float(alpha), r)))
-        C_K = max(
-            float(formulas.c_star(Fraction(alpha), r)) * (1 + alpha / (2 * K)) ** (r / 2), K**-r
-        )
+        C_K = max(float(formulas.c_star(alpha, r)) * (1 + alpha / (2 * K)) ** (r / 2), K**-r)
         tail = tail_share * C_K * K**-rho * (q * rho) ** (-1 / q)
         bias = _dual_norm([*((1 - nu) * U * k**-mu), tail], s)
         bound = (radius * bias + delta * _dual_norm(nu * U, p)) * (1 + 1e-6)
@@ -191,7 +191,9 @@ def worst_case(noise_share: float = 1) -> Checks:
     def both(expected: Number, *parameters: Number, terms: int) -> Checks:
         yield from in_both(
             expected,
-            reference=small.worst_case(small.SmallProblem(*parameters, terms=terms), _WEIGHTS),
+            reference=small.worst_case(
+                replace(small.SmallProblem(*parameters), terms=terms), _WEIGHTS
+            ),
             numerics=bounds.worst_case(_problem(*parameters), _WEIGHTS).value,
             tolerance=_SEARCH_TOLERANCE,
             **dict(zip(("α", "r", "μ", "s", "p", "δ"), parameters, strict=True)),

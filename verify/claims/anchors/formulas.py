@@ -1,6 +1,6 @@
 """The paper's formulas, copied as printed and with no thought of speed or range.
 
-Nothing here calls `numerics` or `proofs_checks.reference`: a referee can hold this one file
+No formula here is shared with `numerics` or `proofs_checks`: a referee can hold this one file
 against the paper, and the anchors hold both of those against it.
 """
 
@@ -14,6 +14,7 @@ from flint import fmpq, fmpq_poly
 from mpmath import mp
 
 from proofs_checks.compare import real
+from proofs_checks.reference.precision import working_digits
 
 Number = Any  # an integer, fraction, float or mpmath number
 
@@ -55,14 +56,14 @@ def uniform_norm(c: Mapping[int, Number], alpha: Fraction, r: int) -> Number:
     for k in c:  # Rounding the factor to a float moves a peak's height in the second order only.
         total += _rational(float(real(c[k]) * normaliser(k, alpha))) * laguerre_polynomial(k, alpha)
     P = _differentiated(total, r)
-    roots = (2 * t * P.derivative() + (_rational(alpha) - t) * P).complex_roots()
+    roots: Any = (2 * t * P.derivative() + (_rational(alpha) - t) * P).complex_roots()
     points = [0.0, *(float(z.real) for z, _ in roots if z.imag == 0 and z.real > 0)]
     return max(abs(weighted_sum(c, point, alpha, r)) for point in points)
 
 
 def coefficient(power: Number, rate: Number, k: int, alpha: Fraction) -> Number:
     """⟨f, ℓ_k⟩ for f = Re t^power·e^(−rate·t), by Euler's integral for each term of L_k."""
-    with mp.workdps(mp.dps + k):  # The sum cancels.
+    with working_digits(mp.dps + k):  # The sum cancels.
         b, s = real(power + alpha + 1), mp.mpc(rate) + 1
         total, integral = 0, mp.gamma(b) / s**b
         for m, factor in enumerate(laguerre_polynomial(k, alpha).coeffs()):
@@ -172,7 +173,7 @@ def F(t: Number) -> Number:
 
 def F_coefficient(k: int, alpha: Fraction) -> Number:
     """⟨F, ℓ_k⟩, as the integral of §5.2."""
-    with mp.workdps(30):
+    with working_digits(30):
         exponent, peak = real(k + alpha + 1), mp.sqrt((k + 1) / 3)
 
         def integrand(v: Number) -> Number:

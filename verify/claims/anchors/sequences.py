@@ -136,7 +136,12 @@ hann = _window_anchor(
     wrong=[{"level_shift": 1}],
 )
 def qualification(level_shift: int = 0) -> Checks:
-    arrays = ([1, 0.5], [1, 1, 1, 0.5, 0], [1, 1.75, 1, 0.875, 0.5, 0.25], [1, 1, 1])
+    arrays: tuple[list[float], ...] = (
+        [1, 0.5],
+        [1, 1, 1, 0.5, 0],
+        [1, 1.75, 1, 0.875, 0.5, 0.25],
+        [1, 1, 1],
+    )
     for nu, theta in itertools.product(arrays, (0.5, 4)):
         N = len(nu) - 1
         ratios = (abs(1 - nu[k]) / (real(k) / (N + level_shift)) ** theta for k in range(1, N + 1))
