@@ -1,10 +1,17 @@
-"""What the user said of a file, as it was typed."""
+"""What the user says of a file, as it is typed: the options that `diff` and `invert` share."""
 
 from dataclasses import dataclass, fields
 from enum import StrEnum
 from pathlib import Path
+from typing import Annotated, Any
+
+import typer
 
 Text = str | None
+
+
+def option(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, show_default=False)
 
 
 class DecimalMark(StrEnum):
@@ -14,43 +21,82 @@ class DecimalMark(StrEnum):
 
 @dataclass(frozen=True)
 class FileOptions:
-    path: Path
-    y_column: Text
-    encoding: Text
-    decimal: DecimalMark | None
-    skip_lines: Text
+    path: Annotated[
+        Path,
+        typer.Argument(metavar="FILE", help="A table as text or .npy; - for standard input."),
+    ]
+    y_column: Annotated[
+        Text, option("--y-column", "C", "Name or number (from 1) of the column of values.")
+    ] = None
+    encoding: Annotated[
+        Text, option("--encoding", "NAME", "Such as cp1251. Default: detected.")
+    ] = None
+    decimal: Annotated[
+        DecimalMark | None, typer.Option("--decimal", help="The decimal mark. Default: detected.")
+    ] = None
+    skip_lines: Annotated[Text, option("--skip-lines", "N", "Ignore the first N lines.")] = None
 
 
 @dataclass(frozen=True)
 class SampleOptions:
-    t_column: Text
-    sigma_column: Text
-    sigma: Text
-    window: Text
-    level: Text
+    t_column: Annotated[Text, option("--t-column", "C", "Samples: the column of times.")] = None
+    sigma_column: Annotated[
+        Text, option("--sigma-column", "C", "Samples: the column of standard deviations.")
+    ] = None
+    sigma: Annotated[
+        Text, option("--sigma", "S", "Samples: one standard deviation. Default: estimated.")
+    ] = None
+    window: Annotated[
+        Text, option("--window", "A,B", "Samples: fit A ≤ t ≤ B only; either may be empty.")
+    ] = None
+    level: Annotated[Text, option("--level", "P", "Samples: the bands' level. Default: 0.95.")] = (
+        None
+    )
 
 
 @dataclass(frozen=True)
 class CoefficientOptions:
-    k_column: Text
-    alpha: Text
-    delta: Text
-    mu: Text
-    norm: Text
-    s: Text
-    p: Text
-    method: Text
-    N: Text
-    rho: Text
-    weighted: bool = False
+    coefficients: Annotated[
+        bool, typer.Option("--coefficients", help="FILE holds Laguerre coefficients, not samples.")
+    ] = False
+    k_column: Annotated[Text, option("--k-column", "C", "Coefficients: the column of indices.")] = (
+        None
+    )
+    alpha: Annotated[
+        Text, option("--alpha", "A", "Coefficients: α of the weight t^α e^(−t). Default: 0.")
+    ] = None
+    delta: Annotated[Text, option("--delta", "D", "Coefficients: their error's norm δ in ℓ_p.")] = (
+        None
+    )
+    mu: Annotated[Text, option("--mu", "M", "Coefficients: the smoothness μ of the function.")] = (
+        None
+    )
+    norm: Annotated[
+        Text, option("--norm", "R", "Coefficients: a bound on ‖f‖_{s,μ}. Default: 1.")
+    ] = None
+    s: Annotated[
+        Text, option("--s", "S", "Coefficients: the exponent of that norm. Default: 2.")
+    ] = None
+    p: Annotated[
+        Text, option("--p", "P", "Coefficients: the exponent of δ's norm. Default: 2.")
+    ] = None
+    method: Annotated[
+        Text, option("--method", "NAME", "Coefficients: fourier, vallee-poussin, hann or optimal.")
+    ] = None
+    N: Annotated[Text, option("--N", "N", "Coefficients: the last index to use.")] = None
+    rho: Annotated[
+        Text, option("--rho", "R", "Coefficients: the share of N left undamped. Default: 1/2.")
+    ] = None
 
 
-def check_kind(is_coefficients: bool, samples: SampleOptions, series: CoefficientOptions) -> None:
+def check_kind(samples: SampleOptions, series: CoefficientOptions, weighted: bool = False) -> None:
     """Refuse the options that belong to the other kind of file."""
-    foreign = samples if is_coefficients else series
-    for field in fields(foreign):
-        if getattr(foreign, field.name) not in (None, False):
-            option = "--" + field.name.replace("_", "-")
-            if is_coefficients:
-                raise ValueError(f"{option} is for samples; drop it, or drop --coefficients")
-            raise ValueError(f"{option} is for coefficients; drop it, or add --coefficients")
+    foreign = samples if series.coefficients else series
+    given = [
+        field.name for field in fields(foreign) if getattr(foreign, field.name) != field.default
+    ]
+    for name in given + ["weighted"] * (weighted and not series.coefficients):
+        flag = "--" + name.replace("_", "-")
+        if series.coefficients:
+            raise ValueError(f"{flag} is for samples; drop it, or drop --coefficients")
+        raise ValueError(f"{flag} is for coefficients; drop it, or add --coefficients")
