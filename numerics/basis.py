@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from numerics.engine import recurrence
 from numerics.engine.dispatch import choose_engine
 from numerics.engine.interpolation import interpolate_if_dense
-from numerics.engine.scaling import Scaled, first_function, first_polynomial
+from numerics.engine.scaling import Scaled, first_function, first_polynomial, scaled_power
 from numerics.validation import (
     Array,
-    check_alpha,
+    check_basis_alpha,
     check_integer,
     check_points,
     check_representable,
@@ -36,15 +36,18 @@ def weighted_sum(
     array([[1.    , 0.6065],
            [1.    , 0.    ]])
     """
-    series, points = real_array(coefficients, "coefficients"), check_points(t)
+    return scaled_sum(real_array(coefficients, "coefficients"), check_points(t), alpha, order, 1.0)
+
+
+def scaled_sum(series: Array, points: Array, alpha: float, order: int, scale: float) -> Array:
     if series.ndim not in (1, 2) or series.size == 0:
         raise ValueError(f"coefficients must be a vector or a matrix, not of shape {series.shape}")
     degree = check_integer(series.shape[-1] - 1, "the degree")
-    alpha, order = check_alpha(alpha), check_integer(order, "the order")
+    alpha, order = check_basis_alpha(alpha), check_integer(order, "the order")
     if series.ndim == 1:
         with np.errstate(over="ignore", invalid="ignore"):
             values = interpolate_if_dense(
-                lambda x: _one_series(series, x, alpha, order, first_function),
+                lambda x: _one_series(series, x, alpha, order, first_function, scale),
                 _within_reach(points.ravel(), degree, alpha),
                 degree,
                 alpha,
@@ -59,7 +62,7 @@ def weighted_sum(
 
 def unweighted_sum(coefficients: Array, t: Array, alpha: float) -> Array:
     """The polynomial Σ c_k ℓ_k(t), for checked arguments; not finite where it overflows."""
-    return _one_series(coefficients, t.ravel(), alpha, 0, first_polynomial).reshape(t.shape)
+    return _one_series(coefficients, t.ravel(), alpha, 0, first_polynomial, 1.0).reshape(t.shape)
 
 
 def weighted_basis(degree: int, t: ArrayLike, alpha: float = 0.0, order: int = 0) -> Array:
@@ -69,7 +72,7 @@ def weighted_basis(degree: int, t: ArrayLike, alpha: float = 0.0, order: int = 0
     array([ 0., -1., -2., -3.])
     """
     degree, points = check_integer(degree, "the degree"), check_points(t)
-    alpha, order = check_alpha(alpha), check_integer(order, "the order")
+    alpha, order = check_basis_alpha(alpha), check_integer(order, "the order")
     if (degree + 1) * points.size > _MAX_TABLE:
         raise ValueError(f"the table is limited to {_MAX_TABLE:,} entries; ask for fewer points")
     table = np.zeros((degree + 1, points.size))
@@ -108,6 +111,8 @@ def basis_tiles(
 
 def _within_reach(t: Array, degree: int, alpha: float) -> Array:
     """Clip t where each term is below 1e-700, so that no coefficient can lift it above 0."""
+    if alpha < 0 and not t.all():
+        raise ValueError("for alpha < 0 the weight is infinite at t = 0; take t > 0")
     return np.minimum(t, 8 * (degree + alpha) + 5000)
 
 
@@ -127,7 +132,12 @@ def _many_series(coefficients: Array, t: Array, alpha: float, order: int) -> Arr
 
 
 def _one_series(
-    coefficients: Array, t: Array, alpha: float, order: int, first: Callable[[Array, float], Scaled]
+    coefficients: Array,
+    t: Array,
+    alpha: float,
+    order: int,
+    first: Callable[[Array, float], Scaled],
+    scale: float,
 ) -> Array:
     """Σ c_k G_m p_m(t) times `first`, which is φ₀ for a weighted sum and ℓ₀ for a plain one."""
     values = np.zeros(t.size)
@@ -136,7 +146,10 @@ def _one_series(
     degree = int(np.flatnonzero(coefficients)[-1])
     amplitude = recurrence.amplitudes(degree, alpha, order)
     mantissa, exponent = np.frexp(coefficients[order : degree + 1])
-    terms = Scaled(mantissa * amplitude.mantissa, exponent + amplitude.exponent)
+    unit = scaled_power(scale, -order)
+    terms = Scaled(
+        mantissa * amplitude.mantissa * unit.mantissa, exponent + amplitude.exponent + unit.exponent
+    )
     plan = recurrence.segments(degree - order + 1, alpha + order, t.max())
     multipliers = [_common_exponent(terms, segment.span) for segment in plan]
     engine = choose_engine((degree - order + 1) * t.size)

@@ -11,12 +11,13 @@ of sign. The weight at a node is proportional to w(x)/u′(x)².
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from numerics.engine.scaling import first_function
-from numerics.validation import MAX_DEGREE, Array, check_alpha, check_integer
+from numerics.validation import MAX_DEGREE, Array, check_basis_alpha, check_integer, check_positive
 
 _GROWTH = 1.125  # a cell is at most 1/8 of its distance from the singular point x = 0 …
 _TERMS = 22  # … so that the first term left out is below 8^(−22) + (π/2)^22/22! = 2e-17
@@ -27,11 +28,15 @@ _LOG_LARGEST = math.log(np.finfo(float).max)
 
 @dataclass(frozen=True, eq=False)
 class GaussRule:
-    """Σ weights·f(nodes) = ∫ f(t) t^α e^(−t) dt for each polynomial f of degree below 2n."""
+    """Σ weights·f(nodes) = ∫ f(t) w(t/scale) dt for each polynomial f of degree below 2n.
+
+    It unpacks as `nodes, weights`.
+    """
 
     nodes: Array
     log_weights: Array
     alpha: float
+    scale: float = 1.0
 
     @property
     def weights(self) -> Array:
@@ -40,17 +45,39 @@ class GaussRule:
             raise ValueError(
                 f"the weights exceed float64 at alpha = {self.alpha:g}; use log_weights"
             )
-        return np.exp(self.log_weights)
+        with np.errstate(under="ignore"):
+            return np.exp(self.log_weights)
+
+    @property
+    def plain_weights(self) -> Array:
+        """The weights over w, for ∫ f dt. They are about the gaps between the nodes."""
+        x = self.nodes / self.scale
+        return np.exp(self.log_weights + x - self.alpha * np.log(x))
+
+    def __iter__(self) -> Iterator[Array]:
+        return iter((self.nodes, self.weights))
 
 
-def gauss_laguerre(n: int, alpha: float = 0.0) -> GaussRule:
-    """The n-point Gauss rule for the weight t^α e^(−t), for n up to 100,000.
+def gauss_laguerre(n: int, alpha: float = 0.0, *, scale: float = 1.0) -> GaussRule:
+    """The n-point Gauss rule for the weight w(t/scale), w(t) = t^α e^(−t), for n up to 100,000.
 
     >>> rule = gauss_laguerre(400, alpha=1)
     >>> print(f"{rule.nodes[-1]:.9f} {rule.weights @ rule.nodes**2:.12f}")
     1560.789202274 6.000000000000
     """
-    n, alpha = check_integer(n, "the number of nodes n", 1, MAX_DEGREE), check_alpha(alpha)
+    n, alpha = check_integer(n, "the number of nodes n", 1, MAX_DEGREE), check_basis_alpha(alpha)
+    scale = check_positive(scale, "scale")
+    nodes, log_weights = _by_taylor_steps(n, alpha)
+    if scale != 1:
+        if not 1e-307 < float(nodes[0]) * scale <= float(nodes[-1]) * scale < math.inf:
+            raise ValueError(f"at scale = {scale:g} the nodes leave the range of float64")
+        nodes, log_weights = nodes * scale, log_weights + math.log(scale)
+    return GaussRule(nodes, log_weights, alpha, scale)
+
+
+@np.errstate(under="ignore")
+def _by_taylor_steps(n: int, alpha: float) -> tuple[Array, Array]:
+    """The nodes, and the logarithms of the weights."""
     mesh = _mesh(n, alpha)
     start = _start(n, alpha, float(mesh[0]))
     pieces = []
@@ -64,7 +91,7 @@ def gauss_laguerre(n: int, alpha: float = 0.0) -> GaussRule:
     # The scale of u was arbitrary; the weights must add up to ∫w = Γ(α+1).
     total = np.sum(np.ldexp(mantissa, exponent) ** 2)
     log_weights = np.log(mantissa**2 / total) + exponent * math.log(4) + math.lgamma(alpha + 1)
-    return GaussRule(nodes, log_weights, alpha)
+    return nodes, log_weights
 
 
 def _mesh(n: int, alpha: float) -> Array:
@@ -76,7 +103,8 @@ def _mesh(n: int, alpha: float) -> Array:
     # where u is like a Gaussian, whose Taylor series converges more slowly than a wave's.
     lower = alpha**2 / (2 * kappa + radius)
     waves = lower + 2 * radius * np.sin(np.linspace(0, np.pi / 2, 4 * n + 24)) ** 2
-    begin = max(lower, (alpha + 1) / (2 * n))  # as Σ 1/x_i = n/(α+1), no zero lies below
+    # As Σ 1/x_i = n/(α+1), no zero lies below this. For α < 0 the first can precede `lower`.
+    begin = max(lower if alpha > 0 else 0, (alpha + 1) / (2 * n))
     ladder = begin * _GROWTH ** np.arange(math.ceil(math.log(waves[-1] / begin, _GROWTH)))
     return np.union1d(ladder, waves[waves > begin])
 

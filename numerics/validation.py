@@ -19,6 +19,8 @@ class AccuracyWarning(UserWarning):
 
 def check_real(value: object, name: str) -> float:
     """`value` as a float, which may be infinite but not NaN."""
+    if isinstance(value, float) and value == value:
+        return float(value)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
@@ -42,6 +44,8 @@ def check_positive(value: object, name: str) -> float:
 
 def check_integer(value: object, name: str, low: int = 0, high: int = MAX_DEGREE) -> int:
     """`value` as an int in [low, high]; 100.0 counts as 100."""
+    if type(value) is int and low <= value <= high:
+        return value
     number = check_real(value, name)
     if not number.is_integer():
         raise ValueError(f"{name} must be an integer, not {number!r}")
@@ -53,10 +57,18 @@ def check_integer(value: object, name: str, low: int = 0, high: int = MAX_DEGREE
 
 
 def check_alpha(alpha: object) -> float:
-    """The exponent α of the weight t^α e^(−t)."""
+    """The exponent α of the weight t^α e^(−t), where a supremum is taken: the paper's α ≥ 0."""
     number = check_real(alpha, "alpha")
     if number < 0:
         raise ValueError(f"alpha must be at least 0, or the weight is unbounded; got {number:g}")
+    return check_basis_alpha(number)
+
+
+def check_basis_alpha(alpha: object) -> float:
+    """Any α for which the ℓ_k exist."""
+    number = check_real(alpha, "alpha")
+    if number <= -1:
+        raise ValueError(f"alpha must exceed -1, or the weight has no integral; got {number:g}")
     if number > MAX_ALPHA:
         raise ValueError(f"alpha must be at most the limit of {MAX_ALPHA:,}, not {number:g}")
     return number
@@ -78,17 +90,36 @@ def check_delta(delta: object) -> float:
     return number
 
 
-def real_array(values: ArrayLike, name: str) -> Array:
-    """`values` as a float64 array whose entries are all finite."""
-    if np.ma.is_masked(values):
+def float_array(values: ArrayLike, name: str) -> Array:
+    """`values` as a float64 array."""
+    if type(values) is np.ndarray and values.dtype == np.float64:
+        return values
+    if isinstance(values, np.ndarray) and np.ma.is_masked(values):
         raise ValueError(f"{name} must have no masked entries; fill or drop them")
     try:
         given = np.asarray(values)
-        if given.dtype.kind not in "biufO":
-            raise TypeError
-        array = given.astype(np.float64, copy=False)
-    except (TypeError, ValueError, OverflowError):
+        if given.dtype.kind in "biufO":
+            return given.astype(np.float64, copy=False)
+    except OverflowError:
         raise ValueError(f"{name} must be real numbers within the range of float64") from None
+    except ValueError:
+        raise ValueError(f"{name} must be real numbers, in rows of equal length") from None
+    except TypeError:
+        pass
+    stranger = next((x for x in given.flat if not isinstance(x, numbers.Real)), given.dtype.type())
+    if isinstance(stranger, numbers.Complex):
+        raise ValueError(
+            f"{name} must be real numbers: complex values are not supported; "
+            "take the real and the imaginary part in turn"
+        )
+    kind = "text" if isinstance(stranger, str | bytes) else f"a {type(stranger).__name__}"
+    remedy = "; give its .coefficients" if hasattr(stranger, "coefficients") else ""
+    raise ValueError(f"{name} must be real numbers, not {kind}{remedy}")
+
+
+def real_array(values: ArrayLike, name: str) -> Array:
+    """`values` as a float64 array whose entries are all finite."""
+    array = float_array(values, name)
     if not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite, but there is a NaN or an infinity")
     return array
@@ -106,7 +137,9 @@ def check_points(t: ArrayLike) -> Array:
     """Points of the half-line, in any shape."""
     points = real_array(t, "t")
     if points.size and points.min() < 0:
-        raise ValueError(f"t must be at least 0, on the half-line, not {points.min():g}")
+        raise ValueError(
+            f"t must be at least 0, not {points.min():g}: only the half-line is supported"
+        )
     return points
 
 

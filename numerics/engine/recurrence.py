@@ -57,10 +57,10 @@ def amplitudes(degree: int, alpha: float, order: int) -> Scaled:
 def segments(count: int, beta: float, t_max: float) -> list[Segment]:
     """Cut m = 0 … count−1 into segments that are safe for every t ≤ t_max."""
     m = np.arange(float(count))
-    damping = m / np.maximum(m + beta, 1)
+    damping = m / (np.maximum(m, 1) + beta)
     gain = 1 / (m + 1 + beta)
     # A step, or its inverse, multiplies max(|p|, |p_m − p_(m−1)|) by at most 2^bits.
-    bits = np.cumsum(1 + np.log2(1 + (t_max + (beta + 1) / 2) / np.maximum(m, 1)))
+    bits = np.cumsum(1 + np.log2(1 + (t_max + (beta + 1) / 2) / np.maximum(m, min(beta + 1, 1))))
     result, start = [], 0
     while start < count:
         allowed = _BITS_PER_SEGMENT + (bits[start - 1] if start else 0)

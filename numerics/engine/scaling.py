@@ -43,8 +43,17 @@ def scaled_cumprod(factors: Array) -> Scaled:
     return Scaled(np.cumprod(np.ldexp(factors, -shift)), exponent)
 
 
+def scaled_power(base: float, power: int) -> Scaled:
+    """base^power for a positive base, as arrays without axes."""
+    mantissa, exponent = math.frexp(base)
+    whole, rest = divmod(abs(power), 1000)  # mantissa^1000 is still within float64
+    factors = np.array([mantissa**1000] * whole + [mantissa**rest]) ** math.copysign(1, power)
+    product = scaled_cumprod(factors)
+    return Scaled(product.mantissa[-1], product.exponent[-1] + exponent * power)
+
+
 def log_root_weight(t: Array, alpha: float) -> Array:
-    """ln √w(t), which is −inf at t = 0 if α > 0."""
+    """ln √w(t), which is infinite at t = 0 unless α = 0."""
     with np.errstate(divide="ignore"):
         return ((alpha * np.log(t) if alpha else 0) - t) / 2
 

@@ -247,7 +247,7 @@ def test_orders_above_the_degree_give_zero():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: laguerre_function(1, 1, -0.1), "alpha must be at least 0"),
+        (lambda: laguerre_function(1, 1, -1), "alpha must exceed -1"),
         (lambda: laguerre_function(1, 1, 1001), "alpha must be at most"),
         (lambda: laguerre_function(1, 1, math.nan), "alpha .* NaN"),
         (lambda: laguerre_function(1.5, 1), "degree k must be an integer"),

@@ -60,7 +60,7 @@ def test_rules_on_which_other_libraries_fail():
     [
         (lambda: gauss_laguerre(0), "nodes n must be at least 1"),
         (lambda: gauss_laguerre(100_001), "limit of 100,000"),
-        (lambda: gauss_laguerre(3, -1), "alpha must be at least 0"),
+        (lambda: gauss_laguerre(3, -1), "alpha must exceed -1"),
         (lambda: gauss_laguerre(3, 200).weights, "use log_weights"),
     ],
 )

@@ -119,7 +119,7 @@ def test_an_honest_polynomial_is_not_flagged():
         (lambda: LaguerreSeries([[1]]), "coefficients must be a non-empty"),
         (lambda: LaguerreSeries([math.nan]), "coefficients must be finite"),
         (lambda: LaguerreSeries(np.ones(100_002)), "degree must be at most"),
-        (lambda: LaguerreSeries([1], -1), "alpha must be at least 0"),
+        (lambda: LaguerreSeries([1], -1), "alpha must exceed -1"),
         (lambda: LaguerreSeries([1]).deriv(0.5), "order r must be an integer"),
         (lambda: LaguerreSeries([1]).deriv(-1), "order r must be at least 0"),
         (lambda: LaguerreSeries(np.ones(500)).deriv(400), "derivative exceeds"),
