@@ -7,10 +7,10 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
-from verify.data.options import option
+from verify.commands.options import file_option
 
 Out = Annotated[
-    Path | None, option("--out", "FILE", "Write the result here: JSON if .json, else CSV.")
+    Path | None, file_option("--out", "Write the result here: JSON if .json, else CSV.")
 ]
 
 

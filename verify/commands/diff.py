@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from verify.commands.data_options import Out, with_option_groups
-from verify.commands.options import JsonFlag
+from verify.commands.options import JsonFlag, file_option
 from verify.data.options import (
     CoefficientOptions,
     FileOptions,
@@ -32,7 +32,7 @@ def diff(
         Text, option("--at", "T,T", "Where to evaluate. Default: the sample times, or a grid.")
     ] = None,
     plot: Annotated[
-        Path | None, option("--plot", "FILE", "Draw the result: .png, .pdf or .svg.")
+        Path | None, file_option("--plot", "Draw the result: .png, .pdf or .svg.")
     ] = None,
     out: Out = None,
     as_json: JsonFlag = False,

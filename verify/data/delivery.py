@@ -13,7 +13,7 @@ import numpy as np
 
 from numerics.validation import Array
 from verify.data.reading import Source
-from verify.output import check_writable, json_pieces, write_atomically
+from verify.output import check_writable, json_pieces, visible, write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -52,6 +52,7 @@ def recorded_warnings() -> Iterator[list[str]]:
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
+        warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are UserWarnings too
         yield messages
     messages.extend(dict.fromkeys(str(warning.message) for warning in caught))
 
@@ -82,9 +83,9 @@ def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) 
         sys.stdout.writelines(_csv(result.columns))
     sys.stdout.flush()  # on a terminal the account then follows the table, where it is seen
     for note in [] if as_json else result.notes:
-        print(f"note: {note}", file=sys.stderr)
+        print(f"note: {visible(note)}", file=sys.stderr)
     for doubt in doubts:
-        print(f"warning: {doubt}", file=sys.stderr)
+        print(f"warning: {visible(doubt)}", file=sys.stderr)
 
 
 def _json(document: dict[str, object]) -> Iterator[str]:

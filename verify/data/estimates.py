@@ -12,8 +12,7 @@ from verify.data.options import (
     FileOptions,
     SampleOptions,
 )
-from verify.data.reading import Source, read_coefficients, read_samples
-from verify.data.reading.table import Column
+from verify.data.reading import Samples, Source, read_coefficients, read_samples
 from verify.typed import finite_number, real_number, whole_number
 
 
@@ -22,7 +21,7 @@ class Fitted:
     fit: SampleFit
     level: float
     in_doubt: bool  # whether the fit warned
-    columns: dict[str, Column]
+    samples: Samples
     facts: dict[str, object]  # for programs
     notes: list[str]  # for people
 
@@ -40,19 +39,32 @@ def source_of(file: FileOptions) -> Source:
     if skipped < 0:
         raise ValueError(f"--skip-lines must be at least 0, not {skipped}")
     marks = {None: None, DecimalMark.POINT: ".", DecimalMark.COMMA: ","}
-    return Source(file.path, file.encoding, marks[file.decimal], skipped)
+    table = None if file.table is None else whole_number(file.table, "--table")
+    if table is not None and table < 1:
+        raise ValueError(f"--table counts from 1, and cannot be {table}")
+    mark = marks[file.decimal]
+    return Source(file.path, file.encoding, mark, skipped, file.sheet, table, file.transpose)
 
 
 def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
     level, window, sigma = _level(options), _window(options), _common_sigma(options)
-    samples = read_samples(source_of(file), options.t_column, file.y_column, options.sigma_column)
+    samples = read_samples(
+        source_of(file),
+        options.t_column,
+        file.y_column,
+        options.sigma_column,
+        where=_conditions(options),
+        step=_step(options),
+        time_format=options.time_format,
+    )
+    _warn(samples.doubts)
     noise = sigma if samples.sigma is None else samples.sigma
     try:
         with warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always")
             fit = fit_samples(samples.t, samples.y, sigma=noise, window=window)
     except ValueError as error:
-        raise ValueError(f"{error} ({samples.notes[0]})") from None
+        raise ValueError(f"{error} ({'; '.join([samples.notes[0], *samples.doubts])})") from None
     for doubt in doubts:
         warnings.warn(doubt.message, stacklevel=1)
     estimated = ", estimated" if noise is None else ""
@@ -63,6 +75,8 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
     ]
     facts: dict[str, object] = {
         "columns": {role: column.number for role, column in samples.columns.items()},
+        "time_unit": samples.origin and "s",
+        "time_origin": samples.origin,
         "rows": fit.t.size,
         "rows_left_out": samples.left_out,
         "rows_outside_window": fit.outside_window,
@@ -70,7 +84,7 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
         "noise_model": fit.noise_model,
         "level": level,
     }
-    return Fitted(fit, level, bool(doubts), samples.columns, facts, notes)
+    return Fitted(fit, level, bool(doubts or samples.doubts), samples, facts, notes)
 
 
 def recover_file(file: FileOptions, options: CoefficientOptions, order: int) -> Recovered:
@@ -81,6 +95,7 @@ def recover_file(file: FileOptions, options: CoefficientOptions, order: int) -> 
         return default if text is None else real_number(text, f"--{name}")
 
     read = read_coefficients(source_of(file), options.k_column, file.y_column)
+    _warn(read.doubts)
     recovery = recover(
         read.values,
         number("alpha", 0.0),
@@ -117,6 +132,11 @@ def recover_file(file: FileOptions, options: CoefficientOptions, order: int) -> 
     return Recovered(recovery, read.values, facts, [*read.notes, summary, *unused])
 
 
+def _warn(doubts: list[str]) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=1)
+
+
 def _refuse_idle(options: CoefficientOptions) -> None:
     for name in ("norm", "s"):
         if getattr(options, name) is not None and None in (options.delta, options.mu):
@@ -127,6 +147,27 @@ def _refuse_idle(options: CoefficientOptions) -> None:
         raise ValueError("--p has no effect without --delta; add that or drop it")
     if options.rho is not None and options.method not in ("vallee-poussin", "hann"):
         raise ValueError("--rho needs --method vallee-poussin or hann; add that or drop it")
+
+
+def _conditions(options: SampleOptions) -> list[tuple[str, str]]:
+    conditions = []
+    for condition in options.where or []:
+        column, sign, value = condition.partition("=")
+        if not sign or not column.strip() or column[-1] in "<>!" or value.startswith("="):
+            raise ValueError(f"--where must be COLUMN=VALUE, such as Subject=1, not {condition!r}")
+        conditions.append((column.strip(), value))
+    return conditions
+
+
+def _step(options: SampleOptions) -> float | None:
+    if options.step is None:
+        return None
+    if options.t_column is not None:
+        raise ValueError("--step and --t-column both state the times; give one of them")
+    step = finite_number(options.step, "--step")
+    if step <= 0:
+        raise ValueError(f"--step must be positive, not {step:g}")
+    return step
 
 
 def _level(options: SampleOptions) -> float:

@@ -19,15 +19,32 @@ class DecimalMark(StrEnum):
     COMMA = "comma"
 
 
+class TimeFormat(StrEnum):
+    DAY_FIRST = "dmy"
+    MONTH_FIRST = "mdy"
+    YEAR_FIRST = "ymd"
+    HOURS = "h:m"
+    MINUTES = "m:s"
+
+
 @dataclass(frozen=True)
 class FileOptions:
     path: Annotated[
         Path,
-        typer.Argument(metavar="FILE", help="A table as text or .npy; - for standard input."),
+        typer.Argument(metavar="FILE", help="Text, a workbook or .npy; - for standard input."),
     ]
     y_column: Annotated[
         Text, option("--y-column", "C", "Name or number (from 1) of the column of values.")
     ] = None
+    sheet: Annotated[
+        Text, option("--sheet", "NAME", "A workbook's sheet, by name or number from 1.")
+    ] = None
+    table: Annotated[Text, option("--table", "N", "One of several tables, by number from 1.")] = (
+        None
+    )
+    transpose: Annotated[
+        bool, typer.Option("--transpose", help="Take the table's rows as its columns.")
+    ] = False
     encoding: Annotated[
         Text, option("--encoding", "NAME", "Such as cp1251. Default: detected.")
     ] = None
@@ -40,6 +57,16 @@ class FileOptions:
 @dataclass(frozen=True)
 class SampleOptions:
     t_column: Annotated[Text, option("--t-column", "C", "Samples: the column of times.")] = None
+    step: Annotated[
+        Text, option("--step", "DT", "Samples: the time between rows, if no column has it.")
+    ] = None
+    time_format: Annotated[
+        TimeFormat | None,
+        typer.Option("--time-format", help="Samples: how to read 01/02/2025, or 12:30."),
+    ] = None
+    where: Annotated[
+        list[str] | None, option("--where", "C=VALUE", "Samples: these rows only; may be repeated.")
+    ] = None
     sigma_column: Annotated[
         Text, option("--sigma-column", "C", "Samples: the column of standard deviations.")
     ] = None

@@ -12,20 +12,18 @@ from verify.figures.style import BLUE, GREY, PAGE_WIDTH, VERMILION, house_style
 _CURVE_POINTS = 600
 _PANEL_HEIGHT = 1.6
 _LONGEST_LABEL = 30
+_LOG_SPAN = 999  # three decades, less rounding
 
 
 @house_style()
 def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
     """Data and fit, residuals, and a panel for each derivative with its band."""
     fit, orders = fitted.fit, [order for order in orders if order > 0]
+    samples = fitted.samples
     figure = Figure(figsize=(PAGE_WIDTH, _PANEL_HEIGHT * (len(orders) + 2.2)))
     heights = [1.4, 0.7] + [1] * len(orders)
     top, residuals, *panels = figure.subplots(len(heights), sharex=True, height_ratios=heights)
-    # Times crowded into the first hundredth of their range can only be seen on a log axis.
-    is_log = fit.t[0] > 0 and np.median(fit.t) < fit.t[-1] / 100
-    even = (np.geomspace if is_log else np.linspace)(fit.t[0], fit.t[-1], _CURVE_POINTS)
-    t = np.union1d(even, np.quantile(fit.t, np.linspace(0, 1, _CURVE_POINTS)))
-    top.set_xscale("log" if is_log else "linear")
+    t, is_log = _time_axis(top, fit.t)
 
     _dots(top, fit.t, fit.y, "data")
     for axes, order in zip([top, *panels], [0, *orders], strict=True):
@@ -35,18 +33,21 @@ def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
             curves *= t
         axes.plot(t, curves[0], color=BLUE, label="fit")
         _band(axes, t, curves[1], curves[2], f"{100 * fitted.level:.10g} % band (statistical)")
+        _frame_curve(axes, *curves, also=fit.y if order == 0 else curves[0])
         axes.set_ylabel(rf"$t^{{{order}}}\times$ " * int(is_log) + f"derivative {order}")
-    top.set_ylabel(_label(fitted.columns["y"].name, "y"), parse_math=False)
+    top.set_ylabel(_label(samples.columns["y"].name, "y"), parse_math=False)
     figure.legend(*top.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     if fitted.in_doubt:
-        top.set_title("The residuals cast doubt on this fit: see the warning", color=VERMILION)
+        top.set_title("This fit is in doubt: see the warning", color=VERMILION)
 
     # Residuals of very unequal noise are only comparable in their own standard deviations.
     is_even = fit.sigma.max() <= 1.5 * fit.sigma.min()
     _dots(residuals, fit.t, fit.residuals if is_even else fit.residuals / fit.sigma)
     residuals.axhline(0, color=BLUE, linewidth=0.8)
     residuals.set_ylabel("residual" if is_even else "residual / σ")
-    figure.axes[-1].set_xlabel(_label(fitted.columns["t"].name, "t"), parse_math=False)
+    time = _label(samples.columns["t"].name if "t" in samples.columns else "", "t")
+    time = f"seconds since {samples.origin}" if samples.origin else time
+    figure.axes[-1].set_xlabel(time, parse_math=False)
     figure.align_ylabels()
     return figure
 
@@ -76,6 +77,42 @@ def recovery_figure(recovered: Recovered, orders: list[int], points: Array) -> F
         axes.set(xlabel="$t$", ylabel=rf"$f^{{({order})}}\sqrt{{w}}$")
     figure.align_ylabels()
     return figure
+
+
+def _time_axis(axes: Axes, times: Array) -> tuple[Array, bool]:
+    """The points at which to draw the curves, and whether the axis was made logarithmic.
+
+    It is if the times span three decades and lie more evenly on it: channels 1 to 4096 do not.
+    """
+    distinct = np.unique(times)
+    positive = distinct[distinct > 0]
+    is_log = bool(
+        times[0] >= 0
+        and positive[-1] / _LOG_SPAN >= positive[0]
+        and _unevenness(np.log(positive)) < _unevenness(positive)
+    )
+    if is_log and times[0] == 0:
+        axes.set_xscale("symlog", linthresh=positive[0], linscale=0.3)
+    elif is_log:
+        axes.set_xscale("log")
+    spread, start = (np.geomspace, positive[0]) if is_log else (np.linspace, times[0])
+    even = np.clip(spread(start, times[-1], _CURVE_POINTS), start, times[-1])
+    return np.union1d(even, np.quantile(times, np.linspace(0, 1, _CURVE_POINTS))), is_log
+
+
+def _unevenness(rising: Array) -> float:
+    places = (rising - rising[0]) / (rising[-1] - rising[0])
+    return float(np.abs(places - np.linspace(0, 1, rising.size)).max())
+
+
+@np.errstate(over="ignore", invalid="ignore")
+def _frame_curve(axes: Axes, curve: Array, lower: Array, upper: Array, also: Array) -> None:
+    """Limits that hold the curve and most of its band, whose widest parts run off the panel."""
+    reach = np.minimum((upper - lower) / 2, np.quantile(upper - lower, 0.75))
+    low, high = min((curve - reach).min(), also.min()), max((curve + reach).max(), also.max())
+    margin = 0.06 * (high - low)
+    if np.isfinite([low - margin, high + margin]).all() and margin > 1e-12 * abs(high):
+        axes.set_ylim(low - margin, high + margin)
 
 
 def _dots(axes: Axes, x: Array, y: Array, label: str | None = None) -> None:

@@ -75,6 +75,24 @@ def test_counts_whose_noise_grows_with_the_signal(lagdiff, tmp_path):
     assert "residual / σ" in plot.read_text()
 
 
+def test_one_of_two_curves_over_timestamps(lagdiff, tmp_path):
+    noise = 1e-3 * np.random.default_rng(0).standard_normal(80)
+    stamps = np.datetime64("2025-06-30T23:55:00") + 15 * np.arange(40)
+    rows = [
+        f"{stamps[row % 40]},{'ab'[row // 40]},{(1 + row // 40) * np.exp(-(row % 40) / 8) + error}"
+        for row, error in enumerate(noise)
+    ]
+    path, plot = tmp_path / "log.csv", tmp_path / "log.svg"
+    path.write_text("\n".join(["logged,probe,level", *rows]))
+    assert "--where probe=a" in lagdiff("diff", path, "--json").json["warnings"][0]
+    result = lagdiff(
+        "diff", path, "--where", "probe=b", "--at", "120", "--plot", plot, "--json"
+    ).json
+    assert result["derivatives"]["1"] == pytest.approx([-2 / 120 / np.e], rel=0.01)  # 2 σ of a row
+    assert (result["time_unit"], result["time_origin"]) == ("s", "2025-06-30T23:55:00")
+    assert (result["warnings"], "seconds since 2025-06-30" in plot.read_text()) == ([], True)
+
+
 def test_a_warning_reaches_people_and_programs_once(lagdiff, samples):
     run = lagdiff("diff", samples, "--at", "12", "--order", "1,2", "--json")
     assert run.status == 0
@@ -178,6 +196,18 @@ def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_pat
         ("--plot fit.jpg", "must end in .png"),
         ("--out result.xlsx", "CSV or JSON"),
         ("--out .", "is a folder"),
+        ("--out new/", "is a folder"),
+        ("--where sd", "COLUMN=VALUE"),
+        ("--where t>=1", "COLUMN=VALUE"),
+        ("--where sd=2", "is never '2'"),
+        ("--coefficients --where sd=1", "--where is for samples"),
+        ("--step 0", "must be positive"),
+        ("--step 1e308", "larger units"),
+        ("--step 1 --t-column t", "give one of them"),
+        ("--time-format dmy", "t has none"),
+        ("--table 0", "counts from 1"),
+        ("--table 2", "holds one table"),
+        ("--sheet 1", "is for workbooks"),
     ],
 )
 def test_bad_options_get_one_sentence(lagdiff, samples, options, message):

@@ -1,7 +1,8 @@
 """Samples and coefficients from files as people save them; docs/files.md has the rules.
 
-bytes (source) → lines (decoding) → cells (dialect) → header and data rows (layout, header)
-→ numbers (cells, text_table) → the columns that a command needs (samples, coefficients).
+bytes (source) → lines (decoding, workbook) → one table of several (sections) → cells (dialect)
+→ header and data rows (layout, header) → numbers (conversion, times) → the columns that a command
+needs (survey, roles, samples, coefficients).
 """
 
 from verify.data.reading.coefficients import Coefficients, read_coefficients

@@ -1,4 +1,4 @@
-"""A table held as an array: a .npy file, or text that was saved with its series in rows."""
+"""A table held as an array in a .npy file."""
 
 import io
 import math
@@ -11,33 +11,30 @@ from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import NDArray
 
 from verify.data.reading.source import check_row_count, printable
-from verify.data.reading.table import Block, Column, Table
+from verify.data.reading.table import Block, Column, Rows, Table, check_width, lies_in_rows
 
 NPY_SIGNATURE = npy.MAGIC_PREFIX
-MAX_COLUMNS = 10_000
-
-
-def lies_in_rows(rows: int, columns: int) -> bool:
-    """Whether a shape is that of `[t, y]`: up to three long rows, each a series."""
-    return 1 <= rows <= 3 and columns >= 3 * rows
 
 
 class ArrayTable(Table):
-    def __init__(self, array: NDArray[np.float64], names: Sequence[str] = ()) -> None:
-        self._transposed = not names and lies_in_rows(*array.shape)
-        self._array = array.T if self._transposed else array
-        rows, width = self._array.shape
-        check_row_count(rows)
-        if width > MAX_COLUMNS:
-            raise ValueError(f"it has over {MAX_COLUMNS:,} columns; save one series in each column")
-        self.columns = [
-            Column(index + 1, (printable(names[index]),) if names else ()) for index in range(width)
+    def __init__(
+        self, array: NDArray[np.float64], names: Sequence[str] = (), word: str = "column"
+    ) -> None:
+        rows, width = array.shape
+        check_width(width)
+        columns = [
+            Column(index + 1, (printable(names[index]),) if names else (), word=word)
+            for index in range(width)
         ]
+        super().__init__(columns, np.arange(rows), "array index", holes=[])
+        self._array = array
 
-    def read(self, columns: Sequence[Column]) -> Block:
-        values = self._array.T[[column.number - 1 for column in columns]]
-        notes = ["its rows were taken as columns"] * self._transposed
-        block = Block(values, np.arange(len(self._array)), "array index", notes=notes)
+    def cells(self, columns: Sequence[Column], rows: Rows = slice(None)) -> list[list[str]]:
+        return [list(map(repr, self._array[rows, c.number - 1].tolist())) for c in columns]
+
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
+        values = self._array.T[[column.number - 1 for column in columns]][:, rows]
+        block = Block(values, self.places[rows], self.place_word, self.notes)
         for which, row in np.argwhere(np.isinf(values))[:1]:
             raise ValueError(
                 f"{block.place(row)}, {columns[which]} is not finite; correct it or make it NaN"
@@ -45,7 +42,7 @@ class ArrayTable(Table):
         return block
 
 
-def load_npy(data: bytes) -> ArrayTable:
+def load_npy(data: bytes, transpose: bool) -> ArrayTable:
     """A vector, a matrix or a record array of real numbers. Nothing is ever unpickled."""
     stream = io.BytesIO(data)
     try:
@@ -69,4 +66,7 @@ def load_npy(data: bytes) -> ArrayTable:
     if names:
         array = structured_to_unstructured(array, dtype=np.float64)
     with np.errstate(over="ignore"):  # a long double out of range is reported as not finite
-        return ArrayTable(array.astype(np.float64, copy=False).reshape(shape[0], -1), names)
+        array = array.astype(np.float64, copy=False).reshape(shape[0], -1)
+    if transpose or (not names and lies_in_rows(*array.shape)):
+        return ArrayTable(array.T, word="row")
+    return ArrayTable(array, names)

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from enum import Enum
 
+from verify.data.reading.times import match_time
+
 _MISSING = re.compile(
     r"|-{1,3}|[.?–—]|[+-]?nan|n/?a|<na>|null|none|missing"
     r"|#(n/?a|nv|div/0!|value!|num!|ref!|null!|name\?)",
@@ -46,7 +48,11 @@ def kind_of(cell: str) -> Kind:
     patterns = (_NUMERAL, _INFINITE, _DATE_OR_CLOCK)
     if len(text) <= _LONGEST_NUMBER and any(pattern.fullmatch(text) for pattern in patterns):
         return Kind.VALUE
-    return Kind.TEXT
+    return Kind.VALUE if match_time(text) else Kind.TEXT
+
+
+def is_missing(cell: str) -> bool:
+    return _MISSING.fullmatch(cell.strip()) is not None
 
 
 def parse_number(cell: str, mark: str) -> float | None:
@@ -71,8 +77,8 @@ def complaint(cell: str) -> str:
     """Why `cell` could not be read, and what to do about it."""
     text = _tidy(cell)
     shown = repr(text if len(text) <= 40 else text[:40] + "…")
-    if _DATE_OR_CLOCK.fullmatch(text):
-        return f"{shown} is a date or a clock time; give elapsed time, or another column"
+    if _DATE_OR_CLOCK.fullmatch(text) or match_time(text):
+        return f"{shown} is a date or a clock time among numbers; correct it, or use another column"
     if _INFINITE.fullmatch(text):
         return f"{shown} is not finite; correct it or empty the cell"
     return f"{shown} is not a number such as -1.5e-3; correct it, or start the line with #"

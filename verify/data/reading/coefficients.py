@@ -18,6 +18,7 @@ class Coefficients:
     values: NDArray[np.float64]
     columns: dict[str, Column]  # by role: "c" and perhaps "k"
     notes: list[str]  # what was taken, in words for the user
+    doubts: list[str]  # what may have been taken wrongly
 
 
 def read_coefficients(
@@ -34,10 +35,10 @@ def read_coefficients(
             )
         if len(table.columns) == 1:
             _check_lone_header(table.columns[0], block)
-        order = _order_by_index(block) if "k" in columns else _order_by_position(block)
+        order = _order_by_index(block) if "k" in columns else _order_by_position(table)
     taken = ", ".join(f"{role} from {column}" for role, column in columns.items())
     summary = f"{taken}; {order.size} coefficients read, c_0 at {block.place(order[0])}"
-    return Coefficients(block.values[-1, order], columns, [summary, *block.notes])
+    return Coefficients(block.values[-1, order], columns, [summary, *block.notes], table.doubts)
 
 
 def _choose_columns(table: Table, k_column: str | None, y_column: str | None) -> dict[str, Column]:
@@ -82,13 +83,13 @@ def _check_lone_header(column: Column, block: Block) -> None:
         )
 
 
-def _order_by_position(block: Block) -> NDArray[np.intp]:
-    if block.holes:
+def _order_by_position(table: Table) -> NDArray[np.intp]:
+    if table.holes:
         raise ValueError(
-            f"line {block.holes[0]} holds no number and may stand for a missing coefficient; "
-            "fill it in or delete the line, or add a column of indices k"
+            f"{table.place_word} {table.holes[0]} holds no number and may stand for a missing "
+            "coefficient; fill it in or delete the line, or add a column of indices k"
         )
-    return np.arange(block.places.size)
+    return np.arange(table.places.size)
 
 
 def _order_by_index(block: Block) -> NDArray[np.intp]:

@@ -3,9 +3,11 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from verify.data.reading.cells import Kind, is_number, kind_of
+from verify.data.reading.times import match_time
 
 SPACES = " "
 # In order of preference when two explain the file equally well.
@@ -55,6 +57,15 @@ def split(line: str, separator: str) -> list[str]:
     return line.split(separator)
 
 
+def join(cells: Iterable[str]) -> str:
+    """A line that `split` cuts into these cells at its tabs; a comment if the first starts so."""
+    texts = (" ".join(cell.split()) for cell in cells)
+    return "\t".join(
+        '"{}"'.format(text.replace('"', '""')) if '"' in text or "#" in text[index == 0 :] else text
+        for index, text in enumerate(texts)
+    )
+
+
 def sample_lines(lines: list[str]) -> list[str]:
     """Lines from all over the file, so that neither a long preamble nor a gap misleads."""
     filled = [line for line in lines if line and not is_comment(line)]
@@ -65,10 +76,10 @@ def sample_lines(lines: list[str]) -> list[str]:
     return [line for line in sample if not is_blank(line)]
 
 
-def detect_dialect(sample: list[str], decimal: str | None) -> Dialect:
-    """The separator under which most lines are rows of one shape."""
-    separators = list(SEPARATORS)
-    if _commas_are_decimal(sample, decimal):
+def detect_dialect(sample: list[str], decimal: str | None, known: str | None = None) -> Dialect:
+    """The separator under which most lines are rows of one shape, unless it is `known`."""
+    separators = [known] if known else list(SEPARATORS)
+    if not known and _commas_are_decimal(sample, decimal):
         separators.remove(",")
     votes = Counter(
         Dialect(separator, shape)
@@ -119,7 +130,11 @@ def _shape(line: str, separator: str) -> tuple[bool, ...] | None:
 
 def _holds_several_numbers(cell: str) -> bool:
     """Whether a cell such as "5 1.25" or "0.5," shows that the separator is another."""
-    if is_number(cell):
+    if is_number(cell) or match_time(cell):
         return False
     parts = re.split(r"[\s,;|]", cell.strip())
-    return len(parts) > 1 and any(parts) and all(is_number(part) for part in parts if part)
+    return (
+        len(parts) > 1
+        and any(parts)
+        and all(is_number(part) or match_time(part) for part in parts if part)
+    )

@@ -5,6 +5,7 @@ import re
 
 from verify.data.reading.cells import Kind, is_number, kind_of
 from verify.data.reading.dialect import SPACES, Dialect, is_blank, is_comment, split
+from verify.data.reading.times import match_time
 
 _MOST_LINES_IN_A_CELL = 20
 
@@ -85,6 +86,8 @@ def _is_mistyped(line: str, dialect: Dialect) -> bool:
     """Whether a line is too like the data to be a title: "NaN", "O.25", or a row cut short."""
     cells = _cells(line, dialect)
     kinds = [kind_of(cell) for cell in cells]
+    if match_time(line):  # the date of the run
+        return False
     if Kind.TEXT not in kinds:
         if Kind.VALUE in kinds:  # a lone integer is more likely a count of the rows
             return len(cells) > 1 or not cells[0].strip().isdigit()

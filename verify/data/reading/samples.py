@@ -1,19 +1,21 @@
 """Samples (t, y) and their standard deviations σ from a table."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from verify.data.reading.cells import is_missing, parse_number
+from verify.data.reading.curves import check_one_curve
 from verify.data.reading.formats import open_table
+from verify.data.reading.roles import Roles, assign
 from verify.data.reading.source import Source
-from verify.data.reading.table import Block, Column, Table, first_named, listing
+from verify.data.reading.survey import survey
+from verify.data.reading.table import Block, Column, Table, abridged, fold, listing
+from verify.data.reading.times import to_seconds
 
-_TIME_NAMES = ("time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps")
-_CLOCK_NAMES = ("timestamp", "datetime", "date")
-_VALUE_NAMES = ("y", "value", "values", "signal")
-_SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
-_COUNTER_NAMES = ("index", "#", "i", "n", "no", "no.", "id", "row")
+Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -21,9 +23,13 @@ class Samples:
     t: NDArray[np.float64]
     y: NDArray[np.float64]
     sigma: NDArray[np.float64] | None
-    columns: dict[str, Column]  # by role: "t", "y" and perhaps "sigma"
+    places: NDArray[np.int64]  # for each sample, where the user finds it
+    place_word: str
+    columns: dict[str, Column]  # by role: "y", and perhaps "t" and "sigma"
+    origin: str | None  # the date or clock time at t = 0, if t is seconds since one
     left_out: int  # rows with a missing cell
     notes: list[str]  # what was taken, in words for the user
+    doubts: list[str]  # what may have been taken wrongly
 
 
 def read_samples(
@@ -31,98 +37,144 @@ def read_samples(
     t_column: str | None = None,
     y_column: str | None = None,
     sigma_column: str | None = None,
+    *,
+    where: Sequence[tuple[str, str]] = (),
+    step: float | None = None,
+    time_format: str | None = None,
 ) -> Samples:
-    """The complete rows of the columns chosen by name or number, or else by their headers."""
-    with open_table(source) as table:
-        choices = {"t": t_column, "y": y_column, "sigma": sigma_column}
-        columns = _choose_columns(table, choices)
-        if t_column is None and columns["t"].is_called("k") and columns["y"].is_called("c"):
-            raise ValueError("k and c look like coefficients; add --coefficients, or --t-column k")
-        block = table.read(list(columns.values()))
-        complete = np.isnan(block.values).sum(axis=0) == 0
-        _check_rows(block, columns, complete)
-    t, y, *sigma = block.values[:, complete]
-    notes = [_describe(block, columns, complete), *block.notes]
-    unused = [c for c in table.columns if c.numeric and c not in columns.values()]
-    if unused and y_column is None:
-        notes.append(f"not used: {listing(unused)}; see --y-column and --sigma-column")
-    return Samples(t, y, sigma[0] if sigma else None, columns, int((~complete).sum()), notes)
+    """The complete rows of the columns chosen by name or number, or else by what they hold.
 
-
-def _choose_columns(table: Table, choices: dict[str, str | None]) -> dict[str, Column]:
-    chosen = {
-        role: table.find(choice, f"--{role}-column")
-        for role, choice in choices.items()
-        if choice is not None
-    }
-    if len(set(chosen.values())) < len(chosen):
-        raise ValueError("one column was chosen for two purposes; give each its own")
-
-    free = [column for column in table.columns if column not in chosen.values()]
-    if "t" not in chosen:
-        has_values = "y" in chosen or first_named(free, _VALUE_NAMES) is not None
-        named = _named_time(free, has_values)
-        chosen["t"] = named or _first_plausible(free, 1 if "y" in chosen else 2, table)
-    if "y" not in chosen:
-        free = [column for column in free if column != chosen["t"]]
-        chosen["y"] = first_named(free, _VALUE_NAMES) or _first_plausible(free, 1, table)
-    return {role: chosen[role] for role in choices if role in chosen}
-
-
-def _named_time(columns: list[Column], has_values: bool) -> Column | None:
-    """The column whose name says that it is the time.
-
-    T may be a temperature and x a position, so they count only beside a named column of values.
+    `where` has pairs of a column and the value that it must hold. With a `step`, the rows are that
+    far apart in time, and no column is read for it.
     """
-    numeric = [column for column in columns if column.numeric]
-    small_t = [column for column in numeric if any(label[0] == "t" for label in column.labels)]
-    return (
-        first_named(numeric, _TIME_NAMES)
-        or first_named(small_t, ["t"])
-        or first_named(numeric, ["x", "t"] if has_values else [])
-        or first_named(numeric, ["s"] if first_named(numeric, ["F"]) else [])  # a transform F(s)
-        # Taken even if it is not numeric, so that its cells are reported.
-        or first_named(columns, _TIME_NAMES + _CLOCK_NAMES)
+    with open_table(source) as table:
+        rows = _rows_where(table, where)
+        profiles = survey(table, rows)
+        choices = {"t": t_column, "y": y_column, "sigma": sigma_column}
+        if step is not None:
+            del choices["t"]
+        roles = assign(table, profiles, choices)
+        columns = roles.columns
+        if not (t_column or step) and columns["t"].is_called("k") and columns["y"].is_called("c"):
+            raise ValueError("k and c look like coefficients; add --coefficients, or --t-column k")
+        if time_format and not roles.timestamp:
+            raise ValueError("--time-format is for dates and clock times, and t has none; drop it")
+
+        plain = [column for column in columns.values() if column not in roles.timestamp]
+        block = table.read(plain, rows)
+        values, stamps = block.values, None
+        if roles.timestamp:
+            stamps, seconds = _read_stamps(table, rows, time_format, roles)
+            values = np.vstack([seconds, values])
+        elif step:
+            values = np.vstack([_stepped(table, rows, step, roles), values])
+        complete = ~np.isnan(values).any(axis=0)
+        _check_rows(block, columns, values[-len(columns) :], complete)
+        t, y, *sigma = values[:, complete]
+        origin = None
+        if stamps:
+            origin = " ".join(stamps[np.flatnonzero(complete)[t.argmin()]].split())
+            t = np.round(t - t.min(), 9)
+            roles.notes.insert(0, f"t is in seconds since {origin}, so slopes are per second")
+        check_one_curve(table, profiles, roles, rows[complete], t, y)
+    return Samples(
+        t,
+        y,
+        sigma[0] if sigma else None,
+        block.places[complete],
+        block.place_word,
+        columns,
+        origin,
+        int((~complete).sum()),
+        [_describe(table, block, roles, step, complete), *block.notes, *roles.notes],
+        [*table.doubts, *roles.doubts],
     )
 
 
-def _first_plausible(candidates: list[Column], needed: int, table: Table) -> Column:
-    """The first numeric candidate that is not a σ or, if enough others remain, a row counter."""
-    has_header = any(column.labels for column in table.columns)
-    data = [
-        column
-        for column in candidates
-        if column.numeric and not first_named([column], _SIGMA_NAMES)
-    ]
-    if len(data) < needed:
-        raise ValueError(
-            f"samples need a column of t and one of y, and it has {listing(table.columns)}; "
-            "give --t-column and --y-column, or --coefficients if these are coefficients"
+def _rows_where(table: Table, where: Sequence[tuple[str, str]]) -> Indices:
+    rows = np.arange(table.places.size)
+    for name, wanted in where:
+        column = table.find(name, "--where")
+        (cells,) = table.cells([column], rows)
+        fits = {cell: _is_same(cell, wanted) for cell in dict.fromkeys(cells)}
+        if not any(fits.values()):
+            raise ValueError(
+                f"--where: {column} is never {wanted!r}; "
+                f"give one of {abridged([repr(cell.strip()[:40]) for cell in fits])}"
+            )
+        # "a" stands for "A", and 1 for 1.0, unless the file has both.
+        exact = {cell: cell.strip() == wanted.strip() for cell in fits}
+        chosen = exact if any(exact.values()) and not column.numeric else fits
+        rows = rows[np.array([chosen[cell] for cell in cells])]
+    return rows
+
+
+def _is_same(cell: str, wanted: str) -> bool:
+    number = parse_number(wanted, ".")
+    mark = "," if "," in cell and "." not in cell else "."
+    return fold(cell) == fold(wanted) or (number is not None and parse_number(cell, mark) == number)
+
+
+def _read_stamps(
+    table: Table, rows: Indices, form: str | None, roles: Roles
+) -> tuple[list[str], NDArray[np.float64]]:
+    """The text of each timestamp and its seconds, which are NaN if a part is missing."""
+    cells = list(zip(*table.cells(roles.timestamp, rows), strict=True))
+    stamps = [" ".join(row) for row in cells]
+    filled = [index for index, row in enumerate(cells) if not any(map(is_missing, row))]
+    time, seconds = roles.columns["t"], np.full(rows.size, np.nan)
+    if filled:
+        seconds[filled], doubts = to_seconds(
+            [stamps[index] for index in filled],
+            time.name,
+            form,
+            lambda row: f"{table.place(rows[filled[row]])}, {time}",
         )
-    measured = [
-        column
-        for column in data
-        if not first_named([column], _COUNTER_NAMES) and (column.labels or not has_header)
-    ]
-    return (measured if len(measured) >= needed else data)[0]
+        roles.doubts += doubts
+    return stamps, seconds
 
 
-def _check_rows(block: Block, columns: dict[str, Column], complete: NDArray[np.bool_]) -> None:
-    for column, values in zip(columns.values(), block.values, strict=True):
-        if np.isnan(values).all():
+def _stepped(table: Table, rows: Indices, step: float, roles: Roles) -> NDArray[np.float64]:
+    if not np.isfinite(step * rows.size):
+        raise ValueError(f"--step {step:g} takes t past 1.8e308; use larger units")
+    first, last = table.places[rows[[0, -1]]]
+    for hole in [hole for hole in table.holes if first < hole < last][:1]:
+        roles.doubts.append(
+            f"{table.place_word} {hole} holds no row, and was not counted as a step; "
+            "write NaN there if a sample is missing"
+        )
+    return step * np.arange(rows.size, dtype=np.float64)
+
+
+def _check_rows(
+    block: Block,
+    columns: dict[str, Column],
+    values: NDArray[np.float64],
+    complete: NDArray[np.bool_],
+) -> None:
+    for column, numbers in zip(columns.values(), values, strict=True):
+        if np.isnan(numbers).all():
             raise ValueError(f"{column} has no numbers; choose another column")
     if not complete.any():
         raise ValueError(f"no row has all of {listing(list(columns.values()))}; choose others")
     if "sigma" in columns:
-        for row in np.flatnonzero(complete & (block.values[2] <= 0))[:1]:
+        for row in np.flatnonzero(complete & (values[-1] <= 0))[:1]:
             raise ValueError(
                 f"{block.place(row)}, {columns['sigma']}: a standard deviation must be "
-                f"positive, not {block.values[2, row]:g}; correct it or empty the cell"
+                f"positive, not {values[-1, row]:g}; correct it or empty the cell"
             )
 
 
-def _describe(block: Block, columns: dict[str, Column], complete: NDArray[np.bool_]) -> str:
-    taken = ", ".join(f"{role} from {column}" for role, column in columns.items())
+def _describe(
+    table: Table, block: Block, roles: Roles, step: float | None, complete: NDArray[np.bool_]
+) -> str:
+    taken = {role: f"from {column}" for role, column in roles.columns.items()}
+    if roles.timestamp:
+        taken["t"] = f"from {' with '.join(map(str, roles.timestamp))}"
+    elif step:
+        taken = {"t": f"in steps of {step:g}"} | taken
+    of = f" of {table.places.size}, by --where" * (complete.size < table.places.size)
     gaps = np.flatnonzero(~complete)
     first = f" for a missing cell (the first at {block.place(gaps[0])})" if gaps.size else ""
-    return f"{taken}; {complete.sum()} rows read, {gaps.size} left out{first}"
+    sources = ", ".join(map(" ".join, taken.items()))
+    return f"{sources}; {complete.sum()} rows read{of}, {gaps.size} left out{first}"

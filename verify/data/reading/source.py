@@ -18,6 +18,9 @@ class Source:
     encoding: str | None = None
     decimal: str | None = None  # "." or ","
     skip_lines: int = 0
+    sheet: str | None = None
+    table: int | None = None  # counted from 1
+    transpose: bool = False
 
     @property
     def is_standard_input(self) -> bool:
@@ -31,10 +34,10 @@ class Source:
         if self.is_standard_input:
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
         else:
-            _check_size(self.path.stat().st_size)
+            check_size(self.path.stat().st_size)
             with self.path.open("rb") as file:
                 data = file.read(MAX_BYTES + 1)
-        _check_size(len(data))  # a pipe does not tell its size beforehand
+        check_size(len(data))  # a pipe does not tell its size beforehand
         return data
 
     def is_same_file(self, other: Path) -> bool:
@@ -56,8 +59,8 @@ def check_row_count(rows: int) -> None:
         raise ValueError(f"{rows:,} rows are more than the limit of {MAX_ROWS:,}; thin or split it")
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int, subject: str = "it") -> None:
     if size > MAX_BYTES:
         raise ValueError(
-            f"it is larger than the limit of {MAX_BYTES // 10**6} MB; thin or split it"
+            f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB; thin or split it"
         )

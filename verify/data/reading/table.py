@@ -4,12 +4,16 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-_LISTED_COLUMNS = 8
+FEWEST_ROWS = 5  # of a fit, and so of anything that is called a table or a curve
+MAX_COLUMNS = 10_000
+_LISTED = 8
+
+Rows = slice | NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,7 @@ class Column:
     number: int  # counted from 1
     labels: tuple[str, ...] = ()  # its cells in the header rows
     numeric: bool = True
+    word: str = "column"  # "row" if the table was transposed
 
     @property
     def name(self) -> str:
@@ -25,15 +30,15 @@ class Column:
         return " ".join([*self.labels[:1], *others])
 
     def __str__(self) -> str:
-        return f"column {self.number}" + (f" ({self.name[:60]!r})" if self.labels else "")
+        return f"{self.word} {self.number}" + (f" ({self.name[:60]!r})" if self.labels else "")
 
     def is_called(self, name: str) -> bool:
-        return _fold(name) in {_fold(label) for label in (*self.labels, self.name)}
+        return fold(name) in {fold(label) for label in (*self.labels, self.name)}
 
     def has_stem(self, stem: str) -> bool:
         """Whether a label is `stem` with a unit at most: "Time (s)", "time/s" or "time_s"."""
-        pattern = rf"{re.escape(_fold(stem))}(\s*[(\[/,].*|[_ ](in )?([mµμunpf]?s|sec|min|h|d))?"
-        return any(re.fullmatch(pattern, _fold(label)) for label in self.labels)
+        pattern = rf"{re.escape(fold(stem))}(\s*[(\[/,].*|[_ ](in )?([mµμunpf]?s|sec|min|h|d))?"
+        return any(re.fullmatch(pattern, fold(label)) for label in self.labels)
 
 
 @dataclass(frozen=True)
@@ -42,20 +47,34 @@ class Block:
 
     values: NDArray[np.float64]  # one array row for each column
     places: NDArray[np.int64]  # for each table row, where the user finds it
-    place_word: str = "line"
-    holes: list[int] = field(default_factory=list)  # lines that may stand for an empty row
-    notes: list[str] = field(default_factory=list)
+    place_word: str
+    notes: list[str]
 
     def place(self, row: int | np.integer) -> str:
         return f"{self.place_word} {self.places[row]}"
 
 
 class Table(ABC):
-    columns: list[Column]
+    def __init__(
+        self, columns: list[Column], places: NDArray[np.int64], place_word: str, holes: list[int]
+    ) -> None:
+        self.columns = columns
+        self.places, self.place_word = places, place_word  # where the user finds each row
+        self.holes = holes  # lines that may stand for an empty row
+        self.is_transposed = columns[0].word == "row"
+        self.notes = ["its rows were taken as columns"] * self.is_transposed
+        self.doubts: list[str] = []
 
     @abstractmethod
-    def read(self, columns: Sequence[Column]) -> Block:
+    def cells(self, columns: Sequence[Column], rows: Rows = slice(None)) -> list[list[str]]:
+        """The text in each of `columns`."""
+
+    @abstractmethod
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
         """The numbers in `columns`. Other columns may hold anything."""
+
+    def place(self, row: int | np.integer) -> str:
+        return f"{self.place_word} {self.places[row]}"
 
     def find(self, choice: str, option: str) -> Column:
         """The column that the user chose by its name or number."""
@@ -79,9 +98,23 @@ def first_named(columns: Sequence[Column], stems: Sequence[str]) -> Column | Non
 
 
 def listing(columns: Sequence[Column]) -> str:
-    more = len(columns) - _LISTED_COLUMNS
-    return ", ".join(map(str, columns[:_LISTED_COLUMNS])) + (f" and {more} more" * (more > 0))
+    return abridged([str(column) for column in columns])
 
 
-def _fold(name: str) -> str:
+def abridged(items: Sequence[str], separator: str = ", ") -> str:
+    more = len(items) - _LISTED
+    return separator.join(items[:_LISTED]) + (f" and {more:,} more" * (more > 0))
+
+
+def lies_in_rows(rows: int, columns: int) -> bool:
+    """Whether a shape is that of `[t, y]`: up to three long rows, each a series."""
+    return 1 <= rows <= 3 and columns >= 3 * rows
+
+
+def check_width(columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise ValueError(f"it has over {MAX_COLUMNS:,} series; save fewer, one in each column")
+
+
+def fold(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

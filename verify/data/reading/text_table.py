@@ -11,56 +11,90 @@ from verify.data.reading.dialect import (
     detect_dialect,
     is_blank,
     is_comment,
+    join,
     sample_lines,
     split,
 )
 from verify.data.reading.header import header_rows
 from verify.data.reading.layout import find_data, join_quoted_lines
-from verify.data.reading.table import Block, Column, Table
+from verify.data.reading.table import Block, Column, Rows, Table, check_width
 
 
 class TextTable(Table):
-    def __init__(self, lines: list[str], decimal: str | None, notes: list[str]) -> None:
-        self._lines, self._decimal, self._notes = lines, decimal, notes
-        self._dialect = detect_dialect(sample_lines(lines), decimal)
-        join_quoted_lines(lines, self._dialect)
-        self.span = find_data(lines, self._dialect)
-        self._header = header_rows(lines, self.span.start, self._dialect)
-        self.columns = self._describe_columns()
+    """Text from a file, if `place_word` is "line"; else cells that were joined by tabs."""
 
-    def read(self, columns: Sequence[Column]) -> Block:
-        cells, places, holes = self._gather([column.number - 1 for column in columns])
+    def __init__(self, lines: list[str], decimal: str | None, place_word: str) -> None:
+        self._lines, self._decimal = lines, decimal
+        sample = sample_lines(lines)
+        is_joined = place_word != "line" and any("\t" in line for line in sample)
+        self.dialect = detect_dialect(sample, decimal, "\t" if is_joined else None)
+        join_quoted_lines(lines, self.dialect)
+        self.span = find_data(lines, self.dialect)
+        self._header = header_rows(lines, self.span.start, self.dialect)
+        places, holes = self._find_rows()
+        super().__init__(self._describe_columns(place_word), np.array(places), place_word, holes)
+        if not all(is_blank(line) or is_comment(line) for line in lines[self.span.stop :]):
+            self.notes.append(f"the text after {self.place(-1)} is not data and was ignored")
+
+    def like(self, lines: list[str]) -> "TextTable":
+        """The table in other lines of the same file."""
+        return TextTable(lines, self._decimal, self.place_word)
+
+    def transposed(self) -> "TextTable":
+        check_width(self.places.size)
+        width = len(self.columns)
+        names = [row + [""] * (width - len(row)) for row in self._header.values()]
+        cells = self.cells(self.columns)
+        lines = [join([*(row[index] for row in names), *cells[index]]) for index in range(width)]
+        table = TextTable(lines, self._decimal, "column")
+        table.notes[:0], table.doubts = self.notes, self.doubts
+        return table
+
+    def cells(self, columns: Sequence[Column], rows: Rows = slice(None)) -> list[list[str]]:
+        separator, width = self.dialect.separator, len(self.columns)
+        gathered: list[list[str]] = [[] for _ in columns]
+        targets = [
+            (column.number - 1, cells) for column, cells in zip(columns, gathered, strict=True)
+        ]
+        for number in self.places[rows].tolist():
+            row = split(self._lines[number - 1], separator)
+            if len(row) != width:
+                row = self._fit_to_width(row, number)
+            for index, cells in targets:
+                cells.append(row[index])
+        return gathered
+
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
+        cells, places = self.cells(columns, rows), self.places[rows]
 
         def locate(which: int, row: int) -> str:
-            return f"line {places[row]}, {columns[which]}"
+            return f"{self.place_word} {places[row]}, {columns[which]}"
 
         mark = self._decimal or decimal_mark(cells, locate)
-        notes = [*self._notes, *["numbers have decimal commas"] * (mark == ","), *self._footer()]
-        return Block(to_numbers(cells, mark, locate), np.array(places), holes=holes, notes=notes)
+        notes = [*self.notes, *["numbers have decimal commas"] * (mark == ",")]
+        return Block(to_numbers(cells, mark, locate), places, self.place_word, notes)
 
-    def _describe_columns(self) -> list[Column]:
-        width = max([self._dialect.width, *map(len, self._header.values())])
+    def _describe_columns(self, place_word: str) -> list[Column]:
+        width = max([self.dialect.width, *map(len, self._header.values())])
         filled = {
             index
             for line in sample_lines(self._lines[self.span.start : self.span.stop])
-            for index, cell in enumerate(split(line, self._dialect.separator))
+            for index, cell in enumerate(split(line, self.dialect.separator))
             if kind_of(cell) is not Kind.MISSING
         }
         columns = []
         for index in range(width):
             cells = [row[index] for row in self._header.values() if index < len(row)]
             labels = tuple(filter(None, cells))
-            has_values = index < self._dialect.width and self._dialect.numeric[index]
+            has_values = index < self.dialect.width and self.dialect.numeric[index]
             # A named column with no values still counts, or its neighbour would take its place.
             is_vacant = bool(labels) and index not in filled
-            columns.append(Column(index + 1, labels, has_values or is_vacant))
+            word = "row" if place_word == "column" else "column"
+            columns.append(Column(index + 1, labels, has_values or is_vacant, word))
         return columns
 
-    def _gather(self, indices: list[int]) -> tuple[list[list[str]], list[int], list[int]]:
-        """The cells of some columns, their line numbers, and the lines that hold no row."""
-        separator, width = self._dialect.separator, len(self.columns)
-        columns: list[list[str]] = [[] for _ in indices]
-        targets = list(zip(indices, columns, strict=True))
+    def _find_rows(self) -> tuple[list[int], list[int]]:
+        """The numbers of the lines that hold a row, and of those that may stand for one."""
         places: list[int] = []
         holes = self._holes_under_header()
         for number, line in enumerate(
@@ -68,17 +102,11 @@ class TextTable(Table):
         ):
             if is_blank(line):
                 holes.append(number)
-            elif is_comment(line):
-                if is_number(line.lstrip("#%!/ \t")):
-                    holes.append(number)
-            else:
-                cells = split(line, separator)
-                if len(cells) != width:
-                    cells = self._fit_to_width(cells, number)
-                for index, column in targets:
-                    column.append(cells[index])
+            elif not is_comment(line):
                 places.append(number)
-        return columns, places, holes
+            elif is_number(line.lstrip("#%!/ \t")):
+                holes.append(number)
+        return places, holes
 
     def _fit_to_width(self, cells: list[str], number: int) -> list[str]:
         width = len(self.columns)
@@ -86,12 +114,12 @@ class TextTable(Table):
             is_clear = not "".join(cells[width:]).strip()
         else:
             # Between spaces nothing shows which cell is empty; of two, it does not matter.
-            is_clear = self._dialect.separator != SPACES or width == 2
+            is_clear = self.dialect.separator != SPACES or width == 2
         if is_clear:
             return cells + [""] * (width - len(cells))
         raise ValueError(
-            f"line {number} has {len(cells)} cells where the table has {width}; correct it, "
-            "start it with #, or give --skip-lines if the table begins further down"
+            f"{self.place_word} {number} has {len(cells)} cells where the table has {width}; "
+            "correct it, start it with #, or give --skip-lines if the table begins further down"
         )
 
     def _holes_under_header(self) -> list[int]:
@@ -99,9 +127,3 @@ class TextTable(Table):
         names = [index for index in self._header if not is_comment(self._lines[index])]
         between = range(names[-1] + 1, self.span.start) if names else ()
         return [index + 1 for index in between if is_blank(self._lines[index])]
-
-    def _footer(self) -> list[str]:
-        below = self._lines[self.span.stop :]
-        if all(is_blank(line) or is_comment(line) for line in below):
-            return []
-        return [f"the text after line {self.span.stop} is not data and was ignored"]

@@ -33,16 +33,6 @@ def npy(array):
     return stream.getvalue()
 
 
-@pytest.fixture
-def read(tmp_path):
-    def run(content, *columns, **form):
-        path = tmp_path / "data"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_samples(Source(path, **form), *columns)
-
-    return run
-
-
 SAME_TABLE = {
     "clean": CLEAN,
     "no header": ROWS,
@@ -123,7 +113,7 @@ REFUSED = {
     "superscript": (CLEAN.replace("0.75", "10²"), "line 3, column 2.*'10²'"),
     "range": (CLEAN.replace("0.75", "100-200"), "line 3, column 2.*'100-200'"),
     "brackets": (CLEAN.replace("-0.5", "(0.5)"), "line 4, column 2"),
-    "dates": (rows("2024-03-0{i} 12:00,{y}"), "line 1, column 1.*elapsed time"),
+    "dates for values": ("t,y\n" + rows("{t},2024-03-0{i}"), "line 2, column 2.*is a date"),
     "extra cell": (CLEAN.replace("1234", "1,234"), "line 5 has 3 cells"),
     "gap between spaces": (rows("{t} {y} 1").replace("0.75", ""), "line 2 has 2 cells"),
     "commas twice over": (CLEAN.replace(".", ","), "line 1 names 2 columns.*semicolons"),

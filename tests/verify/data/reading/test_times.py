@@ -1,0 +1,144 @@
+"""Dates and clock times become seconds since the first sample, or the file is refused."""
+
+from datetime import UTC, datetime, timedelta, timezone
+
+import pytest
+
+Y = [2.5, 1.75, 1.25, 0.5, 0.25, 0.125]
+SECONDS = [0, 60, 180, 3600, 50_400, 90_000]
+STAMPS = [datetime(2024, 2, 28, 23, 58) + timedelta(seconds=second) for second in SECONDS]
+
+
+def table(cells, header="when,E", separator=","):
+    rows = [f"{cell}{separator}{y}" for cell, y in zip(cells, Y, strict=False)]
+    return "\n".join([header, *rows])
+
+
+@pytest.mark.parametrize("separator", [",", "\t", ";", " "])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "%Y-%m-%d %H:%M:%S",
+        "%Y-%m-%dT%H:%M:%S.%fZ",
+        "%Y-%m-%d %H:%M:%S +0530",
+        "%Y-%m-%d %H:%M:%S CET",
+        "%Y/%m/%d %H:%M",
+        "%d.%m.%Y %H:%M:%S",
+        "%d/%m/%y %H:%M",
+        "%m/%d/%Y %I:%M:%S %p",
+        "%m/%d/%y %I:%M %p",
+        "%d-%b-%Y %H:%M:%S",
+        "%d %B %Y %H:%M",
+        "%b %d, %Y %I:%M %p",
+        "%a %b %d %H:%M:%S %Y",
+        "%Y%m%dT%H%M%S",
+        "%Y%m%d%H%M%S",
+    ],
+)
+def test_spellings_of_a_timestamp(read, form, separator):
+    form = f'"{form}"' if "," in form else form
+    samples = read(table([stamp.strftime(form) for stamp in STAMPS], "", separator))
+    assert (samples.t.tolist(), samples.y.tolist(), samples.doubts) == (SECONDS, Y, [])
+    assert "t is in seconds since" in samples.notes[1]
+
+
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [("Date,Time,E", "%d.%m.%Y,%H:%M:%S"), ("Time,Date,E", "%H:%M,%Y-%m-%d")],
+)
+def test_date_and_clock_in_two_columns(read, header, form):
+    samples = read(table([stamp.strftime(form) for stamp in STAMPS], header))
+    assert (samples.t.tolist(), samples.y.tolist(), samples.doubts) == (SECONDS, Y, [])
+
+
+@pytest.mark.parametrize(
+    ("cells", "seconds"),
+    [
+        ("2024-12-30|2024-12-31|2025-01-02", [0, 86_400, 259_200]),
+        ("2024-01|2024-02|2024-03", [0, 31 * 86_400, 60 * 86_400]),
+        ("2024-03-01|2024-03-01 06:00|2024-03-01 24:00", [0, 21_600, 86_400]),
+        ("03/04/2025 10:00|03/04/2025 10:01|03/04/2025 10:03", [0, 60, 180]),  # either order
+        ("23:59:30|23:59:59.5|00:00:10", [0, 29.5, 40]),
+        ("00:00:10|23:59:50|23:59:30", [40, 20, 0]),
+        ("11:59 PM|12:00 AM|12:30 AM", [0, 60, 1860]),
+        ("0:10:00|23:00:00|49:00:00", [0, 82_200, 175_800]),
+        ("0 days 23:00:00|1 days 01:00:00|2.01:00:00", [0, 7200, 93_600]),
+        ("59:58.5|59:59.5|00:00.5", [0, 1, 2]),
+        ("59:00|59:30|1:00:00", [0, 30, 60]),
+        ("10:00:00:250|10:00:00:500|10:00:01:000", [0, 0.25, 0.75]),
+        ("2025-01-01 00:00:00.000000001|2025-01-01 00:00:00.000000004", [0, 3e-9]),
+    ],
+)
+def test_dates_and_clocks(read, cells, seconds):
+    samples = read(table(cells.split("|")))
+    assert (samples.t.tolist(), samples.doubts) == (seconds, [])
+
+
+def test_offsets_bridge_the_end_of_summer_time(read):
+    start = datetime(2025, 10, 26, 0, 20, tzinfo=UTC)
+    stamps = [start + timedelta(minutes=15 * row) for row in range(6)]
+    local = [s.astimezone(timezone(timedelta(hours=1 + (s.hour < 1)))) for s in stamps]
+    assert read(table(local)).t.tolist() == [900 * row for row in range(6)]
+    assert read(table([stamp.replace(tzinfo=None) for stamp in local])).doubts
+
+
+def test_decimal_commas_beside_timestamps(read):
+    for separator in "; ":
+        content = table([f"{stamp}.0" for stamp in STAMPS], "", separator).replace(".", ",")
+        assert (read(content).t.tolist(), read(content).y.tolist()) == (SECONDS, Y)
+
+
+def test_the_origin_is_the_first_complete_row(read):
+    samples = read("Time,E\n9:00:00,\n9:00:10,2.5\n,2\n9:00:30,1.5\n")
+    assert (samples.t.tolist(), samples.origin, samples.left_out) == ([0, 20], "9:00:10", 2)
+
+
+def test_day_and_month_that_could_be_swapped(read):
+    content = table(["01/02/2025", "02/02/2025", "03/02/2025"])
+    with pytest.raises(ValueError, match=r"--time-format dmy or --time-format mdy$"):
+        read(content)
+    assert read(content, time_format="dmy").t[1] == 86_400
+    assert read(content, time_format="mdy").t[1] == 31 * 86_400
+    assert read(table(["25-03-30", "25-03-31"]), time_format="ymd").t[1] == 86_400
+
+
+def test_two_numbers_are_hours_or_minutes(read):
+    cells = ["0:00", "0:30", "1:00"]
+    assert "read as hours:minutes; give --time-format m:s" in read(table(cells)).doubts[0]
+    for samples, step in [
+        (read(table(cells), time_format="h:m"), 1800),
+        (read(table(cells), time_format="m:s"), 30),
+        (read(table(cells, "Time (hh:mm),E")), 1800),
+        (read(table(cells, "Time [mm:ss],E")), 30),
+    ]:
+        assert (samples.t[1], samples.doubts) == (step, [])
+
+
+def test_a_stopwatch_that_was_reset_has_not_passed_midnight(read):
+    cells = ["0:00:00", "7:00:00", "14:00:00"] * 2
+    assert read(table(cells)).t.tolist() == [0, 25_200, 50_400] * 2
+
+
+@pytest.mark.parametrize("title", ["31 Mar 2025", "2025-03-31 12:00"])
+def test_a_date_above_the_table_is_a_title(read, title):
+    assert read(table(SECONDS, title)).t.tolist() == SECONDS
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        ("2025-02-27|2025-02-28|2025-02-30", "line 4.*'2025-02-30' is no date"),
+        ("2025-01-12|2025-13-01", "line 3.*is no date"),
+        ("13/01/2025|01/14/2025", "line 3.*is no date"),
+        ("25-03-30|25-03-31", "--time-format ymd"),
+        ("1:00:00|soon|3:00:00", "line 3.*'soon' is not a time"),
+        ("1:00:00|2:75:00|3:00:00", "line 3.*is not a time"),
+        ("1:00 PM|13:00 PM|3:00 PM", "line 3.*is not a time"),
+        ("2025-01-01 10:00|11:00", "line 3.*a date, or none"),
+        ("2025-01-01 10:00Z|2025-01-01 11:00", "line 3.*an offset"),
+        ("2025-01-01 10:00 CET|2025-06-01 11:00 CEST", "line 3.*an offset"),
+    ],
+)
+def test_refusals(read, cells, message):
+    with pytest.raises(ValueError, match=message):
+        read(table(cells.split("|")))

@@ -1,0 +1,234 @@
+"""Which columns hold the times and the values, where the user has not said."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from verify.data.reading.survey import Profile
+from verify.data.reading.table import FEWEST_ROWS, Column, Table, abridged, first_named, listing
+from verify.data.reading.times import match_time
+
+_TIME_NAMES = ("time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps")
+_CLOCK_NAMES = ("timestamp", "datetime", "date")
+_VALUE_NAMES = ("y", "value", "values", "signal")
+_SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
+_COUNTER_NAMES = ("index", "#", "i", "n", "no", "no.", "id", "row")
+_MOST_PARTS = 7  # "Mon 31 Mar 2025 11:56:00 PM +0100", cut at its spaces
+
+Profiles = dict[Column, Profile]
+
+
+@dataclass
+class Roles:
+    columns: dict[str, Column]  # by role: "y", and perhaps "t" and "sigma"
+    is_time_guessed: bool = False  # taken for its place, and not for its name
+    timestamp: list[Column] = field(default_factory=list)  # the parts of a t that is no number
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+
+def assign(table: Table, profiles: Profiles, choices: dict[str, str | None]) -> Roles:
+    """A column for each role in `choices`: the one chosen there, or else the most plausible."""
+    chosen = {
+        role: table.find(choice, f"--{role}-column")
+        for role, choice in choices.items()
+        if choice is not None
+    }
+    if len(set(chosen.values())) < len(chosen):
+        raise ValueError("one column was chosen for two purposes; give each its own")
+    roles = Roles(chosen)
+    if "t" in choices and "t" not in chosen:
+        _choose_time(table, profiles, roles)
+    if "t" in chosen:
+        roles.timestamp = _timestamp(table, profiles, chosen)
+    if "y" not in chosen:
+        _choose_values(table, profiles, roles)
+    if roles.is_time_guessed and not roles.timestamp:
+        _doubt_time(profiles, roles)
+    roles.columns = {role: chosen[role] for role in choices if role in chosen}
+    return roles
+
+
+def _choose_time(table: Table, profiles: Profiles, roles: Roles) -> None:
+    chosen = roles.columns
+    free = [column for column in table.columns if column not in chosen.values()]
+    varying = [column for column in free if not profiles[column].is_constant]
+    has_values = "y" in chosen or first_named(free, _VALUE_NAMES) is not None
+    if named := _named_time(varying, has_values):
+        chosen["t"] = named
+        return
+    if _lies_across(table, profiles) and _has_named_rows(table, profiles):
+        raise ValueError(
+            f"{table.place(0)} rises from cell to cell, as if it held the times and each "
+            f"{table.place_word} a curve; give --transpose, or --t-column to read it by columns"
+        )
+    needed = 1 if "y" in chosen else 2
+    candidates = _numbers(free)
+    if len(candidates) < needed:
+        raise ValueError(
+            f"samples need a column of t and one of y, and it has {listing(table.columns)}; "
+            "give --step if the rows are evenly spaced in time, --t-column and --y-column, "
+            "or --coefficients if these are coefficients"
+        )
+    # The first row of a table that lay in rows is named for the rows below it, or not at all.
+    if not table.is_transposed:
+        for is_unfit in (lambda profile: _is_named_counter(profile, table), _is_too_coarse):
+            fit = [column for column in candidates if not is_unfit(profiles[column])]
+            candidates = fit if len(fit) >= needed else candidates
+    first, *others = (profiles[column] for column in candidates)
+    # Row numbers or dates serve as the time, unless a column of elapsed time stands beside them.
+    if (first.counts_rows and not first.is_timely) or first.is_dated:
+        for other in others:
+            has_more = "y" in chosen or any(p is not other and not p.sort(other) for p in others)
+            is_clock = other.ticks or (other.is_timely and not first.is_dated)
+            if has_more and is_clock:
+                first = other
+                break
+    chosen["t"], roles.is_time_guessed = first.column, True
+
+
+def _named_time(columns: list[Column], has_values: bool) -> Column | None:
+    """The column whose name says that it is the time.
+
+    T may be a temperature and x a position, so they count only beside a named column of values.
+    """
+    numeric = [column for column in columns if column.numeric]
+    small_t = [column for column in numeric if any(label[0] == "t" for label in column.labels)]
+    return (
+        first_named(numeric, _TIME_NAMES)
+        or first_named(small_t, ["t"])
+        or first_named(numeric, ["x", "t"] if has_values else [])
+        or first_named(numeric, ["s"] if first_named(numeric, ["F"]) else [])  # a transform F(s)
+        # Taken even if it is not numeric, so that its cells are reported.
+        or first_named(columns, _TIME_NAMES + _CLOCK_NAMES)
+    )
+
+
+def _numbers(columns: list[Column]) -> list[Column]:
+    """The numeric columns that are not a σ."""
+    return [c for c in columns if c.numeric and not first_named([c], _SIGMA_NAMES)]
+
+
+def _is_too_coarse(profile: Profile) -> bool:
+    is_group = profile.is_named_label and not profile.counts_rows
+    return profile.is_constant or profile.is_flag or is_group
+
+
+def _is_named_counter(profile: Profile, table: Table) -> bool:
+    """Whether its name says so, or its lack of one: R and pandas give row numbers none."""
+    if not profile.column.labels:
+        has_header = any(column.labels for column in table.columns)
+        return has_header and (profile.is_whole or not profile.rises)
+    return first_named([profile.column], (*_COUNTER_NAMES, "rownames")) is not None
+
+
+def _timestamp(table: Table, profiles: Profiles, chosen: dict[str, Column]) -> list[Column]:
+    """The most columns that make a date or a clock time together with that of t."""
+    time = chosen["t"]
+    near = table.columns[max(0, time.number - _MOST_PARTS) : time.number - 1 + _MOST_PARTS]
+    spans = [near[i:j] for j in range(len(near) + 1) for i in range(j - 1) if time in near[i:j]]
+    dated = [column for column in near if profiles[column].is_dated]
+    if len(dated) == 2 and time in dated:  # a date and a clock, apart or in the other order
+        spans += [dated, dated[::-1]]
+    rows = profiles[time].rows
+    cells = dict(zip(near, table.cells(near, rows[:: rows.size // 20 + 1]), strict=True))
+    others = set(chosen.values()) - {time}
+    for span in sorted(spans, key=len, reverse=True):
+        texts = [" ".join(row) for row in zip(*(cells[column] for column in span), strict=True)]
+        # A short whole number beside a clock is a measurement, and no offset such as -05.
+        ends_well = not profiles[span[-1]].is_whole or all(len(c) > 3 for c in cells[span[-1]])
+        is_free = others.isdisjoint(span) and all(profiles[column].cells for column in span)
+        if ends_well and is_free and all(map(match_time, texts)):
+            return span
+    return [time] * profiles[time].is_dated
+
+
+def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
+    chosen = roles.columns
+    time = profiles[chosen["t"]] if "t" in chosen else None
+    taken = {*chosen.values(), *roles.timestamp}
+    free = [column for column in table.columns if column not in taken]
+    sorts = {column: profiles[column].sort(time) for column in _numbers(free)}
+    measured = [column for column, sort in sorts.items() if sort is None]
+    measured.sort(key=lambda c: _is_named_counter(profiles[c], table))
+    named = first_named(free, _VALUE_NAMES)
+    if named or measured:
+        chosen["y"] = named or measured[0]
+    elif len(sorts) == 1 and _follows(sorts, time):
+        chosen["y"], sort = sorts.popitem()
+        roles.doubts.append(
+            f"{chosen['y']} looks like {sort}, but no other can hold the values; "
+            "give --y-column to confirm"
+        )
+    else:
+        found = ", ".join(f"{column} is {sort}" for column, sort in list(sorts.items())[:4])
+        raise ValueError(
+            f"samples need a column of t and one of y, and none of {listing(table.columns)} "
+            f"looks like the values{f' ({found})' * bool(found)}; give --t-column and "
+            "--y-column, or --step if the rows are evenly spaced in time"
+        )
+    rivals = [c for c in measured if c != chosen["y"] and profiles[c].cells]
+    if named:  # a name settles it, but not among y, y2 and z
+        stems = (*_VALUE_NAMES, "x", "z")
+        rivals = [
+            c
+            for c in rivals
+            if c.labels and c.labels[0].casefold().rstrip("0123456789_ .") in stems
+        ]
+    if rivals:
+        across = _lies_across(table, profiles)
+        roles.doubts.append(
+            f"y was taken from {chosen['y']}, but {listing(rivals)} could hold the values too; "
+            "give --y-column" + f", or --transpose if each {table.place_word} is a curve" * across
+        )
+    unused = [
+        f"{column}, {sorts[column]}" if sorts.get(column) else str(column)
+        for column in free
+        if column.numeric and column != chosen["y"] and column not in rivals
+    ]
+    if unused:
+        roles.notes.append(f"not used: {abridged(unused, '; ')}; see --y-column and --sigma-column")
+
+
+def _follows(sorts: dict[Column, str | None], time: Profile | None) -> bool:
+    """Whether the one column left stands after the times, where values do."""
+    return any(
+        sort != "a time" and (time is None or column.number > time.column.number)
+        for column, sort in sorts.items()
+    )
+
+
+def _doubt_time(profiles: Profiles, roles: Roles) -> None:
+    time = profiles[roles.columns["t"]]
+    better = [c for c, p in profiles.items() if p.is_timely and c not in roles.columns.values()]
+    if better and not (time.is_timely or time.ticks):
+        roles.doubts.append(
+            f"t was taken from {time.column}, but {listing(better)} looks more like a time; "
+            "give --t-column"
+        )
+
+
+def _lies_across(table: Table, profiles: Profiles) -> bool:
+    """Whether the header or the first row rises from cell to cell, as times would."""
+    numeric = [profile for column, profile in profiles.items() if column.numeric and profile.cells]
+    if len(numeric) <= FEWEST_ROWS or table.is_transposed:
+        return False
+    rows = np.arange(len(numeric) - 1)
+    # The first of them may number the curves.
+    for cells in (
+        [profile.cells[0] for profile in numeric[1:]],
+        [(profile.column.labels or ("",))[0] for profile in numeric[1:]],
+    ):
+        across = Profile(numeric[0].column, cells, rows)
+        is_clock = across.is_dated and across.distinct == rows.size
+        if is_clock or (across.steps > 0).sum() == rows.size - 1:
+            return True
+    return False
+
+
+def _has_named_rows(table: Table, profiles: Profiles) -> bool:
+    """Whether a column of names leads a table whose first numbers have no name or do not rise."""
+    first = next(profile for profile in profiles.values() if profile.cells)
+    numbers = next(profile for column, profile in profiles.items() if column.numeric)
+    is_unique = first.distinct == len(first.cells)
+    return not first.column.numeric and is_unique and not (numbers.column.labels and numbers.rises)

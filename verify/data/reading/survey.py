@@ -1,0 +1,164 @@
+"""What each column looks like, from a sample of its rows: a time, a label or a measurement."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from verify.data.reading.cells import is_missing, parse_number
+from verify.data.reading.table import FEWEST_ROWS, Column, Table, first_named
+from verify.data.reading.times import match_time
+
+_SURVEYED_CELLS = 100_000
+_MOST_RUNS, _RUN = 50, 40  # neighbouring rows show the steps, and runs all over show the range
+_MOSTLY = 0.8  # the share of its steps that a counter keeps if it restarts every five rows
+_EVEN = 0.01  # as steps of 0.333 and 0.334 are
+_LABEL_NAMES = (
+    *("id", "subject", "group", "run", "replicate", "rep", "trial", "batch", "well"),
+    *("rownames", "index", "row", "#", "no", "no."),
+)
+_TIME_WORD = re.compile(
+    r"(?<![a-z])(time|elapsed)(?![a-z])|^(year|month|week|day|hour|minute|second)s?\b"
+    r"|(^|[(\[]\s*|(?<![a-z])t ?/ ?|_|\bin )([mµμunpf]?s|sec|min|h|hr)\s*[)\]]?$"
+)
+
+
+@dataclass(frozen=True)
+class Profile:
+    column: Column
+    cells: list[str]  # those that are not missing
+    rows: NDArray[np.intp]  # where they are
+
+    @cached_property
+    def values(self) -> NDArray[np.float64]:
+        """NaN for a cell that is no number, which is reported only if the column is used."""
+        mark = "," if any("," in cell and "." not in cell for cell in self.cells) else "."
+        numbers = (parse_number(cell, mark) for cell in self.cells)
+        return np.array([math.nan if number is None else number for number in numbers])
+
+    @cached_property
+    def steps(self) -> NDArray[np.float64]:
+        with np.errstate(over="ignore"):
+            return np.diff(self.values[~np.isnan(self.values)])
+
+    @cached_property
+    def distinct(self) -> int:
+        return len(set(self.cells))
+
+    @cached_property
+    def is_dated(self) -> bool:
+        """Whether it holds dates or clock times."""
+        # A number such as 20250331 is a date only if all the others are, too.
+        times = [match_time(cell) is not None for cell in self.cells]
+        share = 1 if self.values.size and not np.isnan(self.values).all() else 0.5
+        return bool(times) and sum(times) >= share * len(times)
+
+    @property
+    def is_whole(self) -> bool:
+        return bool(self.cells) and bool((self.values == np.round(self.values)).all())
+
+    @property
+    def is_constant(self) -> bool:
+        return self.distinct == 1 < len(self.cells)
+
+    @property
+    def counts_rows(self) -> bool:
+        if not self.is_whole or not self.steps.size:
+            return False
+        return _share((self.steps == 1) | (self.steps == np.diff(self.rows))) >= _MOSTLY
+
+    @property
+    def is_flag(self) -> bool:
+        """Whether it has two values, or a few that it keeps for long."""
+        changes = sum(map(str.__ne__, self.cells, self.cells[1:]))
+        is_few = self.distinct <= 2 or (
+            self.distinct < FEWEST_ROWS and 5 * changes < len(self.cells)
+        )
+        return is_few and len(self.cells) >= FEWEST_ROWS
+
+    @property
+    def is_named_label(self) -> bool:
+        return self.is_whole and first_named([self.column], _LABEL_NAMES) is not None
+
+    @property
+    def rises(self) -> bool:
+        """Whether it goes up, but for a few restarts."""
+        return self.is_dated or _share(self.steps > 0) >= _MOSTLY
+
+    @property
+    def is_timely(self) -> bool:
+        """Whether it rises, and holds dates or has the name or unit of a time."""
+        labels = [label.casefold() for label in self.column.labels]
+        # Alone in the first row, "s" or "h" is a name and no unit.
+        named = any(_TIME_WORD.search(label) for label in labels[len("".join(labels[:1])) < 2 :])
+        return not self.is_constant and (self.is_dated or (named and self.rises))
+
+    @property
+    def ticks(self) -> bool:
+        """Whether it rises by even steps, as a clock does and a measurement hardly can."""
+        if self.counts_rows or self.steps.size < FEWEST_ROWS - 1 or not self.rises:
+            return False
+        with np.errstate(over="ignore", invalid="ignore"):
+            return _share(np.abs(self.steps / np.median(self.steps) - 1) < _EVEN) >= _MOSTLY
+
+    def sort(self, time: "Profile | None") -> str | None:
+        """What it is, if it is not a measurement at the times `time`."""
+        if self.is_constant:
+            return "a constant"
+        if self.is_dated or (time and time.is_timely and not self.counts_rows and self.is_timely):
+            return "a time"
+        if self.counts_rows:
+            return "a counter"
+        if self.is_flag:
+            return "a flag"
+        is_grouping = self.is_named_label or self._counts_groups() or self._repeats()
+        if is_grouping or (time and self._follows_restarts(time)):
+            return "a label"
+        return None
+
+    def _counts_groups(self) -> bool:
+        """Whether it goes 1, 1, 1, 2, 2, 2, … as the number of a cycle does."""
+        if not self.is_whole or self.values[0] not in (0, 1):
+            return False
+        stays = self.steps == 0
+        return _share(stays) >= 0.5 and bool((stays | (self.steps == 1)).all())
+
+    def _repeats(self) -> bool:
+        """Whether it goes a, b, c, a, b, c, … as the label of curves in turn does."""
+        period = self.distinct
+        if not 0 < period <= len(self.cells) / FEWEST_ROWS:
+            return False
+        is_near = self.rows[period:] - self.rows[:-period] == period
+        same = np.array(list(map(str.__eq__, self.cells, self.cells[period:])))
+        return bool(is_near.any() and same[is_near].all())
+
+    def _follows_restarts(self, time: "Profile") -> bool:
+        """Whether it changes only where a rising time starts again."""
+        if not self.cells or not time.rises or time.is_dated:
+            return False
+        _, own, times = np.intersect1d(self.rows, time.rows, return_indices=True)
+        changes = np.array(self.cells)[own[1:]] != np.array(self.cells)[own[:-1]]
+        restarts = (time.values[times[1:]] < time.values[times[:-1]]) | (
+            np.diff(self.rows[own]) > 1
+        )
+        return bool(changes.any() and restarts[changes].all() and _share(restarts) < 0.5)
+
+
+def survey(table: Table, rows: NDArray[np.intp]) -> dict[Column, Profile]:
+    """A profile of each column, from these rows of the table or from runs of them."""
+    runs = min(_MOST_RUNS, max(2, _SURVEYED_CELLS // (_RUN * len(table.columns))))
+    if rows.size > runs * _RUN:
+        starts = np.linspace(0, rows.size - _RUN, runs).astype(int)
+        rows = rows[np.add.outer(starts, np.arange(_RUN)).ravel()]
+    profiles = {}
+    for column, cells in zip(table.columns, table.cells(table.columns, rows), strict=True):
+        filled = [row for row, cell in enumerate(cells) if not is_missing(cell)]
+        profiles[column] = Profile(column, [cells[row].strip() for row in filled], rows[filled])
+    return profiles
+
+
+def _share(truths: NDArray[np.bool_]) -> float:
+    return float(truths.mean()) if truths.size else 0.0
