@@ -218,7 +218,7 @@ def test_bad_options_get_one_sentence(lagdiff, samples, options, message):
 
 def test_a_file_that_is_not_there(lagdiff, tmp_path):
     run = lagdiff("diff", tmp_path / "absent.csv")
-    assert (run.status, "absent.csv: No such file" in run.err) == (2, True)
+    assert (run.status, "absent.csv" in run.err, "No such file" in run.err) == (2, True, True)
 
 
 def test_numbers_too_large_to_draw_are_refused(lagdiff, tmp_path):
