@@ -1,0 +1,64 @@
+"""The Coq sources as text: which files there are, and what they state."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+FOLDER = Path(__file__).parent
+LIBRARY = "LaguerreDiff"
+STATEMENTS, GUARDS, THEOREMS = "Statements", "Guards", "Theorems"
+
+_STATEMENT = re.compile(r"\bDefinition\s+([\w']+)\s*:\s*Prop\s*:=.*?\.(?=\s|$)", re.DOTALL)
+_POSTULATE = re.compile(r"\b(Admitted|Admit|Axioms?|Conjectures?|Parameters?)\b")
+
+
+class Statement(NamedTuple):
+    """A `Definition NAME : Prop`, with the comment that stands before it."""
+
+    name: str
+    text: str
+
+
+def listed_files(folder: Path) -> list[str]:
+    """The files that _CoqProject names. Its options are ignored: one could switch off a check."""
+    listing = re.sub("#.*", "", (folder / "_CoqProject").read_text("utf-8"))
+    return [Path(word).as_posix() for word in listing.split() if word.endswith(".v")]
+
+
+def read(folder: Path, module: str) -> str:
+    return (folder / f"{module}.v").read_text("utf-8")
+
+
+def statements(source: str) -> Iterator[Statement]:
+    """The statements in the text of a file."""
+    comments = list(_comments(source))
+    for match in _STATEMENT.finditer(_without_comments(source)):
+        start = match.start()
+        before = (first for first, end in comments if source[end:start].isspace())
+        yield Statement(match[1], source[max(before, default=start) : match.end()])
+
+
+def postulates(source: str) -> Iterator[tuple[int, str]]:
+    """The line and the word of each command that asks Coq to take something on trust."""
+    for match in _POSTULATE.finditer(_without_comments(source)):
+        yield source.count("\n", 0, match.start()) + 1, match[1]
+
+
+def _comments(source: str) -> Iterator[tuple[int, int]]:
+    """Where the outermost comments start and end. They nest, and no string opens or closes one."""
+    depth = start = 0
+    for mark in re.finditer(r'"[^"]*"|\(\*|\*\)', source):
+        if mark[0] == "(*":
+            start, depth = start if depth else mark.start(), depth + 1
+        elif mark[0] == "*)" and depth:
+            depth -= 1
+            if not depth:
+                yield start, mark.end()
+
+
+def _without_comments(source: str) -> str:
+    """The text with its comments blanked, so that positions stay."""
+    for start, end in list(_comments(source)):
+        source = source[:start] + " " * (end - start) + source[end:]
+    return source
