@@ -62,10 +62,22 @@ class Claim:
         if self.kind not in get_args(Kind):
             raise ValueError(f"claim {self.id} has the kind {self.kind!r}; use {get_args(Kind)}")
 
+    @property
+    def label(self) -> str:
+        return self.id.partition(".")[0]
+
+    @property
+    def step_of(self) -> str | None:
+        """The id of the statement that this is a step of. A section's prose is a step of none."""
+        return None if self.id == self.label or self.number == self.section else self.label
+
 
 @dataclass(frozen=True)
 class Result:
-    """What running a claim showed. A check that crashed is `unchecked`, with `error` set."""
+    """What running a claim showed. A check that crashed is `unchecked`, with `error` set.
+
+    `run` judges the claim's own check. The last three fields are filled in by `premises.weigh`.
+    """
 
     id: str
     verdict: Verdict
@@ -77,6 +89,9 @@ class Result:
     digits: int | None = None  # fewest digits on which the sides of a sampled equality agree
     counterexample: str | None = None
     error: str | None = None
+    weakest: Evidence = "none"  # among the claim and all that it rests on, definitions aside
+    weakest_link: str | None = None  # the claim that has that evidence
+    blocked_by: str | None = None  # the premise for which the verdict is withheld
 
 
 def claim(

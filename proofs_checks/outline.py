@@ -70,6 +70,12 @@ NUMBERS = {
     "Fig2": "Figure 2",
 }
 
+RESULTS = tuple(
+    label
+    for label, number in NUMBERS.items()
+    if number.startswith(("Lemma", "Theorem", "Corollary", "Proposition"))
+)
+
 
 class Place(NamedTuple):
     """Where a claim stands in the paper."""

@@ -1,89 +1,206 @@
-"""A run of the claims and the tables, and what it adds up to."""
+"""A run of the claims, the proofs and the tables, and what it adds up to."""
 
 import functools
 import itertools
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 
+from numerics.engine.dispatch import usable_cores
 from proofs_checks.claim import Claim, Result, check_dps, run, select
+from proofs_checks.formal import sources
+from proofs_checks.formal.replay import Replay, replay
+from proofs_checks.formal.table import FORMAL
+from proofs_checks.outline import RESULTS
+from proofs_checks.premises import weigh, with_premises
 from verify.claims import CLAIMS
+from verify.output import with_progress
 from verify.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells
 from verify.tables.formats import tables_object
 from verify.tables.records import Tables, compute_tables
 
+Finding = tuple[Claim, Result]
+
 _FEW_CLAIMS = 40  # these finish before a second process has loaded sympy
+_DESCRIBED = ("number", "title", "statement", "origin", "kind", "rests_on", "note", "correction")
+
+
+def standing(claim: Claim, result: Result) -> str:
+    """The verdict, with a definition or a citation told apart from a result that is unchecked."""
+    if result.verdict != "unchecked" or result.error:
+        return result.verdict
+    return {"definition": "defined", "citation": "cited", "result": "unchecked"}[claim.kind]
+
+
+def assumes(claim: Claim) -> tuple[str, ...]:
+    """The hypotheses that a claim's formal statement adds to the paper's."""
+    return FORMAL[claim.id].assumes if claim.id in FORMAL else ()
 
 
 @dataclass(frozen=True)
 class Verification:
-    """Claims with their results, in the paper's order. A selection comes without the tables."""
+    """Claims with their results, in the paper's order.
 
-    findings: list[tuple[Claim, Result]]
+    A selection comes without the tables, and with the `premises` that were run for its sake.
+    """
+
+    findings: list[Finding]
     tables: Tables | None
     dps: int
+    premises: list[Finding] = field(default_factory=list)
+    replay: Replay | None = None
 
     @property
-    def errata(self) -> list[tuple[Claim, Result]]:
+    def headlines(self) -> list[Finding]:
+        """The numbered results; of a selection, all but the steps of a selected claim."""
+        if self.tables:
+            return [pair for pair in self.findings if pair[0].id in RESULTS]
+        ids = {claim.id for claim, _ in self.findings}
+        return [pair for pair in self.findings if pair[0].step_of not in ids]
+
+    @property
+    def errata(self) -> list[Finding]:
         return [pair for pair in self.findings if pair[1].verdict == "refuted"]
 
     @property
-    def surprises(self) -> list[tuple[Claim, Result]]:
-        """The checks that crashed, or whose verdict is not the recorded one."""
-        return [pair for pair in self.findings if not pair[1].as_recorded]
+    def open_questions(self) -> list[Finding]:
+        """The results with neither a check nor a formal proof."""
+        unchecked = (pair for pair in self.findings if standing(*pair) == "unchecked")
+        return [pair for pair in unchecked if not (pair[0].id in FORMAL or pair[1].error)]
+
+    @property
+    def surprises(self) -> list[Finding]:
+        """The claims that have no verdict, or not the recorded one."""
+        return [pair for pair in self.premises + self.findings if not pair[1].as_recorded]
+
+    @property
+    def causes(self) -> list[Finding]:
+        """The surprises that do not merely follow from another, or from a problem of the proofs."""
+        ids = {claim.id for claim, _ in self.surprises}
+        return [
+            (claim, result)
+            for claim, result in self.surprises
+            if result.blocked_by not in ids
+            and not (
+                self.proof_problems and result.error and result.error == self._objection(claim)
+            )
+        ]
+
+    @property
+    def proof_problems(self) -> tuple[str, ...]:
+        return self.replay.problems if self.replay else ()
 
     @property
     def as_recorded(self) -> bool:
-        return not self.surprises and (self.tables is None or self.tables.as_recorded)
+        tables_agree = self.tables is None or self.tables.as_recorded
+        return tables_agree and not (self.surprises or self.proof_problems)
+
+    def proof(self, claim: Claim) -> str | None:
+        """What became of the claim's formal proof, if it has one."""
+        if claim.id not in FORMAL:
+            return None
+        if self.replay is None:
+            return "not replayed"
+        return "rejected" if self._objection(claim) else "accepted"
+
+    def _objection(self, claim: Claim) -> str | None:
+        formal = FORMAL.get(claim.id)
+        return self.replay.objection(formal.statements) if self.replay and formal else None
 
     def summary(self) -> list[str]:
         """The outcome, in a few sentences."""
-        results = [result for _, result in self.findings]
-        verdicts = Counter(result.verdict for result in results)
-        held = Counter(result.evidence for result in results if result.verdict == "holds")
-        sentences = [
-            f"Claims: {len(results)}. Hold: {verdicts['holds']} ({held['symbolic']} symbolic, "
-            f"{held['certified']} certified, {held['sampled']} sampled). "
-            f"Refuted: {verdicts['refuted']}. Unchecked: {verdicts['unchecked']}."
-        ]
-        if self.surprises:
-            names = ", ".join(claim.id for claim, _ in self.surprises)
-            sentences.append(f"NOT AS RECORDED: {names}.")
-        elif self.as_recorded:
-            sentences.append("Every verdict is as recorded.")
-        else:
-            sentences.append("NOT AS RECORDED: the tables.")
-        return sentences
+        return [self._counts(), *self._proofs(), *self._outcome()]
+
+    def _counts(self) -> str:
+        count = Counter(itertools.starmap(standing, self.findings))
+        held = Counter(result.evidence for _, result in self.findings if result.verdict == "holds")
+        kinds = ["proved"] * bool(self.replay) + ["symbolic", "certified", "sampled"]
+        return (
+            f"Claims: {len(self.findings)}. "
+            f"Hold: {count['holds']} ({', '.join(f'{held[kind]} {kind}' for kind in kinds)}). "
+            f"Refuted: {count['refuted']}. Unchecked: {count['unchecked']}. "
+            f"Defined: {count['defined']}. Cited: {count['cited']}."
+        )
+
+    def _proofs(self) -> list[str]:
+        if self.replay:
+            counts = f"{len(self.replay.proved)} statements and {self.replay.guards} guards"
+            return [f"Coq {self.replay.coq} accepted {counts}."]
+        waiting = sum(claim.id in FORMAL for claim, _ in self.findings)
+        sentence = f"Claims with a Coq proof that was not replayed: {waiting}; --prove does that."
+        return [sentence] if waiting else []
+
+    def _outcome(self) -> list[str]:
+        if self.as_recorded:
+            return ["Every verdict is as recorded."]
+        names = [claim.id for claim, _ in self.causes]
+        names += ["the proofs"] * bool(self.proof_problems)
+        names += ["the tables"] * bool(self.tables and not self.tables.as_recorded)
+        blocked = sum(result.blocked_by is not None for _, result in self.findings)
+        consequence = [f"Claims left without a verdict by a premise: {blocked}."]
+        return [f"NOT AS RECORDED: {', '.join(names)}.", *(consequence if blocked else [])]
 
     def as_object(self) -> dict[str, object]:
         """The object that `--json` prints."""
-        described = ("number", "title", "statement", "origin", "rests_on", "note", "correction")
         return {
             "dps": self.dps,
             "as_recorded": self.as_recorded,
             "claims": [
-                asdict(result) | {key: getattr(claim, key) for key in (*described, "expected")}
+                asdict(result)
+                | {key: getattr(claim, key) for key in (*_DESCRIBED, "expected")}
+                | {"proof": self.proof(claim), "assumes": assumes(claim)}
                 for claim, result in self.findings
             ],
+            "proofs": self.replay
+            and {
+                "coq": self.replay.coq,
+                "proved": sorted(self.replay.proved),
+                "guards": self.replay.guards,
+                "problems": self.replay.problems,
+            },
             "tables": tables_object(self.tables) if self.tables else None,
         }
 
 
-def run_verification(ids: Sequence[str], dps: int, jobs: int | None = 1) -> Verification:
-    """Run the claims that `ids` select, or all of them and the tables."""
+def run_verification(
+    ids: Sequence[str], dps: int, jobs: int | None = 1, prove: bool = False
+) -> Verification:
+    """Run the claims that `ids` select and their premises, or all claims and the tables."""
     check_dps(dps)
-    claims = select(CLAIMS, ids)
+    chosen = select(CLAIMS, ids)
+    claims = with_premises(CLAIMS, chosen)
     # Neighbours share cached work, so each statement of the paper goes to one process.
     groups = [
         [claim.id for claim in group]
         for _, group in itertools.groupby(claims, lambda claim: claim.number)
     ]
     with process_pool(1 if jobs is None and len(claims) <= _FEW_CLAIMS else jobs) as pool:
+        proofs = replay(sources.FOLDER, jobs or usable_cores(), with_progress) if prove else None
         results = run_tasks(functools.partial(_run_group, dps=dps), groups, pool, "Checking")
-    findings = list(zip(claims, itertools.chain.from_iterable(results), strict=True))
-    return Verification(findings, None if ids else compute_tables(select_cells()), dps)
+    findings = _findings(claims, list(itertools.chain.from_iterable(results)), proofs)
+    return Verification(
+        [pair for pair in findings if pair[0] in chosen],
+        None if ids else compute_tables(select_cells()),
+        dps,
+        [pair for pair in findings if pair[0] not in chosen],
+        proofs,
+    )
 
 
 def _run_group(ids: list[str], dps: int) -> list[Result]:
     return [run(claim, dps) for claim in CLAIMS if claim.id in ids]
+
+
+def _findings(
+    claims: Sequence[Claim], results: Sequence[Result], proofs: Replay | None
+) -> list[Finding]:
+    """A rejected proof is a failure, but it refutes nothing: the verdict of the check stays."""
+    objections = {name: proofs.objection(FORMAL[name].statements) for name in FORMAL if proofs}
+    proved = {name for name, objection in objections.items() if objection is None}
+    findings = []
+    for claim, result in zip(claims, weigh(claims, results, proved), strict=True):
+        if (objection := objections.get(claim.id)) and result.as_recorded:
+            result = replace(result, as_recorded=False, detail=objection, error=objection)
+        findings.append((claim, result))
+    return findings

@@ -1,16 +1,36 @@
 """`lagdiff verify` and its report."""
 
+import itertools
 import re
 from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
 
+from proofs_checks.claim import undecidable
+from proofs_checks.compare import less
+from proofs_checks.outline import RESULTS
+from proofs_checks.premises import chain
 from verify import verification
 from verify.claims import CLAIMS
+from verify.report.graph import direct_premises, draw
 from verify.report.page import typeset
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
+
+
+def once(function):
+    outcomes = []
+
+    def first_outcome(*arguments):
+        outcomes[:] = outcomes or [function(*arguments)]
+        return outcomes[0]
+
+    return first_outcome
+
+
+def changed(name, **fields):
+    return [replace(claim, **fields) if claim.id == name else claim for claim in CLAIMS]
 
 
 class Page(HTMLParser):
@@ -25,9 +45,15 @@ class Page(HTMLParser):
         self.addresses += [value for key, value in attributes if key in ("href", "src")]
 
 
-def test_a_whole_run_and_its_report(lagdiff, tmp_path):
+def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
+    monkeypatch.setattr(verification, "run_verification", once(verification.run_verification))
     run = lagdiff("verify", "--json", "--report", tmp_path, "--jobs", 2)
     assert run.status == 0
+    brief = lagdiff("verify", "--brief").out.splitlines()
+    assert len(brief) <= 120
+    numbered = [line for line in brief if re.match("Lemma|Theorem|Corollary|Proposition", line)]
+    assert len(numbered) == 15
+    assert lagdiff("verify").out.count("weakest:") == len(CLAIMS)
     assert [(claim["id"], claim["verdict"], claim["evidence"]) for claim in run.json["claims"]] == [
         (claim.id, claim.expected, claim.evidence) for claim in CLAIMS
     ]
@@ -39,6 +65,12 @@ def test_a_whole_run_and_its_report(lagdiff, tmp_path):
     assert [a for a in page.addresses if a not in targets and not a.startswith("data:")] == []
     assert (page.tags.count("img"), page.tags.count("script")) == (3, 0)
     assert page.tags.count("math") > len(CLAIMS)
+    assert all(claim["weakest"] and claim["evidence"] != "proved" for claim in run.json["claims"])
+    for part, end in (("part-results", "</table>"), ("part-graph", "</svg>")):
+        opening = text[text.index(f'id="{part}"') :].partition(end)[0]
+        assert {f"#{name}" for name in RESULTS} <= set(Page(opening).addresses)
+    card = text[text.index('id="lemma_BE"') :]
+    assert card.index("<details") < card.index('id="lemma_BE.constant"') < card.index("</details")
     assert text.index("Counterexample") < text.index(f'id="{CLAIMS[0].id}"')
 
 
@@ -54,11 +86,55 @@ def test_a_printed_number_selects_and_a_known_erratum_is_no_failure(lagdiff):
     "change", [{"expected": "refuted"}, {"check": lambda: 1 / 0}], ids=["changed", "crashed"]
 )
 def test_a_surprise_exits_with_1_and_heads_the_report(lagdiff, monkeypatch, tmp_path, change):
-    monkeypatch.setattr(verification, "CLAIMS", [replace(BY_ID["lemma_BE.constant"], **change)])
-    run = lagdiff("verify", "4.1", "--report", tmp_path)
+    monkeypatch.setattr(verification, "CLAIMS", changed("lemma_BE.constant", **change))
+    run = lagdiff("verify", "lemma_BE.constant", "--report", tmp_path)
     assert run.status == 1
     assert "NOT AS RECORDED: lemma_BE.constant" in run.out
     assert "<h2>Not as recorded" in (tmp_path / "index.html").read_text(encoding="utf-8")
+
+
+def test_a_selection_answers_for_premises_outside_it(lagdiff, monkeypatch):
+    monkeypatch.setattr(verification, "CLAIMS", changed("bessel", check=lambda: [less(2, 1)]))
+    run = lagdiff("verify", "lemma_BE.constant", "--json")
+    (claim,) = run.json["claims"]
+    assert (run.status, claim["verdict"], claim["blocked_by"]) == (1, "unchecked", "bessel")
+    assert "bessel: 2 < 1 is false" in lagdiff("verify", "lemma_BE.constant", "--brief").out
+
+
+def test_a_circle_fails_and_still_gets_its_report(lagdiff, monkeypatch, tmp_path):
+    claims = [
+        undecidable(name, title="", statement="", note="", rests_on=[premise])
+        for name, premise in (("Th_up", "Cor1"), ("Cor1", "Th_up"))
+    ]
+    monkeypatch.setattr(verification, "CLAIMS", claims)
+    assert lagdiff("verify", "Cor1", "--report", tmp_path).status == 1
+    assert "circle" in (tmp_path / "index.html").read_text(encoding="utf-8")
+
+
+def test_definitions_and_citations_are_not_counted_as_unchecked(lagdiff, monkeypatch):
+    claims = [
+        undecidable(f"exp.{kind}", title="", statement="", note="", kind=kind)
+        for kind in ("result", "definition", "citation")
+    ]
+    monkeypatch.setattr(verification, "CLAIMS", claims)
+    assert "Unchecked: 1. Defined: 1. Cited: 1." in lagdiff("verify", "exp").out
+    assert {claim["verdict"] for claim in lagdiff("verify", "exp", "--json").json["claims"]} == {
+        "unchecked"
+    }
+
+
+def test_the_graph_keeps_each_dependence_and_no_boxes_overlap():
+    tops = [BY_ID[name] for name in RESULTS]
+    graph = draw(tops, {claim.id: (claim, None) for claim in CLAIMS})
+    direct = {
+        name: replace(BY_ID[name], rests_on=p) for name, p in direct_premises(tops, BY_ID).items()
+    }
+    for name, (_, y) in graph.nodes.items():
+        behind = set(chain(BY_ID[name], BY_ID)) & set(graph.nodes)
+        assert set(chain(direct[name], direct)) == behind
+        assert all(graph.nodes[premise][1] < y for premise in behind)
+    for (x0, y0), (x1, y1) in itertools.combinations(graph.nodes.values(), 2):
+        assert abs(x1 - x0) > graph.box[0] or abs(y1 - y0) > graph.box[1]
 
 
 def test_text_stays_text_in_the_page():

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.output import check_writable, json_text, write_atomically
+from verify.output import check_writable, json_text, visible, write_atomically
 
 
 def verify(
@@ -16,6 +16,12 @@ def verify(
             metavar="[ID]...", help="Labels or numbers, such as lemma_BE or 4.1. Default: all."
         ),
     ] = None,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Print a line for each numbered result, not each step.")
+    ] = False,
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Replay the Coq proofs too. Needs Coq and Coquelicot.")
+    ] = False,
     dps: Annotated[int, typer.Option(help="Working precision, from 15 to 1,000 digits.")] = 50,
     report: Annotated[
         Path | None,
@@ -31,7 +37,7 @@ def verify(
     page = None if report is None else report / "index.html"
     if page is not None:
         check_writable(page)
-    verification = run_verification(ids or [], dps, jobs)
+    verification = run_verification(ids or [], dps, jobs, prove)
     if page is not None:  # first, so that `| head` does not lose it
         from verify.report import report_page
 
@@ -39,8 +45,8 @@ def verify(
     if as_json:
         print(json_text(verification.as_object()))
     else:
-        print_verification(verification, in_full=bool(ids))
+        print_verification(verification, in_full=bool(ids), brief=brief)
     if page is not None:
-        typer.echo(f"Report: {page}", err=as_json)
+        typer.echo(f"Report: {visible(str(page))}", err=as_json)
     if not verification.as_recorded:
         raise typer.Exit(1)

@@ -11,16 +11,21 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from proofs_checks.formal import sources
+from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import SECTION_TITLES
 from verify.claims import CLAIMS
 from verify.figures.catalogue import PLATES
 from verify.figures.style import render
+from verify.report.graph import draw
 from verify.tables.layout import sheets
-from verify.verification import Verification
+from verify.verification import Finding, Verification, assumes, standing
 
 _PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
 _EVIDENCE = {
-    "symbolic": "Established with the parameters left free; the claim says what joins the steps.",
+    "proved": "Coq accepted the whole statement, for all parameters, in this run.",
+    "symbolic": "Established with the parameters left free, wherever the formulas as written "
+    "have a value; the claim says what joins the steps.",
     "certified": "Established for the stated values in exact or interval arithmetic.",
     "sampled": "Tested at sample points. This is evidence, not a proof.",
     "none": "No computation decides it; the claim says why.",
@@ -59,26 +64,48 @@ def report_page(verification: Verification) -> str:
         lstrip_blocks=True,
     )
     environment.filters["typeset"] = typeset
-    findings, tables = verification.findings, verification.tables
-    supports = defaultdict(list)
-    for claim, _ in findings:
+    tables = verification.tables
+    findings = sorted(verification.findings + verification.premises, key=lambda p: p[0].position)
+    by_id = {claim.id: (claim, result) for claim, result in findings}
+    supports, steps = defaultdict(list), defaultdict(list)
+    for claim, result in findings:
         for premise in claim.rests_on:
             supports[premise].append(claim.id)
+        if claim.step_of in by_id:
+            steps[claim.step_of].append((claim, result))
+    statements = [pair for pair in findings if pair[0].step_of not in by_id]
+    files = _formal_files(findings)
     return environment.get_template("report.html").render(
         verification=verification,
         sections=[
             (number, SECTION_TITLES[number], list(group))
-            for number, group in itertools.groupby(findings, lambda pair: pair[0].section)
+            for number, group in itertools.groupby(statements, lambda pair: pair[0].section)
         ],
-        by_id={claim.id: (claim, result) for claim, result in findings},
+        by_id=by_id,
         supports=supports,
+        steps=steps,
+        graph=draw([claim for claim, _ in verification.headlines], by_id),
+        standing=standing,
+        assumes=assumes,
+        formal=FORMAL,
+        files=files,
+        stated=dict(sources.statements(files.get(sources.STATEMENTS, ""))),
         total=len(CLAIMS),
         evidence=_EVIDENCE,
-        counts=Counter((result.evidence, result.verdict) for _, result in findings),
+        counts=Counter((pair[1].evidence, standing(*pair)) for pair in verification.findings),
         sheets=list(sheets(tables)) if tables else [],
         figures=_figures() if tables else [],
         versions={"Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
     )
+
+
+def _formal_files(findings: list[Finding]) -> dict[str, str]:
+    """The Coq files that state things, if a claim on the page is stated there."""
+    if not any(claim.id in FORMAL for claim, _ in findings):
+        return {}
+    return {
+        name: sources.read(sources.FOLDER, name) for name in (sources.STATEMENTS, sources.GUARDS)
+    }
 
 
 def _figures() -> list[tuple[str, str]]:
