@@ -148,25 +148,46 @@ def _smallest_levels(alpha: Fraction | None, delta: Fraction = COARSEST) -> list
     return [*select_cells(1, alpha, delta), *select_cells(2, alpha, delta)]
 
 
-@claim(
-    "exp.truncation_dominates",
-    title="At small N truncation costs more than noise (α = 1/2, the paper's draw)",
-    statement=r"For $f_1$ with $\alpha=1/2$, $N=38$ and the noise of the tables, the error on "
-    "exact data exceeds the error that the noise causes.",
-    evidence="sampled",
-    after="§5.1",
-    rests_on=["exp.noise"],
-    note="The paper says this of small N at large, which is too much: it is false at α = 1, "
-    "N = 30 for de la Vallée Poussin, and for most other draws (exp.truncation_by_luck).",
-    wrong=[{"alpha": Fraction(1)}, {"delta": DELTAS[1]}],
-)
-def truncation_dominates(alpha: Fraction = HALF, delta: Fraction = COARSEST) -> Checks:
-    for cell in _smallest_levels(alpha, delta):
+def _truncation_exceeds_noise(cells: list[Cell]) -> Checks:
+    ratios = []
+    for cell in cells:
         truncation, propagated = _error_parts(cell)
         yield less(propagated, truncation, cell=cell)
-    parts = map(_error_parts, _smallest_levels(Fraction(1)))
-    ratios = ", ".join(f"{truncation / propagated:.2f}" for truncation, propagated in parts)
-    yield f"at α = 1, N = 30 truncation over noise is {ratios}"
+        ratios.append(f"{truncation / propagated:.2f}")
+    yield f"truncation over noise is {', '.join(ratios)}"
+
+
+@claim(
+    "exp.truncation_dominates",
+    title="At small N truncation costs more than noise",
+    statement=r"For $f_1$ and small $N$, the approximation loses less from noise than from "
+    "truncation.",
+    evidence="sampled",
+    after="§5.1",
+    rests_on=["tbl1", "tbl2"],
+    note="Judged at the smallest levels of Tables 1 and 2, N = 38 and 30, with the tables' own "
+    "noise: the error on exact data against the error that the noise alone causes.",
+    correction="exp.truncation_corrected",
+    repair={"alpha": HALF},
+)
+def truncation_dominates(alpha: Fraction | None = None) -> Checks:
+    yield from _truncation_exceeds_noise(_smallest_levels(alpha))
+
+
+@claim(
+    "exp.truncation_corrected",
+    title="Truncation costs more than noise at α = 1/2, N = 38, in the paper's draw",
+    statement=r"For $f_1$ with $\alpha=1/2$, $N=38$ and the noise of the tables, the error on "
+    "exact data exceeds the error that the noise causes, for both orders and both methods.",
+    evidence="sampled",
+    after="§5.1",
+    origin="ours",
+    rests_on=["tbl1", "tbl2"],
+    note="It fails at the next level, N = 76, and in most other draws (exp.truncation_by_luck).",
+    wrong=[{"alpha": Fraction(1)}, {"delta": DELTAS[1]}],
+)
+def truncation_corrected(alpha: Fraction = HALF, delta: Fraction = COARSEST) -> Checks:
+    yield from _truncation_exceeds_noise(_smallest_levels(alpha, delta))
 
 
 @claim(
@@ -205,3 +226,31 @@ def coarsest_level(delta: float = 1e-4) -> Checks:
     for table in (1, 2):
         cell = select_cells(table, HALF)[0]
         yield less(abs(math.log10(_supremum(cell, cell.exact) / delta)), 0.5, r=cell.r)
+
+
+@claim(
+    "tbl2.beyond_signal",
+    title="Three entries of Table 2 exceed the derivative itself",
+    statement=r"At $\delta=10^{-5}$ the error exceeds $\|\hat f_1''\sqrt{w}\|_C$ for Fourier at "
+    r"$\alpha=1/2$ and for both methods at $\alpha=1$. No other entry of Tables 1–4 exceeds the "
+    "derivative that it approximates.",
+    evidence="sampled",
+    origin="ours",
+    rests_on=["tbl1", "tbl2", "tbl3", "tbl4"],
+    note="There the answer 0 would have been closer. No erratum: the paper does not say otherwise.",
+    wrong=[{"share": 2}, {"share": 0.5}],
+)
+def beyond_signal(share: float = 1) -> Checks:
+    sizes: dict[tuple[int, Fraction], float] = {}
+    for cell in select_cells():
+        table, alpha = key = cell.table, cell.setting.alpha
+        if key not in sizes:
+            sizes[key] = _supremum(cell, cell.exact)
+        ratio = cell.peak.value / sizes[key]
+        if (table, cell.setting.delta) == (2, COARSEST) and (
+            alpha == 1 or cell.method == "fourier"
+        ):
+            yield less(share, ratio, cell=cell)
+            yield f"{cell}: {ratio:.2f} times the derivative"
+        else:
+            yield less(ratio, share, cell=cell)

@@ -74,11 +74,12 @@ def grid_shape(good: int = 2, bad: int = 1) -> Checks:
 
 @claim(
     "exp.large_t",
-    title="From t = 5N + 100 on, the error is below 3e-16",
+    title="In all 64 entries, the error is below 3e-16 from t = 5N + 100 on",
     statement=r"In all 64 entries the weighted error is at most $3\cdot10^{-16}$ for $t\ge5N+100$.",
     evidence="certified",
     note="The paper does not say where its grid ends. The statement is true of every grid that "
     "reaches 5N + 100, and false of one that ends at 4N.",
+    rests_on=["exp", "exp.error.anchor"],
     wrong=[{"too_early": True}],
 )
 def large_t(too_early: bool = False) -> Checks:
@@ -98,7 +99,7 @@ def _table_claim(table: int, derivative: str) -> Claim:
         statement=f"The errors in ${derivative}$ are as printed, up to rounding and the paper's "
         r"grid allowance of $0.09\,\%$.",
         evidence="sampled",
-        rests_on=["exp.noise", "ModVer", "vp"],
+        rests_on=["exp", "exp.noise", "exp.levels", "exp.error.anchor", "vp.anchor"],
         note=f"{IN_FLOATS} Here each is confirmed at its peak by ball arithmetic.",
         wrong=[{"seed": PAPER_SEED + 1}, {"method": "hann"}],
     )
@@ -132,7 +133,7 @@ table_3, table_4 = _table_claim(3, "F''"), _table_claim(4, "F^{(3)}")
     r"for Fourier at $\alpha=1/2$, $\delta=10^{-8}$.",
     evidence="certified",
     origin="ours",
-    rests_on=["exp.noise"],
+    rests_on=["exp", "exp.error.anchor"],
     note="The error is enclosed at one point, which float64 only proposes. No erratum: the paper "
     "prints maxima over a grid, and allows them 0.09 %.",
     wrong=[{"excess": Fraction(str(GRID_ALLOWANCE))}],
@@ -160,7 +161,7 @@ def _figure_claim(
         statement=f"Rows {first_row} and {first_row + 1} of Table {tables[0]} have "
         rf"$N={levels[0]}$ and $N={levels[1]}$ at $\alpha=1/2$.",
         evidence="certified",
-        rests_on=[f"tbl{table}" for table in tables],
+        rests_on=["exp", "Th_up.rule.anchor"],
         note="Only the caption is checked. `lagdiff figures` draws the curves from that noise.",
         wrong=[{"row": first_row + 1}],
     )

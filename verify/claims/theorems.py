@@ -81,7 +81,7 @@ def _chain_problems() -> Iterator[Problem]:
     r"e_\delta(S^\nu_N) \le \|(1-\nu_k)U_k k^{-\mu}\|_{s'} + \delta\|\nu_k U_k\|_{p'}$.",
     evidence="sampled",
     origin="ours",
-    rests_on=["Th_up.constant", "Th_low.inequality"],
+    rests_on=["Th_up.constant", "Th_low.inequality", "opt.error.anchor", "opt.minimax.anchor"],
     note="The middle two are computed in float64 to 1e-4. At α = 0 the last step is an equality.",
     wrong=[{"upper_factor": 0.999}, {"minimax_factor": 1.01}],
 )
@@ -106,6 +106,7 @@ def chain(upper_factor: float = 1.0, minimax_factor: float = 1.0) -> Checks:
         "lemma_scale.constant",
         "lemma_scale.power_law",
         "Th_up.tail",
+        "Th_up.constant.anchor",
     ],
     note="docs/bounds.md has the proof. Here random functions and noise, and pairs of one sign, "
     "are summed, differentiated and measured as a user's data would be.",
@@ -137,6 +138,7 @@ def _measured_error(problem: Problem, nu: Array, c: Array, noise: Array) -> floa
     evidence="sampled",
     note="All s and p in {1, 2, ∞} and three methods at α = 0, and one pair for each method at "
     f"α = 1/2. {_SLOPE_NOTE}",
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def upper_slope(factor: float = 1.0) -> Checks:
@@ -158,6 +160,7 @@ def upper_slope(factor: float = 1.0) -> Checks:
     evidence="sampled",
     origin="ours",
     note=f"So the hypothesis θ > μ + 1/s − 1 − r cannot be dropped. {_SLOPE_NOTE}",
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
     wrong=[{"method": "vallee-poussin"}],
 )
 def fejer(method: str = "fejer") -> Checks:
@@ -173,6 +176,7 @@ def fejer(method: str = "fejer") -> Checks:
     statement=r"$\mathcal{E}^r_\delta \ge c_1\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     evidence="sampled",
     note="The minimax error is the primal value of its convex problem, in float64.",
+    rests_on=["Th_low.anchor", "opt.minimax.anchor"],
     wrong=[{"factor": 100}],
 )
 def lower_bound(factor: float = 1.0) -> Checks:
@@ -190,6 +194,7 @@ def lower_bound(factor: float = 1.0) -> Checks:
     r"$\log\delta$.",
     evidence="sampled",
     note=f"All s and p in {{1, 2, ∞}} at α = 0, and s = p = 2 at α = 1/2. {_SLOPE_NOTE}",
+    rests_on=["Th_up.exponents.anchor", "opt.minimax.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def lower_slope(factor: float = 1.0) -> Checks:
@@ -206,6 +211,7 @@ def lower_slope(factor: float = 1.0) -> Checks:
     evidence="sampled",
     note="R lies between the minimax error and that of methods which read the N leading "
     f"coefficients, N being half the rule's. Both slopes are measured, at α = 0. {_SLOPE_NOTE}",
+    rests_on=["Th_up.exponents.anchor", "opt.minimax.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def radius_slope(factor: float = 1.0) -> Checks:
@@ -227,6 +233,7 @@ def radius_slope(factor: float = 1.0) -> Checks:
     note="Measured for the Fourier sum, which bounds N_min from above; Theorem 4.4 bounds it from "
     "below. All s and p in {1, 2, ∞} at α = 0, with K at 1.2 times the sum's own constant. "
     f"{_SLOPE_NOTE}",
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def complexity_slope(factor: float = 1.0) -> Checks:

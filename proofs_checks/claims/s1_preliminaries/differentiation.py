@@ -4,12 +4,11 @@ import itertools
 from fractions import Fraction
 
 import sympy as sp
-from flint import arb
+from flint import arb, ctx
 
 from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import ball, close
-from proofs_checks.reference.laguerre import enclose_derivative
-from proofs_checks.reference.precision import power
+from proofs_checks.reference.precision import working_bits
 from proofs_checks.support import samples
 from proofs_checks.support.symbols import (
     alpha,
@@ -28,10 +27,13 @@ from proofs_checks.symbolic import Expression, identity
 @claim(
     "lemma_diff",
     title="The r-th derivative of ℓₖ is a multiple of ℓₖ₋ᵣ with parameter α + r",
-    statement=r"Formula (1.7) holds for $k \ge r$, and $(\ell_k^{(\alpha)})^{(r)} = 0$ for $k<r$.",
+    statement=r"For $\alpha \ge 0$, all integers $k \ge r$ and all $t>0$, $\frac{d^r}{dt^r} "
+    r"\ell_k^{(\alpha)}(t) = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, \ell_{k-r}^{(\alpha+r)}(t)$; for "
+    r"$k<r$ the derivative is $0$.",
     evidence="sampled",
     rests_on=["diff_formula", "lemma_diff.first", "lemma_diff.monomial"],
-    note="The explicit polynomial is differentiated, and compared with Arb's Laguerre polynomial.",
+    note="In the samples the explicit polynomial is differentiated, and compared with "
+    "Arb's Laguerre polynomial.",
     wrong=[{"parameter_shift": -1}, {"sign": 1}],
 )
 def differentiation(parameter_shift: int = 0, sign: int = -1) -> Checks:
@@ -70,6 +72,7 @@ def monomial(factor_shift: int = 0) -> Checks:
     statement=r"$\frac{d}{dt} L_k^{(\alpha)} = -L_{k-1}^{(\alpha+1)}$.",
     evidence="symbolic",
     note="The coefficients of tʲ agree for every 0 ≤ j ≤ k − 1.",
+    rests_on=["prelim.polynomials"],
     wrong=[{"sign": 1}, {"parameter": alpha}],
 )
 def first_derivative(sign: int = -1, parameter: Expression = alpha + 1) -> Checks:
@@ -84,7 +87,7 @@ def first_derivative(sign: int = -1, parameter: Expression = alpha + 1) -> Check
     statement=r"$\frac{d^r}{dt^r} \ell_k^{(\alpha)} = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, "
     r"\ell_{k-r}^{(\alpha+r)}$ for $k \ge r$.",
     evidence="symbolic",
-    rests_on=["normalisation", "lemma_diff.monomial"],
+    rests_on=["prelim.polynomials", "lemma_diff.monomial"],
     note="The coefficients of tʲ agree for every 0 ≤ j ≤ k − r, and neither side has others.",
     wrong=[{"parameter": alpha + r - 1}, {"sign": 1}, {"exponent": 1}],
 )
@@ -103,7 +106,7 @@ def differentiation_formula(
     statement=r"$(\ell_k^{(\alpha)})^{(r)} \sqrt{w} = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, t^{-r/2} "
     r"\varphi_{k-r}^{(\alpha+r)}$ for $k \ge r$.",
     evidence="symbolic",
-    rests_on=["diff_formula"],
+    rests_on=["prelim.polynomials", "lemma_diff.monomial"],
     note="Both sides are sums over 0 ≤ j ≤ k − r, and their j-th terms agree.",
     wrong=[{"t_power": r / 2}, {"t_power": -r}],
 )
@@ -124,13 +127,24 @@ def reduction(t_power: Expression = -r / 2) -> Checks:
     statement=r"The two sides of (1.8) agree up to $k = 400$, from the first lobe to beyond the "
     r"turning point.",
     evidence="sampled",
-    rests_on=["reduction"],
+    rests_on=["prelim.polynomials"],
+    note="On the left the explicit polynomial is differentiated; on the right stands Arb's "
+    "Laguerre polynomial with parameter α + r.",
     wrong=[{"parameter_shift": -1}],
 )
 def reduction_values(parameter_shift: int = 0) -> Checks:
+    def root_weight(point: arb, a: Fraction) -> arb:
+        return (point ** ball(a) * (-point).exp()).sqrt()
+
     for a, order, k in itertools.product(samples.ALPHAS[1::2], (1, 4), (4, 37, 400)):
-        factor = (-1) ** order * (arb.fac_ui(k) / arb.fac_ui(k - order)).sqrt()
-        for point in samples.points(k):
-            lowered = enclose_derivative(k - order, point, a + order + parameter_shift, 0)
-            right = factor * power(point, Fraction(-order, 2)) * lowered
-            yield close(enclose_derivative(k, point, a, order), right, α=a, r=order, k=k, t=point)
+        degree, beta, sides = k - order, a + order + parameter_shift, {}
+        with working_bits(ctx.prec + 8 * k):  # Both sums cancel.
+            derivative = samples.differentiate(samples.orthonormal_polynomial(k, a), order)
+            factor = (-1) ** order * (arb.fac_ui(k) / arb.fac_ui(degree)).sqrt()
+            scale = (arb.fac_ui(degree) / ball(degree + beta + 1).gamma()).sqrt()
+            for point in samples.points(k):
+                z = ball(point)
+                phi = scale * z.laguerre_l(degree, ball(beta)) * root_weight(z, beta)
+                sides[point] = derivative(z) * root_weight(z, a), factor * phi / z.sqrt() ** order
+        for point, (left, right) in sides.items():
+            yield close(left, right, α=a, r=order, k=k, t=point)

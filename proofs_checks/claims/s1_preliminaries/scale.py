@@ -28,9 +28,16 @@ from proofs_checks.symbolic import Expression, identity, inequality, stays_bound
 @claim(
     "lemma_scale",
     title="The weighted j-th derivative of ℓₖ is at most c·kʲ",
-    statement=r"$\|(\ell_k^{(\alpha)})^{(j)} \sqrt{w}\|_C \le c\,k^j$ for $k \ge j \ge 1$.",
+    statement=r"For $\alpha \ge 0$ and each integer $j \ge 1$ there is a $c$ with "
+    r"$\|(\ell_k^{(\alpha)})^{(j)} \sqrt{w}\|_C \le c\,k^j$ for all $k \ge j$.",
     evidence="sampled",
-    rests_on=["reduction", "lemma_scale.pointwise", "lemma_scale.powers", "lemma_scale.factorial"],
+    rests_on=[
+        "prelim.constants",
+        "reduction",
+        "lemma_scale.pointwise",
+        "lemma_scale.powers",
+        "lemma_scale.factorial",
+    ],
     note="The paper leaves c unnamed; the samples, with α ≤ 10, are held to c = 1.",
     wrong=[{"exponent_shift": -samples.HALF}],
 )
@@ -48,7 +55,8 @@ def scale(exponent_shift: Fraction = Fraction(0)) -> Checks:
     statement=r"With $\nu = 4m+2\beta+2$, $|\varphi_m^{(\beta)}(t)| \le C (t\nu)^{\beta/2}$ for "
     r"$t \le 1/\nu$, and $|\varphi_m^{(\beta)}(t)| \le C$ beyond.",
     evidence="sampled",
-    note="The paper cites these; the samples are held to C = 1.",
+    note="The paper cites these from Muckenhoupt, (2.5); the samples are held to C = 1.",
+    kind="citation",
     wrong=[{"exponent_shift": 1}],
 )
 def pointwise(exponent_shift: int = 0) -> Checks:
@@ -97,8 +105,10 @@ known = undecidable(
     title="Earlier estimates of the same order",
     statement=r"A bound $c\,k^j$ was known under the restriction $j \le [\alpha/2]$, and the order "
     r"$k^j$ in Lemma 1.4 cannot be lowered.",
-    note="An attribution to the literature. Its mathematical content is checked in its steps.",
+    note="The paper cites Satake and Plewa for the bound, and Muckenhoupt for its "
+    "sharpness. Its steps check the mathematical content.",
     rests_on=["rem_scale_known.functions", "rem_scale_known.sharp"],
+    kind="citation",
 )
 
 
@@ -110,6 +120,7 @@ known = undecidable(
     evidence="symbolic",
     note="A polynomial that is not constant is unbounded on the half-line. The Laguerre "
     "functions are presumably meant; nothing else in the paper uses this remark.",
+    rests_on=["prelim.polynomials"],
     correction="rem_scale_known.functions",
     repair={"root_weight": t * sp.exp(-t / 2)},
 )
@@ -141,7 +152,7 @@ def function_bound(extra_orders: int = 0) -> Checks:
     title="The order kʲ is attained",
     statement=r"$\|(\ell_k^{(\alpha)})^{(j)} \sqrt{w}\|_C \ge \bar{c}\,(k-j)^j$ for $k \ge 2j$.",
     evidence="sampled",
-    rests_on=["lemma_BE.terms"],
+    rests_on=["lemma_BE.assembly"],
     note="The value at t = 1/(12(k−j)) bounds the norm from below, with c̄ of Lemma 4.1.",
     wrong=[{"exponent_shift": Fraction(1, 4)}],
 )

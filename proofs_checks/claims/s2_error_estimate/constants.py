@@ -1,7 +1,7 @@
 """Ours, not the paper's: Lemma 1.4 and Theorem 2.5 with explicit constants.
 
 The proof that these steps belong to is in docs/bounds.md. Throughout, m = k − r, β = α + r and
-u = t^(−r/2)φ_m^β, so that |g_k| = √(k!/m!)·|u| by (1.8).
+u = t^(−r/2)φ_m^β, so that |g_k| = √(k!/m!)·|u| by (1.8). The steps allow r = 0, for |φ_k| ≤ 1.
 """
 
 import itertools
@@ -16,13 +16,29 @@ from proofs_checks.compare import at_most, ball, equal, real
 from proofs_checks.reference.bounds import envelope, envelope_constant
 from proofs_checks.reference.laguerre import enclose_derivative
 from proofs_checks.support import samples
-from proofs_checks.support.symbols import alpha, j, laguerre_coefficient, m, n, r, rate, slack, t, x
+from proofs_checks.support.symbols import (
+    alpha,
+    j,
+    laguerre_coefficient,
+    m,
+    n,
+    normaliser,
+    rate,
+    slack,
+    t,
+    x,
+)
 from proofs_checks.symbolic import Expression, identity, inequality
 
+r = sp.Symbol("r", integer=True, nonnegative=True)
 _beta, _gamma = alpha + r, alpha * (alpha + 2 * r)
 _kappa = m + (_beta + 1) / 2
 _Q = _kappa - t / 4 - _gamma / (4 * t)
 _H = (2 * r + 1) * _kappa * t - (r + 1) * t**2 / 2 - r * _gamma / 2
+_STEPS = [
+    f"lemma_scale.{step}"
+    for step in ("equation", "first_peak", "sonin", "energy", "first_height", "last_lobes")
+]
 _ALPHAS = (*samples.ALPHAS, Fraction(60), Fraction(500))
 
 
@@ -34,7 +50,7 @@ _ALPHAS = (*samples.ALPHAS, Fraction(60), Fraction(500))
     r"\tau^{\alpha/2} e^{-A\tau-\sigma\tau^2/2}/\Gamma(\beta+1)$, $m = k-r$, $\beta = \alpha+r$.",
     evidence="sampled",
     origin="ours",
-    rests_on=[f"lemma_scale.{step}" for step in ("sonin", "first_lobe", "energy", "turning_point")],
+    rests_on=["reduction", *_STEPS, "lemma_scale.first_lobe", "lemma_scale.turning_point"],
     note="The steps define A, σ, τ, t₋ and T, and docs/bounds.md joins them into a proof. The "
     "samples run through the first lobe and past the last; at α = 0, t = 0 is an equality.",
     wrong=[{"factor": Fraction(99, 100)}],
@@ -50,6 +66,26 @@ def bound_on_each_term(factor: Fraction = Fraction(1)) -> Checks:
 
 
 @claim(
+    "lemma_scale.order_zero",
+    title="Every Laguerre function is at most 1 in modulus",
+    statement=r"$|\varphi_k^{(\alpha)}(t)| \le 1$ for $\alpha \ge 0$, $k \ge 0$ and $t>0$.",
+    evidence="sampled",
+    origin="ours",
+    rests_on=_STEPS,
+    note="The proof of Uₖ, with r = 0: the first lobe is at most 1, it is the highest up to T = "
+    "2κ, and beyond T the energy bound is at most 1. The guarantee for f itself rests on this. At "
+    "α = 0, t = 0 is an equality.",
+    wrong=[{"bound": Fraction(99, 100)}],
+)
+def order_zero(bound: Fraction = Fraction(1)) -> Checks:
+    for a, k in itertools.product((Fraction(1, 100), *_ALPHAS), (0, 1, 6, 50)):
+        first_peak = a * (a + 1) / (4 * k + a + 1)
+        lobe = {first_peak * Fraction(5, 4) ** i for i in range(-4, 5)}
+        for point in (Fraction(0), *sorted(lobe), *samples.points(k + 1)):
+            yield at_most(abs(real(enclose_derivative(k, point, a, 0))), bound, α=a, k=k, t=point)
+
+
+@claim(
     "lemma_scale.equation",
     title="The differential equation of a weighted derivative",
     statement=r"$u = t^{-r/2}\varphi_m^{(\beta)}$ solves $t u'' + (r+1)u' + Qu = 0$, where "
@@ -57,7 +93,7 @@ def bound_on_each_term(factor: Fraction = Fraction(1)) -> Checks:
     r"$\gamma = \alpha(\alpha+2r)$; and $Q(2\kappa) > 0$.",
     evidence="symbolic",
     origin="ours",
-    rests_on=["reduction"],
+    rests_on=["prelim.polynomials"],
     note="Laguerre's equation is checked power by power on the explicit sum, then substituted.",
     wrong=[{"friction": r}],
 )
@@ -73,15 +109,64 @@ def differential_equation(friction: Expression = r + 1) -> Checks:
 
 
 @claim(
+    "lemma_scale.turning_point",
+    title="Q is negative below its zero t₋, and t₋ ≥ γ/(4κ)",
+    statement=r"$Q = (t-t_-)(t_+-t)/(4t)$ with $t_\pm = 2\kappa \pm \sqrt{4\kappa^2-\gamma}$, so "
+    r"$Q<0$ on $(0, t_-)$; and $t_- = \gamma/t_+ \ge \gamma/(4\kappa)$.",
+    evidence="symbolic",
+    origin="ours",
+    wrong=[{"divisor": 2}],
+)
+def turning_point(divisor: int = 4) -> Checks:
+    root = sp.sqrt(sp.expand(4 * _kappa**2 - _gamma))
+    yield inequality(0, root, strict=True)
+    yield identity(_Q, (t - (2 * _kappa - root)) * (2 * _kappa + root - t) / (4 * t))
+    # So any 0 ≤ t₋ < t₊ will do, with 4κ their sum and γ their product.
+    low, high = slack, slack + x
+    yield inequality(low * high / (divisor * (low + high) / 4), low)
+    low, high = t + x, t + x + slack
+    yield inequality((t - low) * (high - t) / (4 * t), 0, strict=True)
+
+
+@claim(
+    "lemma_scale.first_peak",
+    title="u is still rising at t₋, so Q is positive at its first peak t₁",
+    statement=r"For $\alpha>0$, $t^{r+1}u'$ starts at $0$ and has the derivative $-t^r Q u$, which "
+    r"is positive while $Q<0<u$; so $u'(t_-)>0$ and $t_1>t_-$. For $\alpha=0$, $Q(0)>0$ and "
+    r"$u'(0)<0<u(0)$, so $t_1=t_-=0$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["lemma_scale.equation", "lemma_scale.turning_point"],
+    note="u is t^(α/2) times a smooth function v with v(0) > 0. It cannot vanish while it rises. "
+    "Sonin's function divides by Q, which is why t₁ = t₋ would not do for α > 0.",
+    wrong=[{"exponent": r}],
+)
+def first_peak(exponent: Expression = r + 1) -> Checks:
+    u, Q = sp.Function("u")(t), sp.Function("Q")(t)
+    slope = (t**exponent * u.diff(t)).diff(t)
+    slope = slope.subs(u.diff(t, 2), -((r + 1) * u.diff(t) + Q * u) / t)
+    yield identity(_with_free_derivatives(slope + t**r * Q * u, u, Q), 0)
+    v, dv = sp.symbols("v v′", real=True)  # and α = x > 0
+    flux = t**exponent * ((t ** (x / 2)).diff(t) * v + t ** (x / 2) * dv)
+    yield identity(flux, t ** (r + x / 2) * (x * v / 2 + t * dv))
+    yield identity(sp.limit(t ** (r + x / 2), t, 0), 0)
+    yield inequality(0, _Q.subs(alpha, 0).subs(t, 0), strict=True)
+    at_zero, linear = (laguerre_coefficient(x, power, r) for power in (0, 1))
+    yield inequality(sp.gammasimp(linear / at_zero).subs(x, m) - sp.S.Half, 0, strict=True)
+
+
+@claim(
     "lemma_scale.sonin",
-    title="The lobes of u get lower up to a point T > 2κ",
+    title="Sonin's function S has the slope −H·u′²/(tQ²), and H(2κ) ≥ 0",
     statement=r"$S = u^2 + t u'^2/Q$ has $S' = -H u'^2/(tQ^2)$, where $H = t((2r+1)Q + tQ') = "
     r"(2r+1)\kappa t - (r+1)t^2/2 - r\gamma/2$ has the upper root $T = ((2r+1)\kappa + "
-    r"\sqrt{(2r+1)^2\kappa^2 - r(r+1)\gamma})/(r+1)$, and $H(2\kappa) > 0$.",
+    r"\sqrt{(2r+1)^2\kappa^2 - r(r+1)\gamma})/(r+1)$, and "
+    r"$H(2\kappa) = r(4\kappa^2-\gamma)/2 \ge 0$.",
     evidence="symbolic",
     origin="ours",
     rests_on=["lemma_scale.equation"],
-    note="At a zero of Q, H has the sign of Q′; so the concave H is positive from t₋ to T < t₊.",
+    note="At a zero of Q, H has the sign of Q′; so the concave H is positive between t₋ and T < "
+    "t₊.",
     wrong=[{"H": _H + r * _gamma}],
 )
 def sonin_function(H: Expression = _H) -> Checks:
@@ -94,7 +179,8 @@ def sonin_function(H: Expression = _H) -> Checks:
     middle = (2 * r + 1) * _kappa
     T = (middle + sp.sqrt(sp.expand(middle**2 - r * (r + 1) * _gamma))) / (r + 1)
     yield identity(sp.expand((r + 1) ** 2 * sp.together(H.subs(t, T))), 0)
-    yield inequality(0, sp.expand(H.subs(t, 2 * _kappa)), strict=True)
+    yield identity(H.subs(t, 2 * _kappa), r * (4 * _kappa**2 - _gamma) / 2)
+    yield inequality(0, sp.expand(4 * _kappa**2 - _gamma), strict=True)
 
 
 @claim(
@@ -106,8 +192,10 @@ def sonin_function(H: Expression = _H) -> Checks:
     r"$\tau = \alpha/(A+\sqrt{A^2+2\alpha\sigma})$.",
     evidence="symbolic",
     origin="ours",
-    note="The polynomial is Π(1 − t/xᵢ) over positive zeros, whose first two power sums come from "
-    "its coefficients; log(1 − y) + y + y²/2 starts at 0 and falls.",
+    note="An orthogonal polynomial has positive zeros xᵢ only, so this one is Π(1 − t/xᵢ). "
+    "Their first two power sums come from its coefficients, and log(1 − y) + y + y²/2 starts at "
+    "0 and falls. The logarithm of the bound is concave, and level at τ.",
+    rests_on=["prelim.orthogonality"],
     wrong=[{"last_factor": _beta + 1}],
 )
 def first_lobe(last_factor: Expression = _beta + 2) -> Checks:
@@ -121,14 +209,15 @@ def first_lobe(last_factor: Expression = _beta + 2) -> Checks:
     yield inequality(sp.factor((sp.log(1 - t) + t + t**2 / 2).diff(t).subs(t, x / (1 + x))), 0)
     A, any_sigma = x, slack
     tau = alpha / (A + sp.sqrt(A**2 + 2 * alpha * any_sigma))
+    yield inequality((alpha * sp.log(t) / 2 - A * t - any_sigma * t**2 / 2).diff(t, 2), 0)
     yield identity(A * tau + any_sigma * tau**2, alpha / 2)
 
 
 @claim(
     "lemma_scale.energy",
     title="∫φ²/t = 1/β and ∫tφ′² = (2m+1)/4",
-    statement=r"For $\varphi = \varphi_m^{(\beta)}$, $\int_0^\infty \varphi^2/t\,dt = 1/\beta$ and "
-    r"$\int_0^\infty t\varphi'^2 dt = (2m+1)/4$.",
+    statement=r"For $\varphi = \varphi_m^{(\beta)}$, $\int_0^\infty t\varphi'^2 dt = (2m+1)/4$; "
+    r"and $\int_0^\infty \varphi^2/t\,dt = 1/\beta$ if $\beta>0$.",
     evidence="symbolic",
     origin="ours",
     rests_on=["prelim.orthogonality", "lemma_scale.equation"],
@@ -155,17 +244,20 @@ def energy(shift: int = 1) -> Checks:
     left = ((t * phi.diff(t)).diff(t) + potential * phi) / t ** (r / 2)
     right = t * u.diff(t, 2) + (r + 1) * u.diff(t) + _Q * u
     yield identity(_with_free_derivatives(left - right, u), 0)
-    yield identity(_kappa - 2 * _kappa / 4 - _beta**2 / (4 * _beta), (2 * m + shift) / 4)
+    for beta, last_term in ((x, x**2 / (4 * x)), (sp.S.Zero, 0)):
+        kappa = m + (beta + 1) / 2
+        yield identity(kappa - 2 * kappa / 4 - last_term, (2 * m + shift) / 4)
 
 
 @claim(
     "lemma_scale.energy_values",
-    title="Those two integrals, from the explicit sum",
-    statement=r"Termwise integration gives the same values $1/\beta$ and $(2m+1)/4$.",
+    title="Those two integrals for m ≤ 12, from the explicit sum",
+    statement=r"Termwise integration gives the same values $1/\beta$ and $(2m+1)/4$ "
+    f"for m ≤ 12 and β = {', '.join(str(a + 1) for a in _ALPHAS)}.",
     evidence="certified",
     origin="ours",
-    rests_on=["lemma_scale.energy"],
-    note=f"In exact fractions, for m ≤ 12 and β = {', '.join(str(a + 1) for a in _ALPHAS)}.",
+    rests_on=["prelim.polynomials"],
+    note="In exact fractions.",
     wrong=[{"shift": 2}],
 )
 def energy_values(shift: int = 1) -> Checks:
@@ -183,27 +275,55 @@ def energy_values(shift: int = 1) -> Checks:
 
 
 @claim(
-    "lemma_scale.turning_point",
-    title="The first lobe of u is also at most t₋^(−r/2)",
-    statement=r"$|\varphi_m^{(\beta)}| \le 1$ before its first zero, and $u$ peaks beyond the zero "
-    r"$t_- = \gamma/(2\kappa+\sqrt{4\kappa^2-\gamma}) \ge \gamma/(4\kappa)$ of $Q$.",
+    "lemma_scale.first_height",
+    title="Before its first zero a Laguerre function is at most 1",
+    statement=r"If $\varphi = \varphi_m^{(\beta)}$ has no zero in $(0, x]$, then "
+    r"$\varphi(x)^2 \le 1$.",
     evidence="symbolic",
     origin="ours",
-    rests_on=["lemma_scale.energy", "lemma_scale.equation"],
-    note="There φ/t^(β/2) falls, so 1/β = ∫φ²/t ≥ φ(x)²∫₀ˣ(t/x)^β dt/t = φ(x)²/β; and u rises "
-    "while Q < 0, as t^(r+1)·u′ does. Checked are that integral and the algebra of t₋.",
-    wrong=[{"divisor": 2}],
+    rests_on=["prelim.orthogonality", "lemma_scale.energy"],
+    note="φ/t^(β/2) is a constant times exp(−t/2)·Π(1 − t/xᵢ), whose factors are positive and "
+    "fall. For β = 0 it starts at 1. For β > 0, φ(t)² ≥ φ(x)²(t/x)^β on (0, x]; divide by t, "
+    "integrate, and compare with ∫φ²/t = 1/β.",
+    wrong=[{"bound": sp.S.Half}, {"exponent_share": 1}],
 )
-def turning_point(divisor: int = 4) -> Checks:
-    primitive = (t / x) ** _beta / _beta
-    yield identity(primitive.diff(t), (t / x) ** _beta / t)
-    yield identity(primitive.subs(t, x) - primitive.subs(t, 0), 1 / _beta)
-    # As Q(2κ) > 0, the number 4κ² − γ is the square of some x > 0, and t₋ = 2κ − x.
-    kappa = (x + slack) / 2
-    gamma, root = 4 * kappa**2 - x**2, 2 * kappa - x
-    yield identity(4 * kappa * root - root**2 - gamma, 0)
-    yield identity(root * (2 * kappa + x), gamma)
-    yield inequality(gamma / (divisor * kappa), root)
+def first_height(bound: Expression = 1, exponent_share: Expression = sp.S.Half) -> Checks:
+    zero = sp.Symbol("xᵢ", positive=True)
+    for factor in (sp.exp(-t / 2), 1 - t / zero):
+        yield inequality(0, sp.factor(factor.subs(zero, t + x)), strict=True)
+        yield inequality(factor.diff(t), 0)
+    yield inequality(normaliser(m, 0) * laguerre_coefficient(m, 0, 0), bound)
+    beta, height = sp.symbols("β φ(x)", positive=True)
+    least = height**2 * (t / x) ** beta
+    earlier = height * (1 + slack) * (t / x) ** (exponent_share * beta)  # φ(t), for t ≤ x
+    yield inequality(least, earlier**2)
+    primitive = least / beta
+    yield identity(primitive.diff(t), least / t)
+    integral = primitive.subs(t, x) - primitive.subs(t, 0)
+    # The whole integral, 1/β, is 1 + slack times this part.
+    (solution,) = sp.solve(integral * (1 + slack) - 1 / beta, height**2)
+    yield inequality(solution, bound)
+
+
+@claim(
+    "lemma_scale.last_lobes",
+    title="Beyond T the energy bound on φ is at most 1",
+    statement=r"$\varphi_m^{(\beta)}(t)^2 \le \sqrt{(2m+1)/t}$, which is at most $1$ for "
+    r"$t \ge 2\kappa$.",
+    evidence="symbolic",
+    origin="ours",
+    rests_on=["normalisation", "lemma_scale.energy"],
+    note="φ(t)² is the integral of −2φφ′ beyond t. At each τ ≥ t that is at most λφ² + τφ′²/(λt); "
+    "integrate with ∫φ² = 1 and ∫τφ′² = (2m+1)/4, and take the best λ.",
+    wrong=[{"start": _kappa}, {"divisor": 2}],
+)
+def last_lobes(start: Expression = 2 * _kappa, divisor: int = 1) -> Checks:
+    phi, slope = sp.symbols("φ φ′", real=True)
+    majorant = x * phi**2 + (1 + slack) * slope**2 / x  # λ = x and τ = t(1 + slack)
+    yield identity(majorant + 2 * phi * slope, ((x * phi + slope) ** 2 + slack * slope**2) / x)
+    bound = sp.sqrt((2 * m + 1) / t)
+    yield identity((x + (2 * m + 1) / (4 * x * t)).subs(x, bound / 2), bound / divisor)
+    yield inequality((2 * m + 1) / (start * (1 + slack)), 1)
 
 
 @claim(
@@ -213,7 +333,7 @@ def turning_point(divisor: int = 4) -> Checks:
     r"(2e))^{\alpha/2}/\Gamma(\beta+1), (4/\gamma)^{r/2}\}$.",
     evidence="sampled",
     origin="ours",
-    rests_on=["lemma_scale.constant"],
+    rests_on=["lemma_scale.factorial", "lemma_scale.sonin", "lemma_scale.turning_point"],
     note="It drops σ, and uses Γ(m+β+1)/m! ≤ κ^β, which is checked beside it.",
     wrong=[{"factor": Fraction(99, 100)}],
 )

@@ -40,7 +40,15 @@ termwise = undecidable(
     statement=r"For $\mu > r+1-1/s$, $f \in W_s^\mu$ has a representative of class $C^r$ whose "
     r"derivatives are the termwise derivatives of its series.",
     note="An argument from uniform convergence and completeness. Its majorant is checked.",
-    rests_on=["lemma_scale", "lemma_BoundT1.tail"],
+    rests_on=[
+        "prelim.complete",
+        "lemma_diff",
+        "lemma_scale",
+        "lemma_scale.pointwise",
+        "lemma_BoundT1.tail",
+        "lemma_BoundT1.exponents",
+        "lemma_BoundT1.ends",
+    ],
 )
 
 
@@ -66,7 +74,6 @@ def tail(divisor_shift: int = 0) -> Checks:
     statement=r"For $1<s<\infty$ and $\lambda = (\mu-r)s/(s-1)$: $\lambda>1$, and "
     r"$(N^{1-\lambda})^{(s-1)/s} = N^{r-\mu+(s-1)/s} = N^{-(\mu+1/s-1-r)}$.",
     evidence="symbolic",
-    rests_on=["lemma_BoundT1.tail"],
     wrong=[{"exponent_shift": 1}],
 )
 def truncation_exponents(exponent_shift: int = 0) -> Checks:
@@ -101,7 +108,6 @@ def truncation_ends(exponent_shift: int = 0) -> Checks:
     r"$N^{-\theta}(N^{\lambda+1})^{(s-1)/s} = N^{-(\mu+1/s-1-r)}$. For $s=1$ the exponent "
     r"$\theta+r-\mu$ is positive, and for $s=\infty$ it exceeds $-1$.",
     evidence="symbolic",
-    rests_on=["lemma_BoundT3.partial_sum"],
     note="Here μ is any real number, as the lemma does not ask for μ > r + 1 − 1/s.",
     wrong=[{"threshold_shift": -1}],
 )
@@ -125,12 +131,16 @@ def damping_exponents(threshold_shift: int = 0) -> Checks:
     statement=r"$C(\nu)(k/N)^\theta \le C(\nu)$ for $k \le N$, so $|\nu_k^N| \le 1+C(\nu)$.",
     evidence="symbolic",
     rests_on=["qual"],
-    note="The triangle inequality gives |ν| ≤ 1 + |1 − ν|.",
+    note="At k = 0 the paper puts 0^θ = 0.",
     wrong=[{"exponent": -theta}],
 )
 def bounded_weights(exponent: Expression = theta) -> Checks:
     constant, k = sp.Symbol("C", positive=True), N / (1 + slack)
     yield inequality(constant * (k / N) ** exponent, constant)
+    for sign in (1, -1):
+        nu = 1 + sign * constant / (1 + slack)
+        yield inequality(nu, 1 + constant)
+        yield inequality(-nu, 1 + constant)
 
 
 @claim(
@@ -159,7 +169,6 @@ def partial_sum(numerator_shift: int = 0) -> Checks:
     statement=r"With $\lambda = rp/(p-1)$, $(N^{\lambda+1})^{(p-1)/p} = N^{r+1-1/p}$, which tends "
     r"to $N^r$ as $p \to 1$ and to $N^{r+1}$ as $p \to \infty$.",
     evidence="symbolic",
-    rests_on=["lemma_BoundT3.partial_sum"],
     wrong=[{"sign": 1}],
 )
 def noise_exponents(sign: int = -1) -> Checks:

@@ -23,10 +23,12 @@ _WORST_CASE = (
 @claim(
     "lemma_BoundT1",
     title="The truncation error is at most c·N^(−(μ+1/s−1−r))",
-    statement=r"$\|(f-S_N f)^{(r)}\sqrt{w}\|_C \le c\,\|f\|_{s,\mu} N^{-(\mu+1/s-1-r)}$ for "
-    r"$\mu > r+1-1/s$ and $N \ge r$.",
+    statement=r"For $1 \le s \le \infty$ and $\mu > r+1-1/s$, every $f \in W_s^\mu$ and $N \ge "
+    r"r$ have $\|(f-S_N f)^{(r)}\sqrt{w}\|_C \le c\,\|f\|_{s,\mu} N^{-(\mu+1/s-1-r)}$.",
     evidence="sampled",
     rests_on=[
+        "prelim.classes",
+        "prelim.constants",
         "lemma_scale",
         "lemma_BoundT1.termwise",
         "lemma_BoundT1.tail",
@@ -47,10 +49,19 @@ def truncation_error(exponent_shift: Fraction = Fraction(0)) -> Checks:
 @claim(
     "lemma_BoundT2",
     title="Damping costs at most c·N^(−(μ+1/s−1−r))",
-    statement=r"$\|(S_N f-S_N^\nu f)^{(r)}\sqrt{w}\|_C \le c\,\|f\|_{s,\mu} N^{-(\mu+1/s-1-r)}$ "
-    r"for $\mu>0$, $\theta > \mu+1/s-1-r$ and $N \ge r$.",
+    statement=r"For $1 \le s \le \infty$, $\mu>0$ and $\theta > \mu+1/s-1-r$, every method of "
+    r"$\mathcal{S}^\theta$, $f \in W_s^\mu$ and $N \ge r$ have $\|(S_N f-S_N^\nu "
+    r"f)^{(r)}\sqrt{w}\|_C \le c\,\|f\|_{s,\mu} N^{-(\mu+1/s-1-r)}$.",
     evidence="sampled",
-    rests_on=["lemma_scale", "qual", "lemma_BoundT2.exponents", "lemma_BoundT3.partial_sum"],
+    rests_on=[
+        "prelim.classes",
+        "prelim.constants",
+        "qual",
+        "lemma_diff",
+        "lemma_scale",
+        "lemma_BoundT2.exponents",
+        "lemma_BoundT3.partial_sum",
+    ],
     note=f"{_WORST_CASE} The weights 1 − (k/N)^θ meet (1.4) with equality, and μ is also taken "
     "below r + 1 − 1/s, as the lemma allows.",
     wrong=[{"exponent_shift": -samples.HALF}],
@@ -71,12 +82,16 @@ def damping_error(exponent_shift: Fraction = Fraction(0)) -> Checks:
 @claim(
     "lemma_BoundT3",
     title="Noise contributes at most c·δ·N^(r+1−1/p)",
-    statement=r"$\|(S_N^\nu f-S_N^\nu \mathbf{f}^\delta)^{(r)}\sqrt{w}\|_C \le "
-    r"c\,\delta N^{r+1-1/p}$ for $N \ge r$.",
+    statement=r"For $1 \le p \le \infty$, $\|\xi\|_{\ell_p} \le \delta$ and $\theta>0$, every "
+    r"method of $\mathcal{S}^\theta$ and $N \ge r$ have $\|(S_N^\nu f-S_N^\nu "
+    r"\mathbf{f}^\delta)^{(r)}\sqrt{w}\|_C \le c\,\delta N^{r+1-1/p}$.",
     evidence="sampled",
     rests_on=[
-        "lemma_scale",
+        "prelim.constants",
         "perturbation2",
+        "qual",
+        "lemma_diff",
+        "lemma_scale",
         "lemma_BoundT3.weights",
         "lemma_BoundT3.partial_sum",
         "lemma_BoundT3.exponents",

@@ -22,6 +22,7 @@ from proofs_checks.support.symbols import (
     laguerre_coefficient,
     m,
     n,
+    normaliser,
     r,
     slack,
     t,
@@ -30,10 +31,11 @@ from proofs_checks.support.symbols import (
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _beta = sp.Symbol("β", nonnegative=True)
-_QUARTER = sp.Rational(1, 4)
+_QUARTER, _CONSTANT = sp.Rational(1, 4), sp.Rational("0.7039")
 _BLOCKS = ((1, 1), (2, 1), (2, 2), (5, 2), (7, 7), (40, 1), (40, 3))  # (N, r)
 _ALPHAS_TEXT = ", ".join(map(str, samples.ALPHAS))
 _BLOCKS_TEXT = f"α = {_ALPHAS_TEXT} and (N, r) = {', '.join(map(str, _BLOCKS))}"
+_BLOCK_COUNT = len(samples.ALPHAS) * len(_BLOCKS)
 
 
 @claim(
@@ -42,6 +44,7 @@ _BLOCKS_TEXT = f"α = {_ALPHAS_TEXT} and (N, r) = {', '.join(map(str, _BLOCKS))}
     statement=r"$I_\nu(z) = (z/2)^\nu \sum_{j \ge 0} \frac{(z^2/4)^j}{j!\,\Gamma(\nu+j+1)}$.",
     evidence="sampled",
     note="The series is summed as printed, and compared with Arb's function.",
+    kind="definition",
     wrong=[{"sign": -1}],
 )
 def bessel_series(sign: int = 1) -> Checks:
@@ -59,7 +62,7 @@ def bessel_series(sign: int = 1) -> Checks:
     statement=r"$\sum_{j \ge 0} x^j/(j!)^2 = I_0(2\sqrt{x})$ for $x \ge 0$.",
     evidence="symbolic",
     rests_on=["bessel"],
-    note="The two series agree term by term.",
+    note="The two series agree term by term, and at x = 0 both are 1.",
     wrong=[{"factor": 1}],
 )
 def bessel_order_zero(factor: int = 2) -> Checks:
@@ -87,12 +90,22 @@ def bessel_value(digits: Fraction = Fraction("1.2660658")) -> Checks:
 @claim(
     "lemma_BE",
     title="A block of N terms has weighted r-th derivative at least c̄·N^(r+1)",
-    statement=r"For $1 \le r \le N$ and any $N$ indices $\Omega \subset [N+r, 3N+r]$, "
-    r"$\|\sum_{k \in \Omega} (\ell_k^{(\alpha)})^{(r)} \sqrt{w}\|_C \ge \bar{c}\,N^{r+1}$, where "
-    r"$\bar{c} = 0.7039 \cdot 12^{-\alpha/2}/\Gamma(\alpha+r+1)$.",
+    statement=r"Let $\alpha \ge 0$, $1 \le r \le N$, $t_* = 1/(12N)$ and $\bar{c} = 0.7039 \cdot "
+    r"12^{-\alpha/2}/\Gamma(\alpha+r+1)$. For $N+r \le k \le 3N+r$ and $m=k-r$, $(-1)^r "
+    r"(\ell_k^{(\alpha)})^{(r)}(t_*) \sqrt{w(t_*)} \ge \bar{c}\,m^{r+\alpha/2} N^{-\alpha/2} \ge "
+    r"\bar{c}\,N^r$. For any $N$ such indices $\Omega$, $\|\sum_{k \in \Omega} "
+    r"(\ell_k^{(\alpha)})^{(r)} \sqrt{w}\|_C \ge \bar{c}\,N^{r+1}$.",
     evidence="sampled",
-    rests_on=["lemma_BE.terms", "lemma_BE.sum", "lemma_BE.assembly"],
-    note="Random α, N, r and Ω; the value at t* = 1/(12N) bounds the norm from below.",
+    rests_on=[
+        "reduction",
+        "lemma_BE.point",
+        "lemma_BE.polynomial",
+        "lemma_BE.factorial",
+        "lemma_BE.gamma",
+        "lemma_BE.assembly",
+        "lemma_BE.constant",
+    ],
+    note="The samples have random α, N, r and Ω; the value at t* bounds the norm from below.",
     wrong=[{"exponent_shift": 1}],
 )
 def block_bound(exponent_shift: int = 0) -> Checks:
@@ -104,16 +117,21 @@ def block_bound(exponent_shift: int = 0) -> Checks:
         value = enclose_sum([(k, 1) for k in omega], Fraction(1, 12 * length), a, order)
         bound = enclose_c_bar(a, order) * length ** (order + 1 + exponent_shift)
         yield at_most(bound, abs(real(value)), α=a, N=length, r=order)
+        k, m_over_N = omega[0], Fraction(omega[0] - order, length)
+        term = (-1) ** order * enclose_derivative(k, Fraction(1, 12 * length), a, order)
+        bound = enclose_c_bar(a, order) * (k - order) ** order * power(m_over_N, a / 2)
+        yield at_most(bound, real(term), α=a, N=length, r=order, k=k)
 
 
 @claim(
     "lemma_BE.terms",
-    title="Every term of the block has sign (−1)ʳ and size at least c̄·Nʳ",
-    statement=r"For $N+r \le k \le 3N+r$ and $m=k-r$, $(-1)^r (\ell_k^{(\alpha)})^{(r)}(t_*) "
+    title=f"In {_BLOCK_COUNT} blocks, every term has sign (−1)ʳ and size at least c̄·Nʳ",
+    statement=f"For {_BLOCKS_TEXT}: "
+    r"if $N+r \le k \le 3N+r$ and $m=k-r$, then $(-1)^r (\ell_k^{(\alpha)})^{(r)}(t_*) "
     r"\sqrt{w(t_*)} \ge \bar{c}\,m^{r+\alpha/2} N^{-\alpha/2} \ge \bar{c}\,N^r$.",
     evidence="certified",
-    rests_on=["lemma_BE.assembly"],
-    note=f"Every k of the block, for {_BLOCKS_TEXT}.",
+    rests_on=["prelim.polynomials"],
+    note="Every k of each block, in ball arithmetic.",
     wrong=[{"sign": 1}, {"gamma_shift": -1}, {"point_factor": 1}],
 )
 def terms(sign: int = -1, gamma_shift: int = 0, point_factor: int = 12) -> Checks:
@@ -130,13 +148,13 @@ def terms(sign: int = -1, gamma_shift: int = 0, point_factor: int = 12) -> Check
 
 @claim(
     "lemma_BE.sum",
-    title="The bound holds for every choice of Ω",
-    statement=r"At $t_*$, any $N$ of the $2N+1$ terms add up to at least $\bar{c}\,N^{r+1}$ in "
+    title=f"In those {_BLOCK_COUNT} blocks, the bound holds for every choice of Ω",
+    statement=f"For {_BLOCKS_TEXT}: "
+    r"at $t_*$, any $N$ of the $2N+1$ terms add up to at least $\bar{c}\,N^{r+1}$ in "
     r"modulus.",
     evidence="certified",
-    rests_on=["lemma_BE.terms"],
-    note="The N smallest lower bounds are added, which covers all subsets Ω of a block at once; "
-    f"for {_BLOCKS_TEXT}.",
+    rests_on=["prelim.polynomials"],
+    note="The N smallest lower bounds are added, which covers all subsets Ω of a block at once.",
     wrong=[{"exponent_shift": 1}],
 )
 def every_subset(exponent_shift: int = 0) -> Checks:
@@ -167,6 +185,7 @@ def point_of_one_sign(point: Expression = 1 / (12 * N)) -> Checks:
     statement=r"$\binom{m+\beta}{m-j} / \binom{m+\beta}{m} = \frac{m!}{(m-j)!\,(\beta+1)_j}$, and "
     r"$(-t)^j/j!$ times this is term $j$ of $L_m^{(\beta)}(t)/L_m^{(\beta)}(0)$.",
     evidence="symbolic",
+    rests_on=["prelim.polynomials"],
     wrong=[{"start": _beta + 2}],
 )
 def binomial_ratio(start: Expression = _beta + 1) -> Checks:
@@ -183,7 +202,6 @@ def binomial_ratio(start: Expression = _beta + 1) -> Checks:
     title="That ratio is at most mʲ/j!",
     statement=r"$\frac{m!}{(m-j)!\,(\beta+1)_j} \le m^j/j!$ for $0 \le j \le m$ and $\beta \ge 0$.",
     evidence="symbolic",
-    rests_on=["lemma_BE.binomials"],
     note="Induction on j: both sides start at 1, and each step multiplies the left by no more "
     "than the right.",
     wrong=[{"factorial_shift": 1}],
@@ -204,26 +222,42 @@ def ratio_bound(factorial_shift: int = 0) -> Checks:
     r"at least $2-I_0(1)$ for $mt \le 1/4$.",
     evidence="symbolic",
     rests_on=["lemma_BE.binomials", "lemma_BE.ratio", "bessel.order_zero"],
-    note="Term 0 of L(t)/L(0) is 1, and term j is at most term j of I₀(2√(mt)) in modulus; add "
-    "them over j ≥ 1. Those terms grow with mt.",
-    wrong=[{"argument_factor": 1}, {"largest_product": sp.S.Half}],
+    note="Let aⱼ be term j of L(t)/L(0), and bⱼ that of I₀(2√(mt)). Induction on j: |aⱼ| ≤ bⱼ, and "
+    "a₀ + … + aⱼ ≥ 2 − (b₀ + … + bⱼ). The bⱼ beyond j = m are positive, and each grows with mt.",
+    wrong=[{"argument_factor": 1}, {"largest_product": sp.S.Half}, {"minuend": 3}],
 )
-def polynomial_bound(argument_factor: int = 2, largest_product: Expression = _QUARTER) -> Checks:
-    def bessel_term(product: Expression) -> Expression:
-        return (argument_factor**2 * product / 4) ** j / sp.gamma(j + 1) ** 2
+def polynomial_bound(
+    argument_factor: int = 2, largest_product: Expression = _QUARTER, minuend: int = 2
+) -> Checks:
+    degree = j + 1 + n
 
-    yield identity(N**j / sp.gamma(j + 1) * t**j / sp.gamma(j + 1), bessel_term(N * t))  # m = N
-    yield inequality(0, bessel_term(x).diff(x))
-    yield identity(argument_factor * sp.sqrt(largest_product), 1)
+    def a(i: Expression) -> Expression:
+        return (
+            laguerre_coefficient(degree, i, _beta) / laguerre_coefficient(degree, 0, _beta) * t**i
+        )
+
+    def b(i: Expression, argument: Expression) -> Expression:
+        return (argument**2 / 4) ** i / sp.gamma(i + 1) ** 2
+
+    z = argument_factor * sp.sqrt(degree * t)
+    yield inequality(minuend - b(0, z), a(0))
+    a_step = sp.gammasimp(sp.powsimp(a(j + 1) / a(j)))
+    b_step = sp.gammasimp(sp.powsimp(b(j + 1, x) / b(j, x))).subs(x, z)
+    b_now, b_sum, surplus = sp.symbols("bⱼ Σb surplus", nonnegative=True)
+    for sign in (1, -1):
+        a_next, b_next = sign * b_now / (1 + slack) * a_step, b_now * b_step
+        yield inequality(a_next, b_next)
+        yield inequality(-a_next, b_next)
+        yield inequality(minuend - (b_sum + b_next), (minuend - b_sum + surplus) + a_next)
+    yield inequality(b(j, argument_factor * sp.sqrt(largest_product / (1 + slack))), b(j, sp.S.One))
 
 
 @claim(
     "lemma_BE.polynomial_values",
-    title="That share, against Arb's Laguerre polynomial",
-    statement=r"$L_m^{(\beta)}(t)/L_m^{(\beta)}(0) \ge 2-I_0(2\sqrt{mt})$.",
+    title="That share at 60 points, against Arb's Laguerre polynomial",
+    statement=r"$L_m^{(\beta)}(t)/L_m^{(\beta)}(0) \ge 2-I_0(2\sqrt{mt})$ "
+    f"for β = {_ALPHAS_TEXT}; m = 1, 2, 30, 5000; and mt = 1/1000, 1/12, 1/4.",
     evidence="certified",
-    rests_on=["lemma_BE.polynomial"],
-    note=f"For β = {_ALPHAS_TEXT}; m = 1, 2, 30, 5000; and mt = 1/1000, 1/12, 1/4.",
     wrong=[{"argument_factor": 1}],
 )
 def polynomial_values(argument_factor: int = 2) -> Checks:
@@ -273,9 +307,9 @@ def gamma_bound(gamma_shift: int = 0, exponent: Expression = alpha + r) -> Check
 @claim(
     "lemma_BE.assembly",
     title="The lower bounds multiply to c̄·m^(r+α/2)·N^(−α/2)",
-    statement=r"In (1.8), $\sqrt{m^r} \sqrt{m^\beta}\, t_*^{-r/2} t_*^{\beta/2}/\Gamma(\beta+1) = "
-    r"m^{r+\alpha/2} (12N)^{-\alpha/2}/\Gamma(\alpha+r+1)$, and $m^{r+\alpha/2} N^{-\alpha/2} \ge "
-    r"N^r$ for $m \ge N$.",
+    statement=r"For $1 \le r \le N \le m \le 3N$, the factors of (1.8) give $(-1)^r "
+    r"(\ell_{m+r}^{(\alpha)})^{(r)}(t_*)\sqrt{w(t_*)} \ge \bar{c}\,m^{r+\alpha/2} N^{-\alpha/2} "
+    r"\ge \bar{c}\,N^r$.",
     evidence="symbolic",
     rests_on=[
         "reduction",
@@ -285,16 +319,20 @@ def gamma_bound(gamma_shift: int = 0, exponent: Expression = alpha + r) -> Check
         "lemma_BE.gamma",
         "lemma_BE.constant",
     ],
-    note="The remaining factor, (2 − I₀(1))·exp(−1/24), is the number 0.7039.",
-    wrong=[{"beta": alpha + r - 1}],
+    note="Each factor is written as the lower bound that its step gives, times a number ≥ 1. The "
+    "last is exp(−t*/2)·L(t*)/L(0), which exceeds 0.7039.",
+    wrong=[{"beta": alpha + r + 1}, {"printed": sp.Rational("0.7041")}],
 )
-def assembly(beta: Expression = alpha + r) -> Checks:
+def assembly(beta: Expression = alpha + r, printed: Expression = _CONSTANT) -> Checks:
+    normalised_at_zero = laguerre_coefficient(m, 0, beta) * normaliser(m, beta)
+    yield identity(normalised_at_zero, sp.sqrt(falling(m + beta, beta)) / sp.gamma(beta + 1))
     point, degree = 1 / (12 * N), N * (1 + slack)
-    normalised_at_zero = laguerre_coefficient(m, 0, beta) / sp.sqrt(falling(m + beta, beta))
-    yield identity(normalised_at_zero, sp.sqrt(falling(m + beta, beta)) / sp.gamma(alpha + r + 1))
-    product = sp.sqrt(degree**r) * sp.sqrt(degree**beta) * point ** (-r / 2) * point ** (beta / 2)
+    room = [1 + excess for excess in sp.symbols("excess:3", nonnegative=True)]
+    factorials, gammas, share = degree**r * room[0], degree**beta * room[1], _CONSTANT * room[2]
+    phi = sp.sqrt(gammas) / sp.gamma(beta + 1) * point ** (beta / 2) * share
+    c_bar = printed / sp.gamma(alpha + r + 1) * 12 ** (-alpha / 2)
     size = degree ** (r + alpha / 2) * N ** (-alpha / 2)
-    yield identity(product, 12 ** (-alpha / 2) * size)
+    yield inequality(c_bar * size, sp.sqrt(factorials) * point ** (-r / 2) * phi)
     yield inequality(N**r, size)
 
 

@@ -9,17 +9,18 @@ from proofs_checks.symbolic import Expression, identity, inequality
 _LEVEL, _ACCURACY = delta ** (-1 / balance), delta ** (rate / balance)
 _A, _K, _c = sp.symbols("A K c", positive=True)
 _ALL_ALGORITHMS = (
-    "It ranges over all algorithms with unnamed constants, so only its steps and instances can be "
-    "computed."
+    "It ranges over all algorithms, so sympy and mpmath check only its steps and instances."
 )
 
 optimal = undecidable(
     "Cor_opt",
     title="The summation methods are optimal in order",
-    statement=r"$\mathcal{E}_\delta^r \asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$, and the "
-    r"methods of $\mathcal{S}^\theta$ attain this order.",
-    note="It joins Theorems 2.5 and 4.2. The level that it needs is checked.",
-    rests_on=["Th_up", "Th_low", "Cor_opt.level"],
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. For every "
+    r"$0<\delta<1$, $\mathcal{E}_\delta^r \asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$. For "
+    r"$\theta > \mu+1/s-1-r$ the methods of $\mathcal{S}^\theta$ attain the upper bound, at "
+    r"every $N \ge r$ with $N \asymp \delta^{-1/(\mu+1/s-1/p)}$.",
+    note="It joins Theorems 2.5 and 4.2, once such a level is seen to exist.",
+    rests_on=["opt.quantities", "Th_up", "Th_low", "Cor_opt.level"],
 )
 
 
@@ -43,7 +44,7 @@ monotone = undecidable(
     title="The radius is monotone in N and in δ",
     statement=r"$R_{N,\delta}^r$ does not grow with $N$, and does not fall as $\delta$ grows.",
     note="An infimum over more algorithms, and a supremum over more noise.",
-    rests_on=["opt.radius"],
+    rests_on=["opt.quantities"],
     after="Cor_opt",
 )
 
@@ -51,9 +52,9 @@ supremum = undecidable(
     "Bsup",
     title="The weighted derivative is bounded on the class",
     statement=r"$B = \sup \|f^{(r)}\sqrt{w}\|_C$ over the unit ball is finite for $\mu > r+1-1/s$.",
-    note="A definition; B is finite by Lemma 2.1 at N = r and Lemma 1.4. The condition is not "
-    "quite necessary: for s = 1, Lemma 1.4 alone makes B finite at μ = r.",
-    rests_on=["lemma_BoundT1", "lemma_scale"],
+    note="B is finite by Lemma 2.1 at N = r and Lemma 1.4. The condition is not quite "
+    "necessary: for s = 1, Lemma 1.4 alone makes B finite at μ = r.",
+    rests_on=["lemma_diff", "lemma_scale", "lemma_BoundT1"],
 )
 
 zero_algorithm = undecidable(
@@ -61,16 +62,26 @@ zero_algorithm = undecidable(
     title="The radius is at most B",
     statement=r"$R_{N,\delta}^r \le B$ for all $N \ge 1$ and $\delta>0$.",
     note="B is, by definition, the error of the algorithm that always answers 0.",
-    rests_on=["Bsup", "opt.radius"],
+    rests_on=["Bsup", "opt.quantities"],
 )
 
 radius_order = undecidable(
     "Th_R_order",
     title="The order of the radius of Galerkin information",
-    statement=r"For $N \asymp \delta^{-1/(\mu+1/s-1/p)}$, $R_{N,\delta}^r \asymp "
-    r"\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)} \asymp N^{-(\mu+1/s-1-r)}$.",
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. For every "
+    r"$0<\delta<1$ and $N \ge 1$ with $N \asymp \delta^{-1/(\mu+1/s-1/p)}$, $R_{N,\delta}^r "
+    r"\asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)} \asymp N^{-(\mu+1/s-1-r)}$. The methods of "
+    r"$\mathcal{S}^\theta$, $\theta > \mu+1/s-1-r$, attain the upper bound.",
     note=_ALL_ALGORITHMS,
-    rests_on=["Th_low_R", "Th_up", "RleB", "Cor1.count", "Th_R_order.small_N"],
+    rests_on=[
+        "lemma_diff",
+        "Th_up",
+        "Th_up.balance",
+        "Cor1.count",
+        "RleB",
+        "Th_low_R",
+        "Th_R_order.small_N",
+    ],
 )
 
 
@@ -80,7 +91,6 @@ radius_order = undecidable(
     statement=r"If $a_1 \delta^{-1/(\mu+1/s-1/p)} \le N < r$ then $(r/a_1)^{\mu+1/s-1-r} "
     r"\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)} \ge 1$.",
     evidence="symbolic",
-    rests_on=["RleB"],
     wrong=[{"exponent": -rate}],
 )
 def small_level(exponent: Expression = rate) -> Checks:
@@ -91,14 +101,20 @@ def small_level(exponent: Expression = rate) -> Checks:
 level_range = undecidable(
     "Cor_Nrange",
     title="Fewer coefficients miss the optimal order, and more keep it",
-    statement=r"In units of $\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$, the radius exceeds any $A$ for "
-    r"$N \le \varepsilon\,\delta^{-1/(\mu+1/s-1/p)}$, and stays below some $C_0$ for "
-    r"$N \ge c_0\,\delta^{-1/(\mu+1/s-1/p)}$.",
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. Let "
+    r"$0<\delta<1$, $x = \delta^{-1/(\mu+1/s-1/p)}$ and $e = "
+    r"\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$. (i) For every $A>0$ there is an $\varepsilon>0$ "
+    r"with $R_{N,\delta}^r \ge A e$ for $1 \le N \le \varepsilon x$; so $R_{N,\delta}^r/e \to "
+    r"\infty$ if $N = o(x)$ as $\delta \to 0$. (ii) For every $c_0>0$ there is a $C_0$ with "
+    r"$R_{N,\delta}^r \le C_0 e$ for $N \ge c_0 x$. Neither $\varepsilon$ nor $C_0$ depends on "
+    r"$\delta$.",
     note=_ALL_ALGORITHMS,
     rests_on=[
-        "low_est_R",
-        "Th_R_order",
+        "Cor_opt.level",
         "sharp.monotone",
+        "RleB",
+        "Th_low_R",
+        "Th_R_order",
         "Cor_Nrange.epsilon",
         "Cor_Nrange.small_n",
     ],
@@ -112,7 +128,6 @@ level_range = undecidable(
     r"A\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$ for $N \le \varepsilon\,\delta^{-1/(\mu+1/s-1/p)}$, "
     r"with equality at the end.",
     evidence="symbolic",
-    rests_on=["low_est_R"],
     wrong=[{"epsilon": (_c / _A) ** (1 / balance)}, {"epsilon": (_A / _c) ** (1 / rate)}],
 )
 def too_few(epsilon: Expression = (_c / _A) ** (1 / rate)) -> Checks:
@@ -127,7 +142,6 @@ def too_few(epsilon: Expression = (_c / _A) ** (1 / rate)) -> Checks:
     r"$\delta > \delta_0 = (a/r)^{\mu+1/s-1/p}$, and then "
     r"$(\delta/\delta_0)^{(\mu+1/s-1-r)/(\mu+1/s-1/p)} \ge 1$.",
     evidence="symbolic",
-    rests_on=["RleB", "Cor_opt.level"],
     wrong=[{"exponent": rate}],
 )
 def enough(exponent: Expression = balance) -> Checks:
@@ -163,20 +177,29 @@ def one_qualification(order_suited: int = 1) -> Checks:
 complexity = undecidable(
     "Th_Nmin",
     title="The information complexity is of order δ^(−1/(μ+1/s−1/p))",
-    statement=r"For $K \ge C_0$, $N_{\min}(\delta)$ exists for all $0<\delta<1$, and (4.5) holds.",
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. If $K$ is at "
+    r"least the $C_0$ of Corollary 4.6 (ii) for $c_0=1$, then $N_{\min}(\delta)$ exists for "
+    r"every $0<\delta<1$, $N_{\min} \asymp \delta^{-1/(\mu+1/s-1/p)}$ and $R_{N_{\min},\delta}^r "
+    r"\asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     note=_ALL_ALGORITHMS,
-    rests_on=["Nmin", "Cor_Nrange", "Th_low_R", "Th_Nmin.threshold", "Cor_opt.level"],
+    rests_on=[
+        "Nmin",
+        "Cor_opt.level",
+        "sharp.monotone",
+        "Th_low_R",
+        "Cor_Nrange",
+        "Th_Nmin.threshold",
+    ],
 )
 
 
 @claim(
     "Th_Nmin.threshold",
-    title="No N up to εx reaches the accuracy that defines the complexity",
-    statement=r"With $A = 2K$, every $N \le \varepsilon x$ has "
-    r"$c\,N^{-(\mu+1/s-1-r)} > K\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$; here "
-    r"$x = \delta^{-1/(\mu+1/s-1/p)}$.",
+    title="Up to εx the lower bound exceeds the accuracy that defines the complexity",
+    statement=r"With $\varepsilon = (c/(2K))^{1/(\mu+1/s-1-r)}$, every $N \le \varepsilon x$ has "
+    r"$c\,N^{-(\mu+1/s-1-r)} > K\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$; here $x = "
+    r"\delta^{-1/(\mu+1/s-1/p)}$.",
     evidence="symbolic",
-    rests_on=["Cor_Nrange.epsilon"],
     wrong=[{"A": _K}],
 )
 def threshold(A: Expression = 2 * _K) -> Checks:

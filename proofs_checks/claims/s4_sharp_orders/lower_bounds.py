@@ -36,11 +36,15 @@ _C1_OVER_C_BAR = 2**-rate * 3**-mu * r**-rate
 minimax = undecidable(
     "Th_low",
     title="No method beats the order δ^((μ+1/s−1−r)/(μ+1/s−1/p))",
-    statement=r"$\mathcal{E}_\delta^r \ge c_1 \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$ for "
-    r"$0<\delta<1$, with $c_1 = \bar{c}\,3^{-\mu} (2r)^{-(\mu+1/s-1-r)}$.",
-    note="It ranges over all mappings of the data, so only its steps and instances can be "
-    "computed.",
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. For every "
+    r"$0<\delta<1$, $\mathcal{E}_\delta^r \ge c_1 \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$, with "
+    r"$c_1 = \bar{c}\,3^{-\mu} (2r)^{-(\mu+1/s-1-r)}$.",
+    note="It ranges over all mappings of the data, so sympy and mpmath check only its "
+    "steps and instances. For δ > δ* the proof also uses that the minimax error does not fall "
+    "as δ grows.",
     rests_on=[
+        "opt.quantities",
+        "normalisation",
         "lemma_BE",
         "Th_low.level",
         "Th_low.membership",
@@ -88,7 +92,6 @@ def membership(base: int = 3) -> Checks:
     title="The block's coefficients are within the noise level",
     statement=r"$a\,N_1^{1/p} = 3^{-\mu} N_1^{-(\mu+1/s-1/p)} \le \delta$ for $N_1 \ge x$.",
     evidence="symbolic",
-    rests_on=["Th_low.level"],
     wrong=[{"rounding": 1 / (1 + slack)}],
 )
 def data(rounding: Expression = 1 + slack) -> Checks:
@@ -102,23 +105,23 @@ def data(rounding: Expression = 1 + slack) -> Checks:
     title="One answer cannot be near both f and −f",
     statement=r"$|y-g| + |{-y}-g| \ge 2|y|$ for all real $y$ and $g$.",
     evidence="symbolic",
-    note="By symmetry y, g ≥ 0, and g lies within y or beyond it. Apply this at each t to the "
-    "derivative y and the answer g.",
+    note="One case for each pair of signs, with g within y or beyond it. Apply this at "
+    "each t to the derivative y and the answer g.",
     wrong=[{"factor": 3}],
 )
 def two_points(factor: int = 2) -> Checks:
     smaller = sp.Symbol("smaller", nonnegative=True)
-    for y, g in ((smaller + slack, smaller), (smaller, smaller + slack)):
-        yield inequality(factor * y, abs(y - g) + abs(-y - g))
+    for sizes in itertools.permutations((smaller, smaller + slack)):
+        for y, g in itertools.product(*((size, -size) for size in sizes)):
+            yield inequality(factor * abs(y), abs(y - g) + abs(-y - g))
 
 
 @claim(
     "Th_low.constant",
-    title="The block gives the constant c₁ for δ ≤ δ*",
+    title="The height of the block, times N₁^(r+1), gives the constant c₁",
     statement=r"$a\,N_1^{r+1} = 3^{-\mu} N_1^{-(\mu+1/s-1-r)}$, which for $N_1 \le 2x$ is at least "
     r"$(c_1/\bar{c})\,\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     evidence="symbolic",
-    rests_on=["lemma_BE", "Th_low.level"],
     wrong=[{"ratio": 3**-mu * r**-rate}],
 )
 def constant(ratio: Expression = _C1_OVER_C_BAR) -> Checks:
@@ -132,12 +135,11 @@ def constant(ratio: Expression = _C1_OVER_C_BAR) -> Checks:
 
 @claim(
     "Th_low.large_delta",
-    title="At δ* the bound is exactly c₁, which covers δ > δ*",
+    title="At δ* the bound is exactly c₁, and the power of δ is at most 1",
     statement=r"The first line of the estimate equals $c_1$ at $\delta=\delta_*$, and "
     r"$\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)} \le 1$.",
     evidence="symbolic",
     rests_on=["Th_low.constant"],
-    note="The minimax error does not fall as δ grows.",
     wrong=[{"ratio": 2**-rate * 3**-mu}],
 )
 def large_delta(ratio: Expression = _C1_OVER_C_BAR) -> Checks:
@@ -152,7 +154,13 @@ def large_delta(ratio: Expression = _C1_OVER_C_BAR) -> Checks:
     r"$\delta$, both give the same data, and $\|f_1^{(r)}\sqrt{w}\|_C \ge "
     r"c_1\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     evidence="sampled",
-    rests_on=["Th_low.membership", "Th_low.data", "Th_low.constant"],
+    rests_on=[
+        "lemma_BE.assembly",
+        "Th_low.level",
+        "Th_low.membership",
+        "Th_low.data",
+        "Th_low.constant",
+    ],
     note="All pairs s, p from 1, 3/2, 2 and ∞, with δ below, at and above δ*.",
     wrong=[{"base": 1}, {"noise_sign": 1}, {"length_shift": -1}, {"c1_base": 1}],
 )
@@ -180,15 +188,20 @@ def extremal_pair(
 radius = undecidable(
     "Th_low_R",
     title="No method that reads N coefficients beats the order N^(−(μ+1/s−1−r))",
-    statement=r"The bound (4.4) holds for every $0<\delta<1$ and $N \ge 1$.",
-    note="It ranges over all algorithms and index sets, so only its steps and instances can be "
-    "computed.",
+    statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. For every "
+    r"$0<\delta<1$ and $N \ge 1$, $R_{N,\delta}^r \ge c "
+    r"\max(\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}, N^{-(\mu+1/s-1-r)})$.",
+    note="It ranges over all algorithms and index sets, so sympy and mpmath check only its "
+    "steps and instances.",
     rests_on=[
+        "opt.radius",
+        "sharp.monotone",
+        "normalisation",
+        "lemma_BE",
         "Th_low",
         "Th_low.two_points",
         "Th_low_R.block",
         "Th_low_R.small_N",
-        "Th_low_R.extremal",
     ],
 )
 
@@ -196,11 +209,10 @@ radius = undecidable(
 @claim(
     "Th_low_R.block",
     title="N unread indices carry a function of the unit ball",
-    statement=r"$[N+r, 3N+r]$ holds more than $N$ unread indices, all at most $4N$. With "
-    r"$a = 4^{-\mu} N^{-\mu-1/s}$, $a\,N^{1/s}(4N)^\mu = 1$ and "
-    r"$a\,N^{r+1} = 4^{-\mu} N^{-(\mu+1/s-1-r)}$.",
+    statement=r"For $N \ge r$, $[N+r, 3N+r]$ holds more than $N$ unread indices, all at most "
+    r"$4N$. With $a = 4^{-\mu} N^{-\mu-1/s}$, $a\,N^{1/s}(4N)^\mu = 1$ and $a\,N^{r+1} = "
+    r"4^{-\mu} N^{-(\mu+1/s-1-r)}$.",
     evidence="symbolic",
-    rests_on=["lemma_BE"],
     wrong=[{"base": 3}],
 )
 def unread_block(base: int = 4) -> Checks:
@@ -214,10 +226,9 @@ def unread_block(base: int = 4) -> Checks:
 
 @claim(
     "Th_low_R.small_N",
-    title="The bound at N = r covers N < r",
+    title="The bound at N = r is at least the one claimed for N < r",
     statement=r"$r^{-(\mu+1/s-1-r)} \ge (rN)^{-(\mu+1/s-1-r)}$ for $N \ge 1$.",
     evidence="symbolic",
-    rests_on=["sharp.monotone"],
     wrong=[{"constant_factor": 1}],
 )
 def few_coefficients(constant_factor: Expression = r**-rate) -> Checks:
@@ -230,7 +241,7 @@ def few_coefficients(constant_factor: Expression = r**-rate) -> Checks:
     statement=r"Whichever $N$ indices are read, $\pm f_2$ lie in the unit ball, vanish on them, "
     r"and have $\|f_2^{(r)}\sqrt{w}\|_C \ge 4^{-\mu}\bar{c}\,N^{-(\mu+1/s-1-r)}$.",
     evidence="sampled",
-    rests_on=["Th_low_R.block"],
+    rests_on=["lemma_BE.assembly", "Th_low_R.block"],
     note="The indices read are the lowest, the highest, or a random N of the block; s = 1 and "
     "s = ∞ are included.",
     wrong=[{"base": 2}, {"avoid_read": False}, {"exponent_shift": 1}],
@@ -259,7 +270,7 @@ radius_bound = undecidable(
     statement=r"$R_{N,\delta}^r \ge c \max(\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}, "
     r"N^{-(\mu+1/s-1-r)})$.",
     note="The conclusion of Theorem 4.4. Its proof gives c = min(c₁, 4^(−μ)·c̄·r^(−(μ+1/s−1−r))).",
-    rests_on=["opt.radius", "Th_low_R"],
+    rests_on=["Th_low_R"],
 )
 
 

@@ -24,7 +24,8 @@ conventions = undecidable(
     statement=r"$p=s=2$, $\alpha$ is $1/2$ or $1$, $\delta$ runs from $10^{-5}$ to $10^{-8}$, and "
     r"each function is divided by its norm in $W_2^\mu$.",
     note="Conventions, and a description of the authors' computer.",
-    rests_on=["Th_up"],
+    rests_on=["prelim.classes", "perturbation2"],
+    kind="definition",
 )
 
 
@@ -34,7 +35,7 @@ conventions = undecidable(
     statement=r"$N = \lceil \delta^{-1/\mu} \rceil$, rounded up to an even number, gives every $N$ "
     r"of Tables 1–4.",
     evidence="certified",
-    rests_on=["Th_up.balance", "rem_level.independent"],
+    rests_on=["exp"],
     note="At δ = 1e-8 and μ = 4 the power is exactly 100. Only the classical de la Vallée Poussin "
     "sum needs an even N; (1.5) does not.",
     wrong=[{"multiple": 1}, {"exponent_shift": samples.HALF}],
@@ -51,6 +52,7 @@ def levels(multiple: int = 2, exponent_shift: Fraction = Fraction(0)) -> Checks:
     title="Each μ is admissible for both orders of its example",
     statement=r"$\mu > r+1/2$ for $\mu = 3.2, 3.4$ with $r = 1, 2$, and for $\mu=4$ with $r=2,3$.",
     evidence="certified",
+    rests_on=["exp"],
     wrong=[{"order_shift": 1}],
 )
 def admissible(order_shift: int = 0) -> Checks:

@@ -10,17 +10,18 @@ from mpmath import mp
 
 from proofs_checks import reference
 from proofs_checks.claim import Checks, claim
-from proofs_checks.compare import at_most, ball, close, equal, real, rounds_to
+from proofs_checks.compare import at_most, ball, close, equal, less, real, rounds_to
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
 from proofs_checks.reference.precision import Real, power, working_bits
 from proofs_checks.support import samples
 from proofs_checks.support.quadrature import coefficients_by_quadrature
-from proofs_checks.support.symbols import alpha, j, laguerre_coefficient, m, t, x
+from proofs_checks.support.symbols import N, alpha, j, laguerre_coefficient, m, slack, t, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _FIVE_HALVES = sp.Rational(5, 2)
 _MU = {samples.HALF: Fraction("3.2"), Fraction(1): Fraction("3.4")}
+_FAR = (400, 2000, 10_000)  # indices at which only the power law is left
 _NORM_DIGITS = 15  # The paper prints three.
 
 
@@ -45,7 +46,7 @@ def integrand(s: Expression = 3 * sp.S.Half - 2 * sp.I) -> Checks:
     statement=r"$\sum_k z^k \int_0^\infty t^\beta e^{-st} L_k^{(\alpha)}(t)\,dt = \Gamma(\beta+1) "
     r"s^{-(\beta+1)} (1-z)^{5/2} (1-qz)^{-(\beta+1)}$ with $q = (s-1)/s$.",
     evidence="symbolic",
-    rests_on=["exp.f1_integrand"],
+    rests_on=["prelim.polynomials"],
     note="By the binomial series, the terms in tʲ of Σ Lₖzᵏ add up to those of "
     "(1−z)^(−α−1)·exp(−tz/(1−z)). Euler's integral of that gives the right side for real s > 0 "
     "and 0 < z < 1, and analytic continuation gives it for s = 3/2 − 2i.",
@@ -69,7 +70,7 @@ def generating_function(exponent: Expression = _FIVE_HALVES, q_sign: int = -1) -
     statement=r"$\langle f_1, \ell_k \rangle$ is $\sqrt{k!/\Gamma(k+\alpha+1)}$ times the real "
     r"part of the coefficient of $z^k$.",
     evidence="sampled",
-    rests_on=["exp.f1_generating"],
+    rests_on=["exp.f1_integrand", "exp.f1_generating"],
     after="§5.1",
     wrong=[{"frequency": 1}],
 )
@@ -88,12 +89,12 @@ def f1_quadrature(frequency: int = 2) -> Checks:
 
 @claim(
     "exp.f1_singularity",
-    title="The singularity at z = 1 has the coefficient Γ(α+7/2)",
+    title="At z = 1 the regular factor is Γ(α+7/2), and Γ(−5/2) < 0",
     statement=r"At $z=1$, $s^{-(\beta+1)}(1-qz)^{-(\beta+1)} = 1$; and $\Gamma(-5/2)<0$.",
     evidence="symbolic",
-    rests_on=["exp.f1_generating", "exp.q"],
-    note="As |q| < 1 this is the nearest singularity, so by Darboux's method the coefficient of zᵏ "
-    "is asymptotically Γ(α+7/2)/Γ(−5/2)·k^(−7/2).",
+    rests_on=["exp.f1_generating"],
+    note="As |q| < 1 this is the nearest singularity, so Darboux's method, which is not "
+    "checked, makes the coefficient of zᵏ asymptotically Γ(α+7/2)/Γ(−5/2)·k^(−7/2).",
     after="§5.1",
     origin="ours",
     wrong=[{"q_sign": 1}],
@@ -105,19 +106,37 @@ def singularity(q_sign: int = -1) -> Checks:
 
 
 @claim(
+    "exp.f1_sign",
+    title="The coefficients of f₁, sign included, are of order k^(−7/2−α/2)",
+    statement=r"$\langle f_1, \ell_k \rangle \asymp k^{-(7/2+\alpha/2)}$.",
+    evidence="certified",
+    rests_on=["prelim.constants", "exp.f1_integrand"],
+    note="By §1 that needs positive coefficients; they are negative at k = 400, 2,000 and 10,000. "
+    "Only the modulus is missing, and only the modulus is used.",
+    after="§5.1",
+    correction="exp.f1_decay",
+    repair={"modulus": True},
+)
+def f1_sign(modulus: bool = False) -> Checks:
+    for a, k in itertools.product(samples.PAPER_ALPHAS, _FAR):
+        coefficient = enclose_f1_coefficient(k, a)
+        yield less(0, abs(coefficient) if modulus else coefficient, α=a, k=k)
+
+
+@claim(
     "exp.f1_decay",
-    title="The coefficients of f₁ fall like k^(−7/2−α/2)",
+    title="The coefficients of f₁ fall like k^(−7/2−α/2) in modulus",
     statement=r"$|\langle f_1, \ell_k \rangle| \asymp k^{-(7/2+\alpha/2)}$.",
     evidence="sampled",
-    rests_on=["exp.f1_singularity"],
-    note="The paper omits the modulus: the coefficients are eventually negative. Their ratio to "
-    "Γ(α+7/2)/Γ(−5/2)·k^(−7/2−α/2) is held to 1 within 1/√k at k = 400, 2,000 and 10,000, which "
-    "leaves room for the correction of order 1/k.",
+    rests_on=["exp.f1_integrand", "exp.f1_singularity", "exp.q"],
+    note="Their ratio to Γ(α+7/2)/Γ(−5/2)·k^(−7/2−α/2) is held to 1 within 1/√k at k = "
+    "400, 2,000 and 10,000, which leaves room for the correction of order 1/k.",
     after="§5.1",
+    origin="ours",
     wrong=[{"exponent_shift": Fraction(1, 10)}],
 )
 def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
-    for a, k in itertools.product(samples.PAPER_ALPHAS, (400, 2000, 10_000)):
+    for a, k in itertools.product(samples.PAPER_ALPHAS, _FAR):
         ratio = enclose_f1_coefficient(k, a) / (
             _power_law(k, a) * power(Fraction(k), exponent_shift)
         )
@@ -126,19 +145,23 @@ def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
 
 @claim(
     "exp.mu_max",
-    title="‖f₁‖ is finite exactly for μ < 3 + α/2",
-    statement=r"The terms of $\|f_1\|_{2,\mu}^2$ are of order $k^{2\mu-7-\alpha}$, and this "
-    r"exponent is below $-1$ exactly when $\mu < \mu_{\max} = 3+\alpha/2$.",
+    title="Given that decay, ‖f₁‖ is finite exactly for μ < 3 + α/2",
+    statement=r"$\sum_k k^{2\mu} (k^{-(7/2+\alpha/2)})^2$ converges if and only if "
+    r"$\mu < \mu_{\max} = 3+\alpha/2$; and so, given the decay law, does $\|f_1\|_{2,\mu}^2$.",
     evidence="symbolic",
-    rests_on=["exp.f1_singularity", "exp.f1_decay"],
-    note="Given the decay law, only this exponent is proved. Σ k^λ converges exactly for λ < −1.",
+    rests_on=["prelim.classes", "exp.f1_decay", "lemma_BoundT1.tail"],
+    note="Below that μ a term is k^(−λ) with λ > 1. From it on a term is at least 1/k, whose "
+    "integral is unbounded. The decay law itself is only sampled.",
     after="§5.1",
-    wrong=[{"mu_max": (7 + alpha) / 2}],
+    wrong=[{"mu_max": (7 + alpha) / 2}, {"mu_max": 3}],
 )
 def largest_smoothness(mu_max: Expression = 3 + alpha / 2) -> Checks:
-    exponent = 2 * x - 2 * (sp.Rational(7, 2) + alpha / 2)
-    yield identity(exponent.subs(x, mu_max), -1)
-    yield inequality(0, exponent.diff(x), strict=True)
+    def exponent(mu: Expression) -> Expression:
+        return 2 * mu - 2 * (sp.Rational(7, 2) + alpha / 2)
+
+    yield inequality(exponent(mu_max - x), -1, strict=True)
+    yield inequality(1 / N, N ** exponent(mu_max + slack))
+    yield identity(sp.limit(1 / sp.integrate(1 / t, t), t, sp.oo), 0)
 
 
 @claim(
@@ -163,7 +186,6 @@ def working_smoothness(alpha_share: Fraction = samples.HALF) -> Checks:
     title="|q| = 0.8246",
     statement=r"$|q| = |(s-1)/s| = 0.8246$ to four decimals.",
     evidence="certified",
-    rests_on=["exp.f1_generating"],
     after="§5.1",
     wrong=[{"printed": "0.8247"}],
 )
@@ -236,7 +258,7 @@ def peaks(printed: tuple[str, str] = ("8.6e-5", "1.9e-4")) -> Checks:
     statement=r"For $\mu=3.2$ and $p=s=2$, $(\mu+1/s-1-r)/(\mu+1/s-1/p)$ is $0.53$ for $r=1$ and "
     r"$0.22$ for $r=2$.",
     evidence="certified",
-    rests_on=["Th_up.exponent", "exp.mu_choice"],
+    rests_on=["exp"],
     after="tbl2",
     wrong=[{"mu": Fraction("3.4")}],
 )
