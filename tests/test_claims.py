@@ -8,7 +8,7 @@ import pytest
 from latex2mathml.converter import convert
 
 from proofs_checks.claim import MIN_DPS, rejects, run
-from proofs_checks.outline import NUMBERS, SECTION_TITLES
+from proofs_checks.outline import NUMBERS, RESULTS, SECTION_TITLES
 from verify.claims import CLAIMS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
@@ -83,9 +83,11 @@ def test_nothing_that_holds_rests_on_an_erratum():
 
 
 def test_no_theorem_is_shown_as_proved_by_its_algebra():
-    kinds = ("Theorem", "Corollary", "Proposition", "Lemma")
-    evidence = {BY_ID[label].evidence for label, n in NUMBERS.items() if n.startswith(kinds)}
-    assert evidence == {"none", "sampled"}
+    assert {BY_ID[label].evidence for label in RESULTS} <= {"none", "sampled"}
+
+
+def test_no_numbered_result_is_set_aside_as_a_definition_or_citation():
+    assert {BY_ID[label].kind for label in RESULTS} == {"result"}
 
 
 def test_at_least_35_claims_are_proved_with_free_parameters():

@@ -18,6 +18,8 @@ def test_the_commands_run(page, lagdiff, tmp_path, monkeypatch):
     commands = re.findall(r"^lagdiff (.*)", (ROOT / page).read_text("utf-8"), re.MULTILINE)
     assert commands
     for command in commands:
+        if "--prove" in command:  # takes minutes, and `make prove` runs it
+            continue
         run = lagdiff(*shlex.split(command))
         assert (run.status, "warning" in run.err) == (0, False), command
 
