@@ -51,17 +51,18 @@ def _print_headlines(console: Console, verification: Verification) -> None:
     for claim, result in verification.headlines:
         name = claim.number if claim.id == claim.label else claim.id
         cells = standing(claim, result), result.evidence, result.weakest
-        rows.append((name, *cells, verification.proof(claim) or "none", claim.title))
+        marks = "".join(f"[{verification.hypotheses[text]}]" for text in assumes(claim))
+        rows.append((name, *cells, f"{verification.proof(claim) or 'none'} {marks}", claim.title))
     widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
     header, *lines = ([*map(str.ljust, row[:-1], widths), row[-1]] for row in rows)
     console.print("".join(header).rstrip(), style="bold")
-    for (claim, result), (name, verdict, *rest) in zip(verification.headlines, lines, strict=True):
+    for (_, result), (name, verdict, *rest) in zip(verification.headlines, lines, strict=True):
         line = Text.assemble(name, (verdict, _style(result)), *rest)
         if console.is_terminal:  # A line for each result, however narrow the window.
             line.truncate(max(console.width, sum(widths[:-1])), overflow="ellipsis")
         console.print(line)
-        for hypothesis in assumes(claim):
-            _print_indented(console, f"The proof assumes: {hypothesis}", widths[0])
+    for text, number in verification.hypotheses.items():
+        _print_indented(console, f"[{number}] Assumed: {text}", 2, hanging=4)
 
 
 def _print_finding(

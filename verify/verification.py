@@ -60,6 +60,12 @@ class Verification:
         return [pair for pair in self.findings if pair[0].step_of not in ids]
 
     @property
+    def hypotheses(self) -> dict[str, int]:
+        """A footnote's number for each hypothesis that the headlines' proofs assume."""
+        texts = dict.fromkeys(text for claim, _ in self.headlines for text in assumes(claim))
+        return {text: number for number, text in enumerate(texts, 1)}
+
+    @property
     def errata(self) -> list[Finding]:
         return [pair for pair in self.findings if pair[1].verdict == "refuted"]
 

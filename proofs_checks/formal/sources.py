@@ -14,7 +14,7 @@ _POSTULATE = re.compile(r"\b(Admitted|Admit|Axioms?|Conjectures?|Parameters?)\b"
 
 
 class Statement(NamedTuple):
-    """A `Definition NAME : Prop`, with the comment that stands before it."""
+    """A `Definition NAME : Prop`, from the last comment before it: a helper may stand between."""
 
     name: str
     text: str
@@ -32,11 +32,11 @@ def read(folder: Path, module: str) -> str:
 
 def statements(source: str) -> Iterator[Statement]:
     """The statements in the text of a file."""
-    comments = list(_comments(source))
+    openings, done = [start for start, _ in _comments(source)], 0
     for match in _STATEMENT.finditer(_without_comments(source)):
-        start = match.start()
-        before = (first for first, end in comments if source[end:start].isspace())
-        yield Statement(match[1], source[max(before, default=start) : match.end()])
+        before = (start for start in openings if done <= start < match.start())
+        yield Statement(match[1], source[max(before, default=match.start()) : match.end()])
+        done = match.end()
 
 
 def postulates(source: str) -> Iterator[tuple[int, str]]:

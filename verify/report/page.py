@@ -103,9 +103,9 @@ def _formal_files(findings: list[Finding]) -> dict[str, str]:
     """The Coq files that state things, if a claim on the page is stated there."""
     if not any(claim.id in FORMAL for claim, _ in findings):
         return {}
-    return {
-        name: sources.read(sources.FOLDER, name) for name in (sources.STATEMENTS, sources.GUARDS)
-    }
+    names = (sources.STATEMENTS, sources.GUARDS)
+    present = (name for name in names if (sources.FOLDER / f"{name}.v").exists())
+    return {name: sources.read(sources.FOLDER, name) for name in present}
 
 
 def _figures() -> list[tuple[str, str]]:
