@@ -15,7 +15,7 @@ import numpy as np
 from numpy.polynomial.laguerre import lagval
 from scipy.special import roots_genlaguerre
 
-from benchmarks import peers
+from benchmarks import everyday, peers
 from benchmarks.timing import best_times, faster, report, require_agreement, within
 from numerics import gauss_laguerre, weighted_basis, weighted_sum
 from proofs_checks import reference
@@ -129,3 +129,4 @@ if __name__ == "__main__":
     print(f"N = {N}, {POINTS:,} points on [0, {T[-1]:g}], {os.cpu_count()} cores", flush=True)
     for part in (one_series, sparse_grid, derivative, many_series, gauss_rules, growth, start_up):
         part()
+    everyday.grid()

@@ -14,14 +14,20 @@ def require_agreement(found, expected):
         sys.exit(f"The answers differ by {error:.1e}, so there is nothing to time.")
 
 
+def batch_time(function, calls):
+    start = time.perf_counter()
+    for _ in range(calls):
+        function()
+    return (time.perf_counter() - start) / calls
+
+
 def best_times(*functions, seconds=3.0):
-    times, deadline = [], time.perf_counter() + seconds
-    while len(times) < 2 or time.perf_counter() < deadline:
-        times.append([])
-        for function in functions:
-            start = time.perf_counter()
-            function()
-            times[-1].append(time.perf_counter() - start)
+    """The least time a call of each. Quick calls are timed in batches of about 0.2 ms."""
+    deadline = time.perf_counter() + seconds
+    times = [[batch_time(function, 1) for function in functions]]
+    while len(times) < 3 or time.perf_counter() < deadline:
+        calls = max(1, int(2e-4 / max(times[-1])))
+        times.append([batch_time(function, calls) for function in functions])
     return np.min(times, axis=0)
 
 

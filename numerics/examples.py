@@ -36,20 +36,24 @@ class Example(ABC):
 
     name: str
 
+    @np.errstate(under="ignore")
     def coefficients(self, degree: int, alpha: float = 0.0) -> Array:
         """⟨f, ℓ_k⟩ for k = 0 … degree."""
         return self._coefficients(check_integer(degree, "the degree"), _check_alpha(alpha))
 
+    @np.errstate(under="ignore")
     def derivative(self, t: ArrayLike, order: int = 0) -> Array:
         """f⁽ʳ⁾(t)."""
         order = check_integer(order, "the order", 0, _LIMIT)
         return self._derivative(check_points(t), order, power=0.0, decay=0.0)
 
+    @np.errstate(under="ignore")
     def weighted_derivative(self, t: ArrayLike, alpha: float = 0.0, order: int = 0) -> Array:
         """f⁽ʳ⁾(t)√w(t)."""
         order = check_integer(order, "the order", 0, _LIMIT)
         return self._derivative(check_points(t), order, power=_check_alpha(alpha) / 2, decay=0.5)
 
+    @np.errstate(under="ignore")
     def norm(self, alpha: float, mu: float) -> float:
         """‖f‖_{2,μ}, summed to infinity."""
         if check_positive(mu, "mu") > _LIMIT:

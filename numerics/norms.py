@@ -34,7 +34,7 @@ def lp_norm(x: ArrayLike, p: float = 2.0) -> float:
     largest = size.max()
     if largest == 0 or p == math.inf:
         return float(largest)
-    with np.errstate(over="ignore"):
+    with np.errstate(over="ignore", under="ignore"):
         norm = largest * np.sum((size / largest) ** p) ** (1 / p)
     return float(check_representable(norm, "the norm"))
 
@@ -50,7 +50,7 @@ def wiener_norm(coefficients: ArrayLike, mu: float, s: float = 2.0) -> float:
     k = np.flatnonzero(terms)
     if k.size == 0:
         return 0.0
-    with np.errstate(over="ignore"):
+    with np.errstate(over="ignore", under="ignore"):
         # k^μ alone can overflow where c_k k^μ does not; its fourth root cannot.
         root = np.maximum(k, 1.0) ** (mu / 4)
         weighted = terms[k] * root * root * root * root

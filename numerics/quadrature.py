@@ -16,9 +16,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from numerics.engine import direct
 from numerics.engine.scaling import first_function
 from numerics.validation import MAX_DEGREE, Array, check_basis_alpha, check_integer, check_positive
 
+_FEW_NODES = 128  # up to here eigenvalues, at O(n²), are quicker; no weight underflows yet
 _GROWTH = 1.125  # a cell is at most 1/8 of its distance from the singular point x = 0 …
 _TERMS = 22  # … so that the first term left out is below 8^(−22) + (π/2)^22/22! = 2e-17
 _CELLS_AT_ONCE = 4096
@@ -67,7 +69,8 @@ def gauss_laguerre(n: int, alpha: float = 0.0, *, scale: float = 1.0) -> GaussRu
     """
     n, alpha = check_integer(n, "the number of nodes n", 1, MAX_DEGREE), check_basis_alpha(alpha)
     scale = check_positive(scale, "scale")
-    nodes, log_weights = _by_taylor_steps(n, alpha)
+    small = 2 <= n <= _FEW_NODES and direct.covers(n, alpha, 0, 0.0)
+    nodes, log_weights = (direct.gauss_rule if small else _by_taylor_steps)(n, alpha)
     if scale != 1:
         if not 1e-307 < float(nodes[0]) * scale <= float(nodes[-1]) * scale < math.inf:
             raise ValueError(f"at scale = {scale:g} the nodes leave the range of float64")

@@ -6,13 +6,20 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from numerics.basis import scaled_sum, unweighted_sum, weighted_sum
-from numerics.engine.scaling import log_root_weight, scaled_cumprod, scaled_power
+from numerics.basis import (
+    many_functions,
+    one_function,
+    scaled_sum,
+    series_sum,
+)
+from numerics.doubt import doubtful_points
+from numerics.engine.scaling import scaled_cumprod, scaled_power
 from numerics.validation import (
     MAX_ALPHA,
     AccuracyWarning,
     Array,
     check_basis_alpha,
+    check_degrees,
     check_integer,
     check_points,
     check_positive,
@@ -20,17 +27,19 @@ from numerics.validation import (
     check_sequence,
 )
 
-# A plain value is doubtful if one rounding of the coefficients can move it by 0.1 %.
-_DOUBT = math.log(np.finfo(float).eps / 1e-3)
 
-
-def laguerre_function(k: int, t: ArrayLike, alpha: float = 0.0) -> Array:
-    """φ_k(t) = ℓ_k(t)√w(t), with ℓ_k from (1.1) and w(t) = t^α e^(−t), in the shape of t.
+def laguerre_function(k: ArrayLike, t: ArrayLike, alpha: float = 0.0) -> Array:
+    """φ_k(t) = ℓ_k(t)√w(t), with ℓ_k from (1.1) and w(t) = t^α e^(−t). k and t broadcast.
 
     >>> print(f"{laguerre_function(1000, 3000.0):.12f}")
     0.005085766647
+    >>> laguerre_function([0, 1, 2], 4.0).round(4)
+    array([ 0.1353, -0.406 ,  0.1353])
     """
-    return weighted_sum(_unit_vector(check_integer(k, "the degree k")), t, alpha)
+    alpha = check_basis_alpha(alpha)
+    if type(k) is int or np.isscalar(k) or getattr(k, "shape", None) == ():
+        return one_function(check_integer(k, "the degree k"), t, alpha)
+    return many_functions(check_degrees(k), check_points(t), alpha)
 
 
 class LaguerreSeries:
@@ -81,26 +90,28 @@ class LaguerreSeries:
     def __call__(self, t: ArrayLike) -> Array:
         """The value at t.
 
-        Accuracy holds under √w. Where √w is so small that the rounding of the coefficients
-        shows in the plain value, an AccuracyWarning says so.
+        Its error is about ε·max|c_k|·max|ℓ_k(t)|, however small the value. An AccuracyWarning
+        says where that passes 0.1 % of both the value and the size max|c_k|·ℓ₀ of the series.
         """
-        points = self._in_units(t)
-        values = unweighted_sum(self.coefficients, points, self.alpha)
-        check_representable(values, "the unweighted value", "use weighted values")
-        doubtful = self._doubtful_points(points.ravel(), values.ravel())
-        if doubtful.size:
+        x = self._in_units(t)
+        values = series_sum(np.frombuffer(self._bytes), x, self._alpha, 0, False)
+        doubtful = doubtful_points(self._bytes, self._alpha, x, values)
+        if doubtful:
             warnings.warn(
-                f"the unweighted value means nothing at {doubtful.size} point(s), the first "
-                f"t = {doubtful.min() * self.scale:g}: there 1/√w magnifies the rounding of the "
+                f"the unweighted value means nothing at {len(doubtful)} point(s), the first "
+                f"t = {min(doubtful) * self.scale:g}: there 1/√w magnifies the rounding of the "
                 "coefficients beyond it; use weighted values",
                 AccuracyWarning,
                 stacklevel=2,
             )
-        return values[()]
+        return values
 
     def weighted(self, t: ArrayLike, order: int = 0) -> Array:
         """f⁽ʳ⁾(t)√w(t/scale) for r = `order`, with the weight of this series' own α, by (1.8)."""
-        return scaled_sum(self.coefficients, self._in_units(t), self.alpha, order, self.scale)
+        x, order = self._in_units(t), check_integer(order, "the order")
+        if order == 0 or self._scale == 1:
+            return series_sum(np.frombuffer(self._bytes), x, self._alpha, order)
+        return scaled_sum(self.coefficients, check_points(x), self._alpha, order, self._scale)
 
     def deriv(self, r: int = 1) -> "LaguerreSeries":
         """The r-th derivative, a series in α + r, by (1.7)."""
@@ -117,7 +128,7 @@ class LaguerreSeries:
         factor = scaled_cumprod(np.sqrt(k / np.maximum(k - r, 1)))
         unit = scaled_power(self.scale, -r)
         mantissa, exponent = np.frexp((-1) ** r * self.coefficients)
-        with np.errstate(over="ignore"):
+        with np.errstate(over="ignore", under="ignore"):
             derived = np.ldexp(
                 mantissa * factor.mantissa * unit.mantissa,
                 exponent + factor.exponent + unit.exponent,
@@ -141,34 +152,10 @@ class LaguerreSeries:
     def _key(self) -> tuple[bytes, float, float]:
         return self._bytes, self._alpha, self._scale
 
-    def _in_units(self, t: ArrayLike) -> Array:
+    def _in_units(self, t: ArrayLike) -> ArrayLike:
+        if self._scale == 1:
+            return t
+        if isinstance(t, float) and 0 <= (x := float(t) / self._scale) < math.inf:
+            return x
         with np.errstate(over="ignore", under="ignore"):
             return check_representable(check_points(t) / self._scale, "t/scale", "raise the scale")
-
-    def _doubtful_points(self, t: Array, values: Array) -> Array:
-        """The t where ε·max|c_k|·max|ℓ_k(t)| rivals both the value and the size of the series."""
-        last = np.trim_zeros(self.coefficients, "b").size - 1
-        if last < 1:
-            return t[:0]
-        with np.errstate(divide="ignore"):
-            relative = np.log(np.abs(values)) - np.log(np.abs(self.coefficients).max())
-            harmless = np.maximum(relative, -math.lgamma(self.alpha + 1) / 2) - _DOUBT
-        # |ℓ_k| ≤ 1/√w clears most points without another pass of the recurrence.
-        suspect = -log_root_weight(t, self.alpha) > harmless
-        t, harmless = t[suspect], harmless[suspect]
-        # Consecutive polynomials share no zero, so the larger of the two is their envelope.
-        envelope = np.maximum(*(_log_size(k, t, self.alpha) for k in (last - 1, last)))
-        doubtful: Array = t[envelope > harmless]
-        return doubtful
-
-
-def _log_size(k: int, t: Array, alpha: float) -> Array:
-    """ln |ℓ_k(t)|, infinite if ℓ_k(t) overflows."""
-    with np.errstate(divide="ignore"):
-        return np.log(np.abs(unweighted_sum(_unit_vector(k), t, alpha)))
-
-
-def _unit_vector(k: int) -> Array:
-    coefficients = np.zeros(k + 1)
-    coefficients[k] = 1.0
-    return coefficients

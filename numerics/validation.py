@@ -19,7 +19,7 @@ class AccuracyWarning(UserWarning):
 
 def check_real(value: object, name: str) -> float:
     """`value` as a float, which may be infinite but not NaN."""
-    if isinstance(value, float) and value == value:
+    if (isinstance(value, float) and value == value) or (type(value) is int and abs(value) < 1e308):
         return float(value)
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
@@ -44,8 +44,8 @@ def check_positive(value: object, name: str) -> float:
 
 def check_integer(value: object, name: str, low: int = 0, high: int = MAX_DEGREE) -> int:
     """`value` as an int in [low, high]; 100.0 counts as 100."""
-    if type(value) is int and low <= value <= high:
-        return value
+    if (type(value) is int or isinstance(value, np.integer)) and low <= value <= high:
+        return int(value)
     number = check_real(value, name)
     if not number.is_integer():
         raise ValueError(f"{name} must be an integer, not {number!r}")
@@ -66,6 +66,8 @@ def check_alpha(alpha: object) -> float:
 
 def check_basis_alpha(alpha: object) -> float:
     """Any α for which the ℓ_k exist."""
+    if type(alpha) is float and -1 < alpha <= MAX_ALPHA:
+        return alpha
     number = check_real(alpha, "alpha")
     if number <= -1:
         raise ValueError(f"alpha must exceed -1, or the weight has no integral; got {number:g}")
@@ -133,14 +135,31 @@ def check_sequence(values: ArrayLike, name: str) -> Array:
     return array
 
 
+def check_degrees(k: ArrayLike) -> NDArray[np.intp]:
+    """Degrees in any shape."""
+    degrees = real_array(k, "the degrees k")
+    if np.asarray(k).dtype == bool:
+        raise ValueError("the degrees k must be integers, not True or False")
+    for wrong in degrees[(degrees != degrees.round()) | (degrees < 0) | (degrees > MAX_DEGREE)]:
+        check_integer(wrong, "the degree k")
+    return degrees.astype(np.intp)
+
+
 def check_points(t: ArrayLike) -> Array:
     """Points of the half-line, in any shape."""
-    points = real_array(t, "t")
-    if points.size and points.min() < 0:
-        raise ValueError(
-            f"t must be at least 0, not {points.min():g}: only the half-line is supported"
-        )
-    return points
+    return check_range(t)[0]
+
+
+def check_range(t: ArrayLike) -> tuple[Array, float, float]:
+    """Points of the half-line, with the least and the greatest; 1 and 1 if there are none."""
+    points = float_array(t, "t")
+    if points.size == 0:
+        return points, 1.0, 1.0
+    least, greatest = points.item(points.argmin()), points.item(points.argmax())  # or a NaN
+    if not (least >= 0 and greatest < math.inf):
+        real_array(points, "t")
+        raise ValueError(f"t must be at least 0, not {least:g}: only the half-line is supported")
+    return points, least, greatest
 
 
 def check_representable(values: Array, name: str, remedy: str = "scale the input down") -> Array:

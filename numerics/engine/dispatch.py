@@ -1,5 +1,6 @@
 """The choice between the numpy loop and the compiled kernel of the extra `fast`."""
 
+import contextvars
 import functools
 import os
 import sys
@@ -31,6 +32,9 @@ class Engine:
 
     def run(self, task: Callable[[slice], None], points: int) -> None:
         """Call `task` on equal blocks that cover the points, as many for each thread."""
+        if points <= _BLOCK:
+            task(slice(0, points))
+            return
         threads = min(self.threads, -(-points // _BLOCK))
         count = threads * -(-points // (threads * _BLOCK))
         blocks = [slice(i * points // count, (i + 1) * points // count) for i in range(count)]
@@ -39,10 +43,19 @@ class Engine:
             for block in blocks[first::threads]:
                 task(block)
 
-        others = [_pool(os.getpid()).submit(run_share, first) for first in range(1, threads)]
+        others = []
+        for first in range(1, threads):
+            context = contextvars.copy_context()  # which holds numpy's error state
+            try:
+                others.append(_pool(os.getpid()).submit(context.run, run_share, first))
+            except RuntimeError:  # a pool takes no work once the main thread has ended
+                run_share(first)
         run_share(0)
         for other in others:
             other.result()
+
+
+_NUMPY = Engine(recurrence.advance_and_sum, interpolation.horner)
 
 
 @functools.cache
@@ -64,19 +77,20 @@ def choose_engine(work: int) -> Engine:
     _work_done += work
     repays = work >= _SMALL_WORK and _work_done >= _START_UP_WORK
     compiled = _load_kernel() if choice == "numba" or (choice == "auto" and repays) else None
-    if compiled is not None:
+    if isinstance(compiled, Engine):
         return replace(compiled, threads=_threads()) if work >= _THREAD_WORK else compiled
     if choice == "numba":
-        raise ValueError("LAGDIFF_ENGINE=numba needs numba; install the extra `fast`")
-    return Engine(recurrence.advance_and_sum, interpolation.horner)
+        raise ValueError(f"LAGDIFF_ENGINE=numba needs numba ({compiled}); install the extra `fast`")
+    return _NUMPY
 
 
 @functools.cache
-def _load_kernel() -> Engine | None:
+def _load_kernel() -> Engine | str:
+    """The compiled engine, or the reason why there is none."""
     try:
         from numerics.engine.kernel import advance_and_sum, horner
-    except ImportError:
-        return None
+    except Exception as failure:  # a broken LLVM raises OSError, a mismatched numpy anything
+        return f"{type(failure).__name__}: {failure}"
     return Engine(advance_and_sum, horner)
 
 

@@ -33,6 +33,11 @@ def horner(table: Array, piece: NDArray[np.intp], s: Array) -> Array:
     return total
 
 
+def may_interpolate(terms: int, points: int) -> bool:
+    """Whether the sum is long enough, and the points many enough, for it to be worth a look."""
+    return terms > 4 * NODES and points > 2 * NODES
+
+
 def interpolate_if_dense(
     evaluate: Callable[[Array], Array],
     t: Array,
@@ -46,7 +51,7 @@ def interpolate_if_dense(
     `horner_for` gives the inner loop for a number of terms × points.
     """
     terms = degree - order + 1
-    if terms <= 4 * NODES or t.size <= 2 * NODES:
+    if not may_interpolate(terms, t.size):
         return evaluate(t)
     kappa = degree + (alpha + 1) / 2
     # Nearer to 0, the power of t in the weight varies faster than the phase, and is singular.

@@ -1,5 +1,9 @@
 """The inner loops of `recurrence` and `interpolation`, compiled by numba for the extra `fast`."""
 
+import functools
+from collections.abc import Callable
+from typing import TypeVar, cast
+
 import numba
 import numpy as np
 from numpy.typing import NDArray
@@ -11,17 +15,32 @@ from numerics.validation import Array
 _POINTS = 512  # four arrays of this length stay in the first-level cache
 _STEPS = 4  # steps taken in registers between a load and a store
 
+Loop = TypeVar("Loop", bound=Callable[..., object])
+
+
+def _compiled(signature: str) -> Callable[[Loop], Loop]:
+    """Compile on import, so that whatever can fail does so here and not in mid-sum."""
+
+    def compile_loop(loop: Loop) -> Loop:
+        # `contract` allows fused multiply-adds and nothing else: the order of the sums is kept.
+        jit = functools.partial(numba.njit, signature, nogil=True, fastmath={"contract"})
+        try:
+            return cast(Loop, jit(cache=True)(loop))
+        except Exception:  # no folder for the cache, a full disk, a damaged file
+            return cast(Loop, jit(cache=False)(loop))
+
+    return compile_loop
+
 
 def advance_and_sum(state: State, segment: Segment, multipliers: Array) -> Array:
-    """Advance over `segment` and return Σ multipliers_m p_m."""
+    """Take a step of `segment` for each multiplier, and return Σ multipliers_m p_m."""
     total = np.empty(state.t.size)
-    points = np.require(state.t, requirements=["C", "W"])  # one signature, so one compilation
+    points = np.require(state.t, requirements=["C", "W"])
     _sweep(points, state.p, state.y, segment.damping, segment.gain, multipliers, total)
     return total
 
 
-# `contract` allows fused multiply-adds and nothing else: the order of the sums is kept.
-@numba.njit(nogil=True, cache=True, fastmath={"contract"})
+@_compiled(f"void({', '.join(['f8[::1]'] * 7)})")
 def _sweep(
     points: Array, all_p: Array, all_y: Array, a: Array, b: Array, c: Array, total: Array
 ) -> None:
@@ -51,7 +70,7 @@ def _sweep(
             all_p[start + i], all_y[start + i], total[start + i] = ps[i], ys[i], sums[i]
 
 
-@numba.njit(nogil=True, cache=True, fastmath={"contract"})
+@_compiled("f8[::1](f8[:, :], intp[::1], f8[::1])")
 def horner(table: Array, piece: NDArray[np.intp], s: Array) -> Array:
     """The polynomials in the columns `piece` of `table`, highest power first, at s."""
     total = np.empty(s.size)

@@ -13,6 +13,7 @@ The indices are cut into segments over which (p, y) cannot leave float64. Betwee
 power of two moves from the state into an integer exponent, one per point, which is exact.
 """
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -24,6 +25,9 @@ from numerics.validation import Array
 _BITS_PER_SEGMENT = 900  # of the 1023 that float64 has each way; the rest is room for sums
 _FEW_POINTS = 12  # up to here Python's floats beat the cost of calling numpy
 _ROWS_AT_ONCE = 8
+_BUFFER = 32_768  # more rows, while they have no more entries than this and so stay in the cache
+
+Step = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,10 @@ class Segment:
     damping: Array
     gain: Array
 
+    @functools.cached_property
+    def steps(self) -> list[Step]:
+        return list(zip(self.damping.tolist(), self.gain.tolist(), strict=True))
+
 
 @dataclass
 class State:
@@ -42,7 +50,7 @@ class State:
     t: Array
     p: Array
     y: Array
-    exponent: Exponents
+    exponent: Exponents | int = 0
 
 
 def amplitudes(degree: int, alpha: float, order: int) -> Scaled:
@@ -54,25 +62,35 @@ def amplitudes(degree: int, alpha: float, order: int) -> Scaled:
     return Scaled((-1) ** order * mantissa[order:], exponent[order:])
 
 
+def segment(span: slice, beta: float) -> Segment:
+    """The steps that leave the indices in `span`."""
+    m = np.arange(float(span.start), span.stop)
+    return Segment(span, m / (np.maximum(m, 1) + beta), 1 / (m + 1 + beta))
+
+
 def segments(count: int, beta: float, t_max: float) -> list[Segment]:
     """Cut m = 0 … count−1 into segments that are safe for every t ≤ t_max."""
     m = np.arange(float(count))
-    damping = m / (np.maximum(m, 1) + beta)
-    gain = 1 / (m + 1 + beta)
     # A step, or its inverse, multiplies max(|p|, |p_m − p_(m−1)|) by at most 2^bits.
     bits = np.cumsum(1 + np.log2(1 + (t_max + (beta + 1) / 2) / np.maximum(m, min(beta + 1, 1))))
-    result, start = [], 0
-    while start < count:
-        allowed = _BITS_PER_SEGMENT + (bits[start - 1] if start else 0)
-        span = slice(start, max(start + 1, int(bits.searchsorted(allowed))))
-        result.append(Segment(span, damping[span], gain[span]))
-        start = span.stop
+    result, first = [], 0
+    while first < count:
+        allowed = _BITS_PER_SEGMENT + (bits[first - 1] if first else 0)
+        span = slice(first, max(first + 1, int(bits.searchsorted(allowed))))
+        result.append(segment(span, beta))
+        first = span.stop
     return result
+
+
+def start(t: Array, exponent: Exponents | int = 0) -> State:
+    """The state at m = 0."""
+    y = np.zeros(t.size)
+    return State(t, y + 1.0, y, exponent)
 
 
 def walk(plan: list[Segment], t: Array, exponent: Exponents) -> Iterator[tuple[Segment, State]]:
     """Yield each segment with the state at its start. The caller advances the state over it."""
-    state = State(t, np.ones(t.size), np.zeros(t.size), exponent)
+    state = start(t, exponent)
     for segment in plan:
         if segment.span.start:
             _, shift = np.frexp(np.maximum(np.abs(state.p), np.abs(state.y)))
@@ -81,40 +99,38 @@ def walk(plan: list[Segment], t: Array, exponent: Exponents) -> Iterator[tuple[S
         yield segment, state
 
 
-def advance(state: State, damping: Array, gain: Array, rows: Array) -> None:
+def advance(state: State, steps: list[Step], rows: Array) -> None:
     """Take one step for each row of `rows`, and leave there the p that the step started from."""
-    steps = list(zip(damping.tolist(), gain.tolist(), strict=True))
     if state.t.size <= _FEW_POINTS:
-        _advance_point_by_point(state, steps, rows)
+        for i, t in enumerate(state.t.tolist()):
+            p, y, column = state.p.item(i), state.y.item(i), []
+            for a, b in steps:
+                column.append(p)
+                y = a * y - t * p
+                p += b * y
+            rows[:, i], state.p[i], state.y[i] = column, p, y
         return
-    t, y, work = state.t, state.y, np.empty(state.t.size)
+    ts, ys, work, multiply = state.t, state.y, np.empty(state.t.size), np.multiply
     rows[0] = state.p
-    for (a, b), p, following in zip(steps, rows, [*rows[1:], state.p], strict=True):
-        np.multiply(t, p, work)
-        y *= a
-        y -= work
-        np.multiply(y, b, work)
-        np.add(p, work, following)
-
-
-def _advance_point_by_point(state: State, steps: list[tuple[float, float]], rows: Array) -> None:
-    for i, t in enumerate(state.t.tolist()):
-        p, y, column = float(state.p[i]), float(state.y[i]), []
-        for a, b in steps:
-            column.append(p)
-            y = a * y - t * p
-            p += b * y
-        rows[:, i], state.p[i], state.y[i] = column, p, y
+    views = [*rows, state.p]
+    for (a, b), ps, following in zip(steps, views, views[1:], strict=False):
+        multiply(ts, ps, work)
+        if a != 1:  # it is 1 for β = 0
+            ys *= a
+        ys -= work
+        multiply(ys, b, work)
+        np.add(ps, work, following)
 
 
 def advance_and_sum(state: State, segment: Segment, multipliers: Array) -> Array:
-    """Advance over `segment` and return Σ multipliers_m p_m."""
-    height = multipliers.size if state.t.size <= _FEW_POINTS else _ROWS_AT_ONCE
-    buffer = np.empty((height, state.t.size))
-    total = np.zeros(state.t.size)
-    for start in range(0, multipliers.size, height):
-        part = slice(start, start + height)
-        rows = buffer[: multipliers[part].size]
-        advance(state, segment.damping[part], segment.gain[part], rows)
-        total += np.einsum("m,mn->n", multipliers[part], rows)  # BLAS would start threads
+    """Take a step of `segment` for each multiplier, and return Σ multipliers_m p_m."""
+    height = min(max(_ROWS_AT_ONCE, _BUFFER // state.t.size), multipliers.size)
+    buffer, total = np.empty((height, state.t.size)), None
+    for first in range(0, multipliers.size, height):
+        weights = multipliers[first : first + height]
+        rows = buffer[: weights.size]
+        advance(state, segment.steps[first : first + weights.size], rows)
+        part: Array = np.einsum("m,mn->n", weights, rows)  # BLAS would start threads
+        total = part if total is None else np.add(total, part, total)
+    assert total is not None
     return total

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
+from numerics import LaguerreSeries, gauss_laguerre, laguerre_function, weighted_basis, weighted_sum
 from numerics.basis import basis_tiles
 from numerics.engine import dispatch
 from proofs_checks import reference
@@ -239,6 +239,22 @@ def test_shapes_follow_t():
     assert weighted_sum(np.ones((5, 4)), t).shape == (5, 3, 2)
 
 
+@given(st.lists(degrees(700), min_size=1, max_size=5), alphas(), st.sampled_from([1, 3, 5000]))
+def test_degrees_broadcast(ks, alpha, count):
+    t = np.linspace(0, turning_point(max(ks), alpha), count + 1)[1:]
+    rows = weighted_basis(max(ks), t, alpha)[ks]
+    assert np.array_equal(laguerre_function(np.array(ks)[:, None], t, alpha), rows)
+    assert np.array_equal(laguerre_function(ks, t[:, None], alpha), rows.T)
+    paired = np.arange(count) % len(ks)
+    assert np.array_equal(
+        laguerre_function(np.take(ks, paired), t, alpha), rows[paired, range(count)]
+    )
+
+
+def test_no_degrees_or_no_points_give_no_values():
+    assert laguerre_function([], 1.0).shape == laguerre_function([3], []).shape == (0,)
+
+
 def test_orders_above_the_degree_give_zero():
     assert weighted_sum([1, 2], [0.0, 1.0], order=2).tolist() == [0, 0]
     assert weighted_sum([[1, 2]], [0.0, 1.0], order=2).tolist() == [[0, 0]]
@@ -258,7 +274,26 @@ def test_orders_above_the_degree_give_zero():
         (lambda: laguerre_function(True, 1), "must be a real number"),
         (lambda: laguerre_function(1, [1, -1e-9]), "t must be at least 0"),
         (lambda: laguerre_function(1, [1, math.nan]), "t must be finite"),
-        (lambda: laguerre_function(1, 1j), "t must be real"),
+        (lambda: laguerre_function(1, 1j), "t must be real.*complex values are not supported"),
+        (lambda: laguerre_function(1, -1.0), "only the half-line"),
+        (lambda: laguerre_function(1, math.nan), "t must be finite"),
+        (lambda: laguerre_function(1, [1, math.inf]), "t must be finite"),
+        (lambda: laguerre_function(1, "1"), "not text"),
+        (lambda: laguerre_function(1, 0.0, -0.5), "infinite at t = 0"),
+        (lambda: laguerre_function(1, [1, 0], -0.5), "infinite at t = 0"),
+        (lambda: weighted_basis(1, [1, 0], -0.5), "infinite at t = 0"),
+        (lambda: weighted_sum([1], [1, 0], -0.5), "infinite at t = 0"),
+        (lambda: laguerre_function([1, 2.5], 1), "degree k must be an integer, not 2.5"),
+        (lambda: laguerre_function([1, -1], 1), "degree k must be at least 0"),
+        (lambda: laguerre_function([True], 1), "must be integers"),
+        (lambda: laguerre_function([1, 2], [1, 2, 3]), "do not broadcast"),
+        (lambda: laguerre_function(np.ones((10**4, 1)), np.ones(10**4)), "limited to"),
+        (lambda: weighted_sum([1, Fraction(1), 1j], 1), "complex values are not supported"),
+        (lambda: weighted_sum(LaguerreSeries([1]), 1), "not a LaguerreSeries; give its .coeff"),
+        (lambda: weighted_sum([1, math.nan], 1.0), "coefficients must be finite"),
+        (lambda: weighted_sum([1, math.inf], [1.0]), "coefficients must be finite"),
+        (lambda: weighted_sum([1, math.nan], []), "coefficients must be finite"),
+        (lambda: weighted_sum([math.nan, 1], 1.0, order=1), "coefficients must be finite"),
         (lambda: laguerre_function(1, [[1], [1, 2]]), "t must be real"),
         (lambda: laguerre_function(1, np.ma.masked_equal([1, 2], 2)), "t must have no masked"),
         (lambda: weighted_sum([1], 1, order=0.5), "order must be an integer"),

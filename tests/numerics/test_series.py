@@ -47,6 +47,48 @@ def test_defaults():
     assert series([[3], [4]]) == pytest.approx(np.array([[-2], [-3]]))
 
 
+@given(vectors(20), alphas(20), orders, magnitudes(1e-9, 1e9), st.floats(0.01, 30))
+def test_a_scale_is_a_change_of_variable(coefficients, alpha, order, scale, x):
+    scaled, unit = (
+        LaguerreSeries(coefficients, alpha, scale=scale),
+        LaguerreSeries(coefficients, alpha),
+    )
+    t = x * scale
+    assert scaled(t) == unit(t / scale)
+    assert scaled([t]) == unit([t / scale])
+    exact = reference.weighted_sum(coefficients, t / scale, alpha, order)
+    sizes = np.maximum.accumulate(np.abs(weighted_basis(unit.degree, x, alpha, order)))
+    for value in (
+        scaled.weighted(t, order),
+        scaled.deriv(order)(t) * x ** (alpha / 2) * math.exp(-x / 2),
+    ):
+        assert abs(value * scale**order - exact) <= 1e-12 * np.abs(coefficients) @ sizes
+
+
+def test_a_scale_survives_powers_beyond_float64():
+    series = LaguerreSeries([0, 0, 1e-300], scale=1e-200)  # ℓ₂″ = 1
+    assert series.weighted(0.0, 2) == pytest.approx(1e100, rel=1e-14)
+    assert series.deriv(2)(0.0) == pytest.approx(1e100, rel=1e-14)
+    exact = mp.sqrt(mp.factorial(2500) / mp.gamma(2500.5) / mp.e) / mp.mpf(1.03125) ** 2500
+    found = LaguerreSeries([0] * 2500 + [1], -0.5, scale=1.03125).weighted(1.03125, 2500)
+    assert found == pytest.approx(float(exact), rel=1e-12, abs=0)
+
+
+def test_the_scale_is_part_of_the_value():
+    series = LaguerreSeries([1, 2], scale=0.25)
+    assert series != LaguerreSeries([1, 2])
+    assert pickle.loads(pickle.dumps(series)) == eval(repr(series)) == series
+    assert series.deriv(5).scale == 0.25
+
+
+@pytest.mark.parametrize("t", [10.0, 35.0, 50.0])
+def test_a_small_plain_value_has_an_absolute_error(t):
+    series = LaguerreSeries(3.0 ** -np.arange(80))  # 1.5·e^(−t/2), and no warning
+    exact = reference.weighted_sum(series.coefficients.tolist(), t) * mp.exp(t / 2)
+    largest = np.abs(weighted_basis(79, t)).max() * math.exp(t / 2)
+    assert abs(series(t) - exact) <= 4 * 2.0**-52 * largest
+
+
 def test_a_long_series_has_a_short_repr():
     assert repr(LaguerreSeries(np.ones(100_001), 2)) == (
         "LaguerreSeries([1., 1., 1., ..., 1., 1., 1.], alpha=2.0)"
@@ -98,6 +140,8 @@ def test_a_value_that_means_nothing_is_flagged(scale):
     assert series([0, 1, 50]) == pytest.approx(scale * np.exp([0, -1, -50]), abs=1e-8 * scale)
     with pytest.warns(AccuracyWarning, match="at 2 point.*first t = 75:"):
         series([1, 233.57, 75, 55])
+    with pytest.warns(AccuracyWarning, match="at 1 point.*first t = 150:"):
+        LaguerreSeries(series.coefficients, scale=2)(150.0)
 
 
 def test_a_large_alpha_makes_small_t_doubtful():
@@ -120,6 +164,10 @@ def test_an_honest_polynomial_is_not_flagged():
         (lambda: LaguerreSeries([math.nan]), "coefficients must be finite"),
         (lambda: LaguerreSeries(np.ones(100_002)), "degree must be at most"),
         (lambda: LaguerreSeries([1], -1), "alpha must exceed -1"),
+        (lambda: LaguerreSeries([1j]), "complex values are not supported"),
+        (lambda: LaguerreSeries([1], scale=0), "scale must be positive"),
+        (lambda: LaguerreSeries([1], scale=2)(-4.0), "at least 0, not -4"),
+        (lambda: LaguerreSeries([1], scale=1e-300)(1e300), "raise the scale"),
         (lambda: LaguerreSeries([1]).deriv(0.5), "order r must be an integer"),
         (lambda: LaguerreSeries([1]).deriv(-1), "order r must be at least 0"),
         (lambda: LaguerreSeries(np.ones(500)).deriv(400), "derivative exceeds"),
