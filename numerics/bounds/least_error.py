@@ -2,13 +2,13 @@
 
 import math
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from numerics.bounds.logarithms import from_log
 from numerics.bounds.search import locate_peak, scan_points
-from numerics.bounds.splitting import best_splitting
+from numerics.bounds.splitting import Effort, Splitting, best_splitting
 from numerics.bounds.terms import (
     MAX_LENGTH,
     Shares,
@@ -25,6 +25,7 @@ from numerics.validation import AccuracyWarning, Array, check_integer
 _ACCURACY = 1e-4
 _GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
 _OUT_OF_THE_RACE = 1e-3  # a point this far below the record needs no exact value
+_RANKING = 1e-6  # the tolerance that ranks the points; only the winner needs all digits
 _TAIL_ERROR = 1e-5  # taken off the primal value, so that a tie with a method keeps its order
 
 
@@ -62,9 +63,11 @@ def minimax(problem: Problem, N: int | None = None) -> Minimax:
     degree = exact_degree(problem, last)
     search = _Search(problem, degree, None if N is None else max(last + 1 - problem.r, 0))
     locate_peak(search.profile, scan_points(problem, degree))
+    (terms,) = terms_at(problem, degree, np.array([search.log_t]))
+    found = search.solve(terms, Effort())
     result = Minimax(
-        from_log(search.log_primal - _TAIL_ERROR, "the minimax error"),
-        from_log(search.log_dual, "the minimax error"),
+        from_log(found.log_primal - _TAIL_ERROR, "the minimax error"),
+        from_log(max(found.log_dual, search.log_dual), "the minimax error"),
         math.exp(search.log_t) if problem.alpha else 0.0,
     )
     if result.gap > _ACCURACY:
@@ -78,7 +81,8 @@ class _Search:
 
     def __init__(self, problem: Problem, degree: int, seen: int | None) -> None:
         self.problem, self.degree, self.seen = problem, degree, seen
-        self.log_t = self.log_primal = self.log_dual = -math.inf
+        self.log_t = self.log_dual = -math.inf
+        self._roots: dict[float, float] = {}  # by log t
         self._methods: dict[str, Shares] = {}
 
     def profile(self, log_t: Array) -> Array:
@@ -90,16 +94,25 @@ class _Search:
             bounds[i] = self._bound(log_t[i], terms)
         return bounds
 
+    def solve(self, terms: Terms, effort: Effort) -> Splitting:
+        seen = terms.log_g.size if self.seen is None else self.seen
+        return best_splitting(self.problem, terms, seen, effort)
+
     def _bound(self, log_t: float, terms: Terms) -> float:
         errors = (log_error(self.problem, terms, shares) for shares in self._methods.values())
         known = min(errors, default=math.inf)
         if known <= self.log_dual:
             return known
-        seen = terms.log_g.size if self.seen is None else self.seen
-        found = best_splitting(self.problem, terms, seen, self.log_dual - _OUT_OF_THE_RACE)
+        effort = Effort(self.log_dual - _OUT_OF_THE_RACE, _RANKING)
+        if self._roots:  # the root moves about as fast as log t
+            nearest = min(self._roots, key=lambda other: abs(other - log_t))
+            step = min(abs(nearest - log_t) + _RANKING, effort.step)
+            effort = replace(effort, guess=self._roots[nearest], step=step)
+        found = self.solve(terms, effort)
+        if found.root is not None:
+            self._roots[log_t] = found.root
         self._methods["latest"] = found.shares
-        self.log_dual = max(self.log_dual, found.log_dual)
-        if found.log_primal > self.log_primal:
-            self.log_t, self.log_primal = log_t, found.log_primal
+        if found.log_dual > self.log_dual:
+            self.log_t, self.log_dual = log_t, found.log_dual
             self._methods["best"] = found.shares
         return found.log_dual

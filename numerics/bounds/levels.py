@@ -45,15 +45,16 @@ def best_level(problem: Problem, method: str = "fourier", rho: float = 0.5) -> L
     if _name(method) == "optimal":
         raise ValueError("the method optimal has no best N, as more never hurt; give N instead")
     check_reach(problem)
-    start = rule_level(problem)
-    top = min(2 * start + 8, MAX_LENGTH)
+    N = rule_level(problem)
+    top = min(2 * N + 8, MAX_LENGTH)
+    search = _LevelSearch(problem, method, rho)
     while True:
-        best = _best_up_to(problem, method, rho, start, top)
+        best = search.best_up_to(top, N)
         if top > 1.1 * best.N:
             return best
         if top == MAX_LENGTH:
             raise ValueError(f"the best N is near or past the limit of {top:,}; raise rho or delta")
-        start, top = best.N, min(3 * top, MAX_LENGTH)
+        N, top = best.N, min(3 * top, MAX_LENGTH)
 
 
 def fewest_coefficients(
@@ -121,41 +122,53 @@ def _first_below(error: Callable[[int], float], accuracy: float, low: int, high:
     return high
 
 
-def _best_up_to(problem: Problem, method: str, rho: float, N: int, top: int) -> Level:
+class _LevelSearch:
     """An exchange method: the error at a few well-placed t is a cheap lower bound for every N.
 
     The N that minimises this bound is tried next, until no untried N can be better.
     """
-    degree = exact_degree(problem, top)
-    errors: dict[int, float] = {}
-    peaks: dict[int, float] = {}
-    known_points: list[Terms] = []
 
-    def shares(level: int) -> Shares:
-        return Shares.of(method_weights(problem, method, level, rho), problem.r)
+    def __init__(self, problem: Problem, method: str, rho: float) -> None:
+        self.problem, self.method, self.rho = problem, method, rho
+        self.peaks: dict[int, float] = {}  # the log t of the worst error, at each N tried
 
-    def lower_bounds(levels: list[int]) -> list[float]:
-        guessed = terms_at(problem, degree, _guess_peaks(problem, peaks, levels))
-        return [
-            max(log_error(problem, terms, weights) for terms in (guess, *known_points[-3:]))
-            for weights, guess in zip(map(shares, levels), guessed, strict=True)
-        ]
+    def best_up_to(self, top: int, N: int) -> Level:
+        """The best level up to `top`, starting from N."""
+        problem, degree = self.problem, exact_degree(self.problem, top)
+        errors: dict[int, float] = {}
+        known_points: list[Terms] = []
 
-    bound = -math.inf
-    while N not in errors and bound < min(errors.values(), default=math.inf) - _TIE:
-        peaks[N] = worst_point(problem, exact_degree(problem, N), shares(N))
-        known_points += terms_at(problem, degree, np.array([peaks[N]]))
-        errors[N] = log_error(problem, known_points[-1], shares(N))
-        N, bound = _least(lower_bounds, problem.r, top)
-    N = min(errors, key=errors.__getitem__)
-    return Level(N, from_log(errors[N], "the worst-case error"))
+        def lower_bounds(levels: list[int]) -> list[float]:
+            guessed = [terms_at(problem, degree, side) for side in self._guess_peaks(levels)]
+            return [
+                max(log_error(problem, terms, shares) for terms in (*guesses, *known_points[-2:]))
+                for shares, *guesses in zip(map(self._shares, levels), *guessed, strict=True)
+            ]
 
+        bound = -math.inf
+        while N not in errors and bound < min(errors.values(), default=math.inf) - _TIE:
+            if N not in self.peaks:
+                self.peaks[N] = worst_point(problem, exact_degree(problem, N), self._shares(N))
+            known_points += terms_at(problem, degree, np.array([self.peaks[N]]))
+            errors[N] = log_error(problem, known_points[-1], self._shares(N))
+            N, bound = _least(lower_bounds, problem.r, top)
+        N = min(errors, key=errors.__getitem__)
+        return Level(N, from_log(errors[N], "the worst-case error"))
 
-def _guess_peaks(problem: Problem, peaks: dict[int, float], levels: list[int]) -> Array:
-    """The log t of the worst error at other levels: t·(N + α/2) changes only slowly with N."""
-    known, log_t = np.array(sorted(peaks.items())).T
-    known, wanted = (np.log(np.add(N, problem.alpha / 2)) for N in (known, levels))
-    return np.asarray(np.interp(wanted, known, log_t + known) - wanted)
+    def _shares(self, N: int) -> Shares:
+        return Shares.of(method_weights(self.problem, self.method, N, self.rho), self.problem.r)
+
+    def _guess_peaks(self, levels: list[int]) -> list[Array]:
+        """The log t of the worst error at other levels, from the tried N below and that above.
+
+        Along one peak t·(N + α/2) changes slowly. But the best N is often where the peak of the
+        bias gives way to that of the noise, and a point between the two would lie on neither.
+        """
+        tried, log_t = np.array(sorted(self.peaks.items())).T
+        invariant = log_t + np.log(tried + self.problem.alpha / 2)
+        above = np.searchsorted(tried, levels)
+        sides = np.unique(np.clip([above - 1, above], 0, tried.size - 1), axis=0)
+        return list(invariant[sides] - np.log(np.add(levels, self.problem.alpha / 2)))
 
 
 def _least(function: Callable[[list[int]], list[float]], low: int, high: int) -> tuple[int, float]:

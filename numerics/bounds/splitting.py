@@ -14,7 +14,7 @@ s = p the first line has the closed form ν_k = 1/(1 + (k/k*)^(μs)).
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -38,28 +38,40 @@ class Splitting:
     shares: Shares
     log_primal: float
     log_dual: float
+    root: float | None  # y, if it was solved for
 
 
-def best_splitting(problem: Problem, terms: Terms, seen: int, enough: float) -> Splitting:
-    """Solve both problems when only the first `seen` terms are known from the data.
+@dataclass(frozen=True)
+class Effort:
+    """How far to solve for y, and from where.
 
-    The search may stop short, at any method whose logarithmic error is below `enough`.
+    The search stops at any method whose logarithmic error is below `enough`. The dual value errs
+    by about `tolerance` at most, but the primal can magnify that by 1/_SMOOTHING.
     """
+
+    enough: float = -math.inf
+    tolerance: float = 1e-15
+    guess: float | None = None
+    step: float = 0.5  # about how far the root may be from the guess
+
+
+def best_splitting(problem: Problem, terms: Terms, seen: int, effort: Effort) -> Splitting:
+    """Solve both problems when only the first `seen` terms are known from the data."""
     q, p_dual = (_smoothed(exponent, problem.rate) for exponent in (problem.s, problem.p))
     if problem.s == problem.p == math.inf:  # closed form: c_k = min(δ, k^(−μ))
         log_c = -problem.mu * terms.log_k
         useful = np.count_nonzero(log_c[:seen] > math.log(problem.delta))
         log_c[:useful] = math.log(problem.delta)
-        shares = Shares(np.zeros(useful), np.full(useful, -math.inf))
+        shares, root = Shares(np.zeros(useful), np.full(useful, -math.inf)), None
     else:
-        shares = _balanced_shares(problem, terms, seen, q, p_dual, enough)
+        shares, root = _balanced_shares(problem, terms, seen, q, p_dual, effort)
         log_c = _worst_function(problem, terms, shares, q)
     excess = max(
         log_norm(log_c + problem.mu * terms.log_k, problem.s, terms.log_count),
         log_norm(log_c[:seen], problem.p, terms.log_count[:seen]) - math.log(problem.delta),
     )
     primal = log_norm(log_c - excess + terms.log_g, 1, terms.log_count)
-    return Splitting(shares, primal, log_error(problem, terms, shares))
+    return Splitting(shares, primal, log_error(problem, terms, shares), root)
 
 
 def _smoothed(exponent: float, rate: float) -> float:
@@ -75,16 +87,17 @@ def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) ->
 
 
 def _balanced_shares(
-    problem: Problem, terms: Terms, seen: int, q: float, p_dual: float, enough: float
-) -> Shares:
-    """The optimal ν, from the root y of the second condition."""
+    problem: Problem, terms: Terms, seen: int, q: float, p_dual: float, effort: Effort
+) -> tuple[Shares, float | None]:
+    """The optimal ν, and the root y of the second condition that gives it."""
     log_delta, count = math.log(problem.delta), terms.log_count[:seen]
     unconstrained = _worst_function(problem, terms, _NO_DATA, q)[:seen]
     if log_norm(unconstrained, dual_exponent(p_dual), count) <= log_delta + _SMOOTHING:
-        return _NO_DATA  # noise can hide the worst function of the class, so data do not help
+        return _NO_DATA, None  # noise can hide the class's worst function, so data do not help
     total = q + p_dual
     offset = ((p_dual - q) * terms.log_g + problem.mu * q * terms.log_k)[:seen] / total
 
+    @lru_cache(maxsize=3)
     def shares_at(y: float) -> Shares:
         z = _solve_logit((q - 1) / total, (p_dual - 1) / total, y + offset)
         return Shares(-softplus(-z), -softplus(z))
@@ -94,18 +107,22 @@ def _balanced_shares(
         shares = shares_at(y)
         log_a = log_norm(bias_terms(problem, terms, shares), q, terms.log_count)
         log_b = log_norm(noise_terms(problem, terms, shares), p_dual, count)
-        if np.logaddexp(log_a, log_b) < enough:
+        if np.logaddexp(log_a, log_b) < effort.enough:
             return 0.0
         return y - (p_dual * log_delta + (q - 1) * log_a - (p_dual - 1) * log_b) / total
 
-    # Start from the y that puts the transition of ν at the N of the paper's rule.
-    near = -offset[np.abs(terms.log_k[:seen] + log_delta / problem.balance).argmin()]
-    step = -0.5 if imbalance(near) > 0 else 0.5
+    near = effort.guess
+    if near is None:  # the y that puts the transition of ν at the N of the paper's rule
+        near = -offset[np.abs(terms.log_k[:seen] + log_delta / problem.balance).argmin()]
+    if imbalance(near) == 0:
+        return shares_at(near), near
+    step = -effort.step if imbalance(near) > 0 else effort.step
     while imbalance(near + step) * step < 0 and abs(step) < 1e6:
         near, step = near + step, 2 * step
     if imbalance(near + step) * step < 0:
-        return shares_at(near + step)  # the optimum is a limit; the gap judges this stand-in
-    return shares_at(brentq(imbalance, near, near + step, xtol=1e-15, maxiter=200, disp=False))
+        return shares_at(near + step), None  # the optimum is a limit; the gap judges this stand-in
+    root = brentq(imbalance, near, near + step, xtol=effort.tolerance, maxiter=200, disp=False)
+    return shares_at(root), root
 
 
 def _solve_logit(a: float, b: float, v: Array) -> Array:

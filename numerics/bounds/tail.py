@@ -95,7 +95,8 @@ def _bessel(beta: float, z: Array) -> Array:
     correction = (3 + 5 * (beta / y) ** 2) / (24 * y)
     values = np.empty_like(z)
     values[far] = np.sqrt(2 / (np.pi * y)) * np.cos(angle - correction)
-    values[~far] = jv(beta, z[~far])
+    distinct, places = np.unique(z[~far], return_inverse=True)  # all t share the same lobes
+    values[~far] = jv(beta, distinct)[places]
     return values
 
 

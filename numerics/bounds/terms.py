@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from numerics.basis import weighted_basis
 from numerics.bounds.logarithms import check_mu, log_norm, log_size
+from numerics.bounds.table import log_table
 from numerics.bounds.tail import tail_rule
 from numerics.norms import dual_exponent
 from numerics.problem import Problem
@@ -17,7 +17,7 @@ MAX_LEVEL = 10_000  # for the N of the paper's rule
 MAX_LENGTH = 4 * MAX_LEVEL  # for the N of a method, which `optimal` needs
 _MAX_ORDER = 40
 _MIN_RATE = 1e-6
-_TABLE_ENTRIES = 6_000_000
+_TABLE_ENTRIES = 2_000_000
 _LOG_TINY_T = -50.0  # below this t, each tabulated g_k is a constant times t^(α/2)
 _LOG_FLOOR = -700.0  # stands for the logarithm of an exact zero of g_k
 
@@ -74,12 +74,11 @@ def terms_at(problem: Problem, degree: int, log_t: Array) -> Iterator[Terms]:
     log_k = np.log(np.arange(r, degree + 1))
     for chunk in np.array_split(log_t, math.ceil(log_t.size * degree / _TABLE_ENTRIES)):
         tabulated = np.maximum(chunk, _LOG_TINY_T)
-        table = weighted_basis(degree, np.exp(tabulated), alpha, r)[r:]
-        rows = zip(table.T, chunk - tabulated, *tail_rule(alpha, r, degree, chunk), strict=True)
-        for g, below, tail_g, tail_k, tail_count in rows:
-            log_g = np.maximum(log_size(g), _LOG_FLOOR) + alpha / 2 * below
+        table = log_table(degree, np.exp(tabulated), alpha, r)
+        rows = zip(table, chunk - tabulated, *tail_rule(alpha, r, degree, chunk), strict=True)
+        for log_g, below, tail_g, tail_k, tail_count in rows:
             yield Terms(
-                np.concatenate((log_g, tail_g)),
+                np.concatenate((np.maximum(log_g, _LOG_FLOOR) + alpha / 2 * below, tail_g)),
                 np.concatenate((log_k, tail_k)),
                 np.concatenate((np.zeros_like(log_k), tail_count)),
             )

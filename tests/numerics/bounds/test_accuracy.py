@@ -13,7 +13,8 @@ from scipy.special import zeta
 from numerics import Problem, weighted_basis
 from numerics.bounds import method_weights, minimax, worst_case
 from numerics.bounds.logarithms import log_norm
-from numerics.bounds.splitting import best_splitting
+from numerics.bounds.splitting import Effort, best_splitting
+from numerics.bounds.table import log_table
 from numerics.bounds.terms import Shares, exact_degree, terms_at
 from numerics.bounds.worst import error_profile
 from proofs_checks.reference import bounds as reference
@@ -131,12 +132,23 @@ def test_no_other_point_is_worse(problem, seed):
     assert errors.max() <= math.log(worst.value) + 1e-6
 
 
+@pytest.mark.parametrize(
+    ("degree", "alpha", "r"), [(3, 0, 3), (128, 0, 1), (129, 0.5, 1), (2500, 7, 40), (9000, 500, 2)]
+)
+def test_the_table_by_blocks_is_that_of_the_plain_recurrence(degree, alpha, r):
+    t = np.geomspace(1e-22 + alpha / 200, 2 * (alpha + r) + 10, 14)
+    plain = np.abs(weighted_basis(degree, t, alpha, r)[r:].T)
+    difference = np.abs(np.exp(log_table(degree, t, alpha, r)) - plain)
+    # Logarithms of up to a few thousand are added, each rounded to 1e-16 of its size.
+    assert np.all(difference <= 1e-11 * np.maximum.accumulate(plain, axis=1) + 1e-300)
+
+
 @pytest.mark.parametrize(("alpha", "p", "level"), [(8, INF, 3), (30, 1, 6), (2, 2, 2.2)])
 def test_minimax_finds_the_highest_of_many_peaks(alpha, p, level):
     problem = at_level(alpha, 1, 0.05, 1, p, level)  # for s = 1 each k has a peak of its own
     found = minimax(problem)
     for terms in terms_at(problem, 2000, math.log(found.t) + np.linspace(-1.2, 1.2, 24)):
-        pointwise = best_splitting(problem, terms, terms.log_g.size, -INF)
+        pointwise = best_splitting(problem, terms, terms.log_g.size, Effort())
         assert pointwise.log_primal <= math.log(found.dual) + 1e-6
 
 
