@@ -41,17 +41,26 @@ def check_one_curve(
             roles.doubts.append(f"{restart}, and the rows were sorted by it; check {time}")
         else:
             roles.notes.append(f"{restart}; the {runs[-1] + 1} runs were pooled as one curve")
-    elif time and _turns_back(t) and (roles.is_time_guessed or roles.timestamp):
-        if roles.timestamp:
-            roles.doubts.append(f"{time} goes back and forth; check for a change of the clock")
-            return
-        rising = [c for c, p in profiles.items() if p.rises and not p.counts_rows and c != time]
-        remedy = "give --step if the rows are evenly spaced in time, or --t-column"
-        remedy += f" ({listing(rising)} rises)" * bool(rising)
-        if _follows_the_rows(t, y):
-            found = "it does not look" if rising else "no column looks"
-            raise ValueError(f"{time} goes up and down, so {found} like a time; {remedy}")
+    elif time and _turns_back(t):
+        _check_time(profiles, roles, t, y)
+
+
+def _check_time(profiles: Profiles, roles: Roles, t: Floats, y: Floats) -> None:
+    """Tell shuffled rows from a measurement that was taken for the time."""
+    time = roles.columns["t"]
+    rising = [c for c, p in profiles.items() if p.rises and not p.counts_rows and c != time]
+    remedy = "give --step if the rows are evenly spaced in time, or --t-column"
+    remedy += f" ({listing(rising)} rises)" * bool(rising)
+    is_channel = roles.time_by != "user" and _follows_the_rows(t, y)
+    if roles.timestamp:
+        roles.doubts.append(f"{time} goes back and forth; check for a change of the clock")
+    elif is_channel and roles.time_by == "place":
+        found = "it does not look" if rising else "no column looks"
+        raise ValueError(f"{time} goes up and down, so {found} like a time; {remedy}")
+    elif is_channel or roles.time_by == "place":
         roles.doubts.append(f"t was taken from {time}, which goes up and down; {remedy}")
+    else:
+        roles.notes.append("t goes up and down, and the rows were sorted by it")
 
 
 def _labelled_curves(
@@ -64,7 +73,7 @@ def _labelled_curves(
         for column, profile in profiles.items()
         if column not in (*roles.columns.values(), *roles.timestamp)
         and 1 < profile.distinct <= len(profile.cells) / (FEWEST_ROWS - 1)
-        and (not column.numeric or profile.sort(time))
+        and (not column.numeric or profile.nature(time))
     ][:_MOST_LABELS]
     found = []
     for column, cells in zip(labels, table.cells(labels, rows) if labels else [], strict=True):

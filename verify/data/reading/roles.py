@@ -1,6 +1,7 @@
 """Which columns hold the times and the values, where the user has not said."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
@@ -16,12 +17,13 @@ _COUNTER_NAMES = ("index", "#", "i", "n", "no", "no.", "id", "row")
 _MOST_PARTS = 7  # "Mon 31 Mar 2025 11:56:00 PM +0100", cut at its spaces
 
 Profiles = dict[Column, Profile]
+Natures = dict[Column, str | None]  # what each is, if no measurement
 
 
 @dataclass
 class Roles:
     columns: dict[str, Column]  # by role: "y", and perhaps "t" and "sigma"
-    is_time_guessed: bool = False  # taken for its place, and not for its name
+    time_by: Literal["user", "name", "place"] = "user"  # how the column of t was chosen
     timestamp: list[Column] = field(default_factory=list)  # the parts of a t that is no number
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -43,7 +45,7 @@ def assign(table: Table, profiles: Profiles, choices: dict[str, str | None]) -> 
         roles.timestamp = _timestamp(table, profiles, chosen)
     if "y" not in chosen:
         _choose_values(table, profiles, roles)
-    if roles.is_time_guessed and not roles.timestamp:
+    if roles.time_by == "place" and not roles.timestamp:
         _doubt_time(profiles, roles)
     roles.columns = {role: chosen[role] for role in choices if role in chosen}
     return roles
@@ -55,7 +57,7 @@ def _choose_time(table: Table, profiles: Profiles, roles: Roles) -> None:
     varying = [column for column in free if not profiles[column].is_constant]
     has_values = "y" in chosen or first_named(free, _VALUE_NAMES) is not None
     if named := _named_time(varying, has_values):
-        chosen["t"] = named
+        chosen["t"], roles.time_by = named, "name"
         return
     if _lies_across(table, profiles) and _has_named_rows(table, profiles):
         raise ValueError(
@@ -75,16 +77,27 @@ def _choose_time(table: Table, profiles: Profiles, roles: Roles) -> None:
         for is_unfit in (lambda profile: _is_named_counter(profile, table), _is_too_coarse):
             fit = [column for column in candidates if not is_unfit(profiles[column])]
             candidates = fit if len(fit) >= needed else candidates
-    first, *others = (profiles[column] for column in candidates)
-    # Row numbers or dates serve as the time, unless a column of elapsed time stands beside them.
-    if (first.counts_rows and not first.is_timely) or first.is_dated:
-        for other in others:
-            has_more = "y" in chosen or any(p is not other and not p.sort(other) for p in others)
-            is_clock = other.ticks or (other.is_timely and not first.is_dated)
-            if has_more and is_clock:
-                first = other
-                break
-    chosen["t"], roles.is_time_guessed = first.column, True
+    chosen["t"] = _first_clock([profiles[column] for column in candidates], "y" in chosen)
+    roles.time_by = "place"
+
+
+def _first_clock(candidates: list[Profile], has_values: bool) -> Column:
+    """The first candidate, unless it only counts or dates the rows, or must be the values."""
+
+    def leaves_values(time: Profile) -> bool:
+        return has_values or any(p is not time and not p.nature(time) for p in candidates)
+
+    first, *others = candidates
+    only_counts = first.counts_rows and not first.is_timely
+    for other in others:
+        is_better = (
+            (other.ticks and (only_counts or first.is_dated))
+            or (other.is_timely and only_counts)
+            or (other.is_timely and not first.is_timely and not leaves_values(first))
+        )
+        if is_better and leaves_values(other):
+            return other.column
+    return first.column
 
 
 def _named_time(columns: list[Column], has_values: bool) -> Column | None:
@@ -148,53 +161,62 @@ def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
     time = profiles[chosen["t"]] if "t" in chosen else None
     taken = {*chosen.values(), *roles.timestamp}
     free = [column for column in table.columns if column not in taken]
-    sorts = {column: profiles[column].sort(time) for column in _numbers(free)}
-    measured = [column for column, sort in sorts.items() if sort is None]
+    natures = {column: profiles[column].nature(time) for column in _numbers(free)}
+    measured = [column for column, nature in natures.items() if nature is None]
     measured.sort(key=lambda c: _is_named_counter(profiles[c], table))
-    named = first_named(free, _VALUE_NAMES)
+    # A name settles it even for 1, 2, 3, …, but not for a flag beside a measurement.
+    unfit = [c for c in natures if natures[c] not in (None, "a counter")] if measured else []
+    named = first_named([column for column in free if column not in unfit], _VALUE_NAMES)
     if named or measured:
         chosen["y"] = named or measured[0]
-    elif len(sorts) == 1 and _follows(sorts, time):
-        chosen["y"], sort = sorts.popitem()
+    elif len(natures) == 1 and _follows(natures, time):
+        chosen["y"], nature = natures.popitem()
         roles.doubts.append(
-            f"{chosen['y']} looks like {sort}, but no other can hold the values; "
+            f"{chosen['y']} looks like {nature}, but no other can hold the values; "
             "give --y-column to confirm"
         )
     else:
-        found = ", ".join(f"{column} is {sort}" for column, sort in list(sorts.items())[:4])
+        found = ", ".join(f"{column} is {nature}" for column, nature in list(natures.items())[:4])
         raise ValueError(
             f"samples need a column of t and one of y, and none of {listing(table.columns)} "
             f"looks like the values{f' ({found})' * bool(found)}; give --t-column and "
             "--y-column, or --step if the rows are evenly spaced in time"
         )
     rivals = [c for c in measured if c != chosen["y"] and profiles[c].cells]
-    if named:  # a name settles it, but not among y, y2 and z
-        stems = (*_VALUE_NAMES, "x", "z")
-        rivals = [
-            c
-            for c in rivals
-            if c.labels and c.labels[0].casefold().rstrip("0123456789_ .") in stems
-        ]
+    _account_for_others(table, profiles, roles, natures, rivals if not named else _siblings(rivals))
+
+
+def _siblings(columns: list[Column]) -> list[Column]:
+    """Those with a name as good as "y" or "signal", such as "signal 2" or "z"."""
+    stems = (*_VALUE_NAMES, "x", "z")
+    return [c for c in columns if c.name.casefold().split("(")[0].rstrip("0123456789_ .") in stems]
+
+
+def _account_for_others(
+    table: Table, profiles: Profiles, roles: Roles, natures: Natures, rivals: list[Column]
+) -> None:
+    """A doubt for the columns that could be the values, and a note for the other unused ones."""
     if rivals:
-        across = _lies_across(table, profiles)
+        across = f", or --transpose if each {table.place_word} is a curve"
         roles.doubts.append(
-            f"y was taken from {chosen['y']}, but {listing(rivals)} could hold the values too; "
-            "give --y-column" + f", or --transpose if each {table.place_word} is a curve" * across
+            f"y was taken from {roles.columns['y']}, but {listing(rivals)} could hold the values "
+            f"too; give --y-column{across * _lies_across(table, profiles)}"
         )
+    mentioned = {*roles.columns.values(), *roles.timestamp, *rivals}
     unused = [
-        f"{column}, {sorts[column]}" if sorts.get(column) else str(column)
-        for column in free
-        if column.numeric and column != chosen["y"] and column not in rivals
+        f"{column}, {natures[column]}" if natures.get(column) else str(column)
+        for column in table.columns
+        if column.numeric and column not in mentioned
     ]
     if unused:
         roles.notes.append(f"not used: {abridged(unused, '; ')}; see --y-column and --sigma-column")
 
 
-def _follows(sorts: dict[Column, str | None], time: Profile | None) -> bool:
+def _follows(natures: Natures, time: Profile | None) -> bool:
     """Whether the one column left stands after the times, where values do."""
     return any(
-        sort != "a time" and (time is None or column.number > time.column.number)
-        for column, sort in sorts.items()
+        nature != "a time" and (time is None or column.number > time.column.number)
+        for column, nature in natures.items()
     )
 
 

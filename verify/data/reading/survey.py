@@ -21,9 +21,11 @@ _LABEL_NAMES = (
     *("rownames", "index", "row", "#", "no", "no."),
 )
 _TIME_WORD = re.compile(
-    r"(?<![a-z])(time|elapsed)(?![a-z])|^(year|month|week|day|hour|minute|second)s?\b"
-    r"|(^|[(\[]\s*|(?<![a-z])t ?/ ?|_|\bin )([mµμunpf]?s|sec|min|h|hr)\s*[)\]]?$"
+    r"(?<![a-z])(time|elapsed)(?![a-z])|^(year|month|week|day|hour|minute|second)s?( ?\(.*)?$",
+    re.IGNORECASE,
 )
+# In lower case, as mS and H are other units.
+_TIME_UNIT = re.compile(r"(.*[(\[] ?|.* in |[tT] ?[/_] ?)?([mµμunpf]?s|sec|min|h|hr) ?[)\]]?")
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,8 @@ class Profile:
 
     @property
     def is_whole(self) -> bool:
-        return bool(self.cells) and bool((self.values == np.round(self.values)).all())
+        is_number = ~np.isnan(self.values)  # a last row may say "Total"
+        return _share(is_number) >= _MOSTLY and not (self.values[is_number] % 1).any()
 
     @property
     def is_constant(self) -> bool:
@@ -68,7 +71,8 @@ class Profile:
     def counts_rows(self) -> bool:
         if not self.is_whole or not self.steps.size:
             return False
-        return _share((self.steps == 1) | (self.steps == np.diff(self.rows))) >= _MOSTLY
+        apart = np.diff(self.rows[~np.isnan(self.values)])
+        return _share((self.steps == 1) | (self.steps == apart)) >= _MOSTLY
 
     @property
     def is_flag(self) -> bool:
@@ -91,24 +95,21 @@ class Profile:
     @property
     def is_timely(self) -> bool:
         """Whether it rises, and holds dates or has the name or unit of a time."""
-        labels = [label.casefold() for label in self.column.labels]
-        # Alone in the first row, "s" or "h" is a name and no unit.
-        named = any(_TIME_WORD.search(label) for label in labels[len("".join(labels[:1])) < 2 :])
+        labels = self.column.labels
+        units = [label for row, label in enumerate(labels) if row or len(label) > 1]  # not "h"
+        named = any(map(_TIME_WORD.search, labels)) or any(map(_TIME_UNIT.fullmatch, units))
         return not self.is_constant and (self.is_dated or (named and self.rises))
 
     @property
     def ticks(self) -> bool:
         """Whether it rises by even steps, as a clock does and a measurement hardly can."""
-        if self.counts_rows or self.steps.size < FEWEST_ROWS - 1 or not self.rises:
-            return False
-        with np.errstate(over="ignore", invalid="ignore"):
-            return _share(np.abs(self.steps / np.median(self.steps) - 1) < _EVEN) >= _MOSTLY
+        return self.rises and not self.counts_rows and _is_even(self.steps)
 
-    def sort(self, time: "Profile | None") -> str | None:
+    def nature(self, time: "Profile | None") -> str | None:
         """What it is, if it is not a measurement at the times `time`."""
         if self.is_constant:
             return "a constant"
-        if self.is_dated or (time and time.is_timely and not self.counts_rows and self.is_timely):
+        if self.is_dated or (time and self.is_timely and self._keeps_pace(time)):
             return "a time"
         if self.counts_rows:
             return "a counter"
@@ -118,6 +119,13 @@ class Profile:
         if is_grouping or (time and self._follows_restarts(time)):
             return "a label"
         return None
+
+    def _keeps_pace(self, time: "Profile") -> bool:
+        """Whether it is `time` in another unit, or from another origin."""
+        if time.is_dated or self.steps.size != time.steps.size:
+            return self.ticks
+        with np.errstate(all="ignore"):
+            return _is_even(self.steps / time.steps)
 
     def _counts_groups(self) -> bool:
         """Whether it goes 1, 1, 1, 2, 2, 2, … as the number of a cycle does."""
@@ -158,6 +166,12 @@ def survey(table: Table, rows: NDArray[np.intp]) -> dict[Column, Profile]:
         filled = [row for row, cell in enumerate(cells) if not is_missing(cell)]
         profiles[column] = Profile(column, [cells[row].strip() for row in filled], rows[filled])
     return profiles
+
+
+@np.errstate(all="ignore")
+def _is_even(steps: NDArray[np.float64]) -> bool:
+    is_long = steps.size >= FEWEST_ROWS - 1
+    return is_long and _share(np.abs(steps / np.median(steps) - 1) < _EVEN) >= _MOSTLY
 
 
 def _share(truths: NDArray[np.bool_]) -> float:

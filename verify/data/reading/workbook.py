@@ -34,7 +34,7 @@ def sheet_lines(source: limits.Source, data: bytes) -> tuple[list[str], list[str
         lines = _lines(book.get_sheet_by_name(names[0]), source.decimal or ".")
     except PasswordError:
         raise ValueError("the workbook has a password; save it without one") from None
-    except (CalamineError, zipfile.BadZipFile, OverflowError) as error:
+    except (CalamineError, zipfile.BadZipFile, NotImplementedError, OverflowError) as error:
         raise ValueError(
             f"it cannot be read as an .xlsx, .xls or .ods workbook ({str(error)[:100]!r}); "
             "save the table as CSV or .npy"

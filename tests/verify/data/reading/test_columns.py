@@ -47,6 +47,10 @@ def test_a_bystander_is_never_the_values(read, kind):
     assert_curve(read(csv("time,a,E", T, extra, Y)))
 
 
+def test_nor_is_a_flag_that_is_named_so(read):
+    assert_curve(read(csv("time,value,E", T, ROW % 2, Y)))
+
+
 @pytest.mark.parametrize("kind", ["counter", "constant", "flag", "mode", "clock"])
 @pytest.mark.parametrize("header", ["a,b,c", ""])
 def test_nor_the_time_if_a_clock_stands_beside_it(read, kind, header):
@@ -57,6 +61,19 @@ def test_a_unit_shows_an_uneven_time(read):
     t = np.round(np.geomspace(0.01, 9, N), 4)
     assert_curve(read(csv("Nr,T,U\n,ms,V", ROW, t, Y)), t=t)
     assert_curve(read(csv("time (s),t/min,U", t, t / 60, Y)), t=t)
+
+
+@pytest.mark.parametrize("name", ["speed_m_s", "G (mS)", "Day 1", "doubling time (h)"])
+def test_rising_values_are_not_a_time_by_their_name(read, name):
+    assert_curve(read(csv(f"time (s),{name}", T, -Y)), -Y)
+
+
+def test_values_before_the_time(read):
+    assert_curve(read(csv("E,Days,No", Y, ROW, ROW + 1)), t=ROW)
+
+
+def test_a_counter_with_a_total_below_it(read):
+    assert_curve(read(csv("a,time,E", ROW, T, Y) + "Total,,9.5\n"))
 
 
 def test_a_counter_is_the_time_if_nothing_else_is(read):
@@ -95,6 +112,7 @@ def test_a_channel_is_not_the_time(read):
         read(content)
     assert_curve(read(content, None, "B", step=0.4))
     assert read(content, "A").doubts == []
+    assert "goes up and down" in read(csv("T,y", OTHER, Y)).doubts[0]
     with pytest.raises(ValueError, match=r"--t-column \(column 2 \('B'\) rises\)"):
         read(csv("A,B", OTHER, T))
 
