@@ -15,7 +15,7 @@ from verify.data.reading.times import match_time
 _SURVEYED_CELLS = 100_000
 _MOST_RUNS, _RUN = 50, 40  # neighbouring rows show the steps, and runs all over show the range
 _MOSTLY = 0.8  # the share of its steps that a counter keeps if it restarts every five rows
-_EVEN = 0.01  # as steps of 0.333 and 0.334 are
+_EVEN = 1e-3  # at 1e-2, a few precise readings of a straight line pass for a clock
 _LABEL_NAMES = (
     *("id", "subject", "group", "run", "replicate", "rep", "trial", "batch", "well"),
     *("rownames", "index", "row", "#", "no", "no."),
