@@ -7,22 +7,23 @@ import typer
 from verify.commands.options import JobsOption, JsonFlag
 from verify.typed import exact_number, whole_number
 
+FormatOption = Annotated[
+    str | None,
+    typer.Option("--format", metavar="FORMAT", help="text (default), csv, latex or json."),
+]
+SeedOption = Annotated[int | None, typer.Option(help="Seed of the noise. Default: the paper's.")]
+DrawsOption = Annotated[
+    str | None, typer.Option(metavar="COUNT", help="Repeat with up to 1,000,000 fresh noise draws.")
+]
+
 
 def tables(
-    layout: Annotated[
-        str | None,
-        typer.Option("--format", metavar="FORMAT", help="text (default), csv, latex or json."),
-    ] = None,
-    seed: Annotated[
-        int | None, typer.Option(help="Seed of the noise. Default: the paper's.")
-    ] = None,
+    layout: FormatOption = None,
+    seed: SeedOption = None,
     certify: Annotated[
         bool, typer.Option("--certify", help="Enclose each supremum in ball arithmetic.")
     ] = False,
-    draws: Annotated[
-        str | None,
-        typer.Option(metavar="COUNT", help="Repeat with up to 1,000,000 fresh noise draws."),
-    ] = None,
+    draws: DrawsOption = None,
     table: Annotated[int | None, typer.Option(help="Only this table, 1 to 4.")] = None,
     alpha: Annotated[str | None, typer.Option(help="Only this α: 1/2 or 1.")] = None,
     delta: Annotated[str | None, typer.Option(help="Only this δ: 1e-5 … 1e-8.")] = None,
@@ -33,13 +34,10 @@ def tables(
     """Compute Tables 1–4 and show them beside the printed ones."""
     from verify.parallel import process_pool
     from verify.tables.experiment import PAPER_SEED, select_cells
-    from verify.tables.formats import FORMATS
+    from verify.tables.formats import choose_format, tables_document
     from verify.tables.records import compute_tables
 
-    if layout is not None and layout not in FORMATS:
-        raise ValueError(f"unknown format {layout!r}; choose from {', '.join(FORMATS)}")
-    if as_json and layout not in (None, "json"):
-        raise ValueError(f"--json and --format {layout} contradict each other; give one")
+    write = choose_format(layout, as_json)
     seed = PAPER_SEED if seed is None else seed
     cells = select_cells(
         table,
@@ -51,6 +49,6 @@ def tables(
     count = None if draws is None else whole_number(draws, "--draws")
     with process_pool(jobs) as pool:
         result = compute_tables(cells, seed, certified=certify, draws=count, executor=pool)
-    print(FORMATS["json" if as_json else layout or "text"](result))
+    print(write(tables_document(result)))
     if not result.as_recorded:
         raise typer.Exit(1)

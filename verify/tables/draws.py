@@ -1,4 +1,4 @@
-"""How much of a printed entry is luck: the experiment repeated with fresh noise."""
+"""How much of an error is luck: the experiment repeated with fresh noise."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -11,13 +11,15 @@ from numerics import weighted_basis
 from numerics.supremum import search_grid
 from numerics.validation import Array, check_integer
 from verify.parallel import run_tasks
-from verify.tables.experiment import ALPHAS, DELTAS, METHODS, PAPER_SEED, Cell, Setting
+from verify.tables.experiment import METHODS, PAPER_SEED, Cell
+from verify.tables.trial import Setting, Trial
 
 MAX_DRAWS = 1_000_000
 # Each batch has a random stream of its own, so it does not matter which worker runs it.
 _BATCH = 1000
 _POINTS_PER_WAVE = 24  # a parabola through the top three then finds a crest to about 2e-4
 _DRAWS_IN_CACHE = 125
+_CROWDING = 6  # towards 0, √t shrinks by a factor e in so many points
 
 
 @dataclass(frozen=True)
@@ -38,33 +40,63 @@ def spreads(
 
     As in the paper, both methods and both orders of a setting see the same draws.
     """
+    pairs = {(cell.setting, cell.r): cell for cell in cells}
+    groups = [[replace(cell, method=method) for method in METHODS] for cell in pairs.values()]
+    errors = dict(zip(pairs, repeat(groups, draws, seed, executor), strict=True))
+    found = []
+    for cell in cells:
+        both, own = errors[cell.setting, cell.r], list(METHODS).index(cell.method)
+        below_printed = float(np.mean(both[own] < cell.printed))
+        found.append(Spread(*quantiles(both[own]), below_printed, wins(both, own)))
+    return found
+
+
+def repeat(
+    groups: Sequence[Sequence[Trial]], draws: int, seed: int, executor: Executor | None
+) -> list[Array]:
+    """For each group, the errors of its trials (rows) on `draws` fresh draws (columns)."""
     draws = check_integer(draws, "the number of draws", 1, MAX_DRAWS)
-    pairs = list({(cell.table, cell.setting): cell for cell in cells}.values())
     starts = range(0, draws, _BATCH)
-    tasks = [(cell, seed, start, min(_BATCH, draws - start)) for cell in pairs for start in starts]
+    tasks = [(group, seed, at, min(_BATCH, draws - at)) for group in groups for at in starts]
     with threadpool_limits(1):  # also here, as workers that are threads restore it in any order
-        batches = iter(run_tasks(_both_methods, tasks, executor, "Drawing"))
-    errors = {
-        (cell.table, cell.setting): np.hstack([next(batches) for _ in starts]) for cell in pairs
-    }
-    return [_summarise(cell, errors[cell.table, cell.setting]) for cell in cells]
+        batches = iter(run_tasks(_batch, tasks, executor, "Drawing"))
+    return [np.hstack([next(batches) for _ in starts]) for _ in groups]
+
+
+def quantiles(errors: Array) -> tuple[float, float, float]:
+    """The median, and the 5 % and 95 % points."""
+    median, q05, q95 = np.quantile(errors, [0.5, 0.05, 0.95]).tolist()
+    return median, q05, q95
+
+
+def wins(errors: Array, row: int) -> float:
+    """The share of the draws in which this row has a smaller error than every other."""
+    return float(np.mean(errors[row] < np.delete(errors, row, axis=0).min(axis=0)))
 
 
 def fresh_noise(setting: Setting, seed: int, start: int, count: int) -> Array:
     """`count` rows of noise on the sphere of radius δ, for the batch that begins at `start`."""
-    place = ALPHAS.index(setting.alpha), DELTAS.index(setting.delta), setting.N, start
+    place = *setting.stream, setting.N, start
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=place))
     draws = rng.standard_normal((count, setting.N + 1))
-    noise: Array = float(setting.delta) * draws / np.linalg.norm(draws, axis=1, keepdims=True)
+    draws /= np.abs(draws).max(axis=1, keepdims=True)  # or a large p would overflow
+    noise: Array = float(setting.delta) * draws / np.linalg.norm(draws, setting.p, 1, keepdims=True)
     return noise
 
 
-def suprema(cell: Cell, noise: Array, with_truncation: bool = True) -> Array:
-    """The cell's error for each row of noise, or the part of it that the noise alone causes."""
-    setting = cell.setting
-    t = search_grid(cell.resolution, float(setting.alpha), _POINTS_PER_WAVE)
-    basis = cell.weights[:, None] * weighted_basis(setting.N, t, float(setting.alpha), cell.r)
-    truncation = cell.exact(t) - setting.coefficients @ basis if with_truncation else 0.0
+def grid(trial: Trial) -> Array:
+    """The search grid, but crowding smoothly towards 0, where the peak lies for a small α."""
+    even = search_grid(trial.resolution, float(trial.setting.alpha), _POINTS_PER_WAVE)
+    steps = np.arange(-15 * _CROWDING, even.size) / _CROWDING
+    return np.append(0.0, even[1] * (_CROWDING * np.logaddexp(0, steps)) ** 2)
+
+
+def suprema(trial: Trial, noise: Array, with_truncation: bool = True) -> Array:
+    """The trial's error for each row of noise, or the part of it that the noise alone causes."""
+    setting, t = trial.setting, grid(trial)
+    basis = weighted_basis(setting.N, t, float(setting.alpha), trial.r)
+    basis *= trial.weights[:, None]
+    truncation = trial.exact(t) - setting.coefficients @ basis if with_truncation else 0.0
     peaks = []
     for start in range(0, len(noise), _DRAWS_IN_CACHE):
         errors = noise[start : start + _DRAWS_IN_CACHE] @ basis
@@ -75,20 +107,16 @@ def suprema(cell: Cell, noise: Array, with_truncation: bool = True) -> Array:
 
 def _crests(heights: Array) -> Array:
     """The vertex of the parabola through each row's highest point and its neighbours."""
-    top = heights[:, 1:-1].argmax(axis=1)[:, None]
-    left, middle, right = np.take_along_axis(heights, top + np.arange(3), axis=1).T
-    vertex: Array = middle + (right - left) ** 2 / (8 * (2 * middle - left - right))
-    return vertex
+    top = heights[:, 2:-1].argmax(axis=1)[:, None]
+    left, middle, right = np.take_along_axis(heights, top + np.arange(1, 4), axis=1).T
+    bend = np.where((left < middle) & (right <= middle), 2 * middle - left - right, np.inf)
+    vertex: Array = middle + (right - left) ** 2 / (8 * bend)
+    return np.maximum(vertex, heights[:, 0])  # for α = 0 the peak may be at t = 0 itself
 
 
-def _both_methods(task: tuple[Cell, int, int, int]) -> Array:
-    cell, *batch = task
-    noise = fresh_noise(cell.setting, *batch)
+def _batch(task: tuple[Sequence[Trial], int, int, int]) -> Array:
+    trials, *batch = task
+    settings = dict.fromkeys(trial.setting for trial in trials)
+    noise = {setting: fresh_noise(setting, *batch) for setting in settings}
     with threadpool_limits(1):  # BLAS may round differently on another number of threads
-        return np.array([suprema(replace(cell, method=method), noise) for method in METHODS])
-
-
-def _summarise(cell: Cell, errors: Array) -> Spread:
-    own, other = np.roll(errors, list(METHODS).index(cell.method), axis=0)
-    median, q05, q95 = np.quantile(own, [0.5, 0.05, 0.95]).tolist()
-    return Spread(median, q05, q95, float(np.mean(own < cell.printed)), float(np.mean(own < other)))
+        return np.array([suprema(trial, noise[trial.setting]) for trial in trials])

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from numerics import Problem, lp_norm, summation_weights, weighted_sum, weighted_supremum
-from numerics.examples import OSCILLATION, RECIPROCAL, Example
-from numerics.supremum import Peak
-from numerics.validation import Array
+from numerics import Problem
+from numerics.examples import OSCILLATION, RECIPROCAL
 from verify.tables import printed
+from verify.tables.trial import Setting, Trial
 
 PAPER_SEED = 20260909
 ALPHAS = (Fraction(1, 2), Fraction(1))
@@ -26,35 +24,10 @@ _DEGREE_OF_EXAMPLES = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
-    """One example, weight and noise level, with the draw that both orders and methods share."""
-
-    example: Example
-    alpha: Fraction
-    mu: Fraction
-    delta: Fraction
-    norm: float
-    coefficients: Array  # of the normalised function f/‖f‖, up to N
-    draws: Array
-
-    @property
-    def N(self) -> int:
-        return self.coefficients.size - 1
-
-    @property
-    def noise(self) -> Array:
-        """The draws scaled to the sphere of radius δ."""
-        return float(self.delta) * self.draws / lp_norm(self.draws)
-
-
-@dataclass(frozen=True, eq=False)
-class Cell:
+class Cell(Trial):
     """One entry of a table."""
 
     table: int
-    setting: Setting
-    r: int
-    method: str
 
     @property
     def printed(self) -> float:
@@ -71,36 +44,6 @@ class Cell:
     def printed_norm(self) -> float:
         return printed.NORMS[self.setting.example.name][ALPHAS.index(self.setting.alpha)]
 
-    @property
-    def resolution(self) -> int:
-        """The degree whose search grid resolves both the approximation and the example."""
-        return max(self.setting.N, _DEGREE_OF_EXAMPLES)
-
-    @property
-    def weights(self) -> Array:
-        return summation_weights(self.method, self.setting.N)
-
-    def exact(self, t: ArrayLike) -> Array:
-        """f⁽ʳ⁾√w for the normalised function."""
-        setting = self.setting
-        return setting.example.weighted_derivative(t, float(setting.alpha), self.r) / setting.norm
-
-    def summed(self, coefficients: Array, t: ArrayLike) -> Array:
-        """The method's weighted derivative, formula (1.3), from these coefficients."""
-        return weighted_sum(self.weights * coefficients, t, float(self.setting.alpha), self.r)
-
-    def approximation(self, t: ArrayLike) -> Array:
-        """The method's weighted derivative from the noisy coefficients."""
-        return self.summed(self.setting.coefficients + self.setting.noise, t)
-
-    def error(self, t: ArrayLike) -> Array:
-        return self.exact(t) - self.approximation(t)
-
-    @functools.cached_property
-    def peak(self) -> Peak:
-        """The supremum of the error over the half-line."""
-        return weighted_supremum(self.error, self.resolution, float(self.setting.alpha))
-
     def __str__(self) -> str:
         alpha, delta = self.setting.alpha, float(self.setting.delta)
         return f"Table {self.table}, α = {alpha}, δ = {short(delta, 1)}, {METHODS[self.method]}"
@@ -112,9 +55,16 @@ def short(value: float, digits: int) -> str:
     return f"{mantissa}e{int(exponent)}"
 
 
+def generator(seed: int) -> np.random.Generator:
+    """The one source of a run's noise."""
+    if seed < 0:
+        raise ValueError(f"the seed must be at least 0, not {seed}")
+    return np.random.default_rng(seed)
+
+
 def _settings(seed: int) -> list[Setting]:
     """The paper gives the seed but not the order of the draws; this order gives its tables."""
-    rng, settings = np.random.default_rng(seed), []
+    rng, settings = generator(seed), []
     for example, smoothness in _SMOOTHNESS.items():
         for alpha, mu in zip(ALPHAS, smoothness, strict=True):
             norm = example.norm(float(alpha), float(mu))
@@ -122,18 +72,18 @@ def _settings(seed: int) -> list[Setting]:
                 N = Problem(float(alpha), 1, float(mu), 2, 2, float(delta)).truncation_level()
                 coefficients = example.coefficients(N, float(alpha)) / norm
                 draws = rng.standard_normal(N + 1)
-                settings.append(Setting(example, alpha, mu, delta, norm, coefficients, draws))
+                data = norm, coefficients, draws, _DEGREE_OF_EXAMPLES
+                stream = ALPHAS.index(alpha), DELTAS.index(delta)
+                settings.append(Setting(example, alpha, mu, delta, *data, stream))
     return settings
 
 
 @functools.lru_cache(maxsize=4)
 def all_cells(seed: int) -> tuple[Cell, ...]:
     """The 64 entries, by table, α, δ and method. Each finds its peak when first asked."""
-    if seed < 0:
-        raise ValueError(f"the seed must be at least 0, not {seed}")
     combinations = itertools.product(TABLES.items(), _settings(seed), METHODS)
     return tuple(
-        Cell(table, setting, r, method)
+        Cell(setting, r, method, table)
         for (table, (example, r)), setting, method in combinations
         if setting.example is example
     )

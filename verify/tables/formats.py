@@ -5,6 +5,7 @@ import io
 import re
 import textwrap
 from collections.abc import Callable
+from typing import NamedTuple
 
 from rich import box
 from rich.console import Console
@@ -12,7 +13,7 @@ from rich.table import Table
 
 from verify.output import json_text
 from verify.tables.layout import Sheet, sheets
-from verify.tables.records import Tables
+from verify.tables.records import Record, Tables
 
 _WIDTH = 88
 _LATEX = {
@@ -26,28 +27,46 @@ _LATEX = {
     "é": r"\'e",
     "–": "--",
     "%": r"\%",
+    "^": r"\^{}",
+    "π": r"$\pi$",
 }
 
 
+class Document(NamedTuple):
+    """A result as the formats read it: laid out, in words, and as the JSON object."""
+
+    sheets: list[Sheet]
+    summary: list[str]
+    data: Record  # with the records under "cells"
+
+
+def tables_document(tables: Tables) -> Document:
+    return Document(list(sheets(tables)), tables.summary(), tables_object(tables))
+
+
 def as_text(tables: Tables) -> str:
+    return _text(tables_document(tables))
+
+
+def _text(document: Document) -> str:
     """Plain text, the same on a terminal and in a file."""
     page = io.StringIO()
     console = Console(file=page, width=_WIDTH, color_system=None, markup=False)
-    for sheet in sheets(tables):
+    for sheet in document.sheets:
         table = Table(*sheet.header, box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0))
         for row in sheet.rows:
             table.add_row(*row)
         console.print("\n".join([sheet.title, *filter(None, sheet.note.split("; "))]), table, "")
     lines = [line.rstrip() for line in page.getvalue().splitlines()]
-    return "\n".join(lines + [textwrap.fill(sentence, _WIDTH) for sentence in tables.summary()])
+    return "\n".join(lines + [textwrap.fill(sentence, _WIDTH) for sentence in document.summary])
 
 
-def as_csv(tables: Tables) -> str:
+def _csv(document: Document) -> str:
     """A row for each entry, with the keys of the JSON as its columns."""
     page = io.StringIO()
-    writer = csv.DictWriter(page, list(tables.cells[0]), lineterminator="\n")
+    writer = csv.DictWriter(page, list(document.data["cells"][0]), lineterminator="\n")
     writer.writeheader()
-    writer.writerows(tables.cells)
+    writer.writerows(document.data["cells"])
     return page.getvalue().rstrip("\n")
 
 
@@ -62,7 +81,7 @@ def tables_object(tables: Tables) -> dict[str, object]:
     }
 
 
-def as_latex(tables: Tables) -> str:
+def _latex_document(document: Document) -> str:
     """A document that needs no package; each `tabular` can be lifted out of it."""
     return "\n".join(
         [
@@ -70,8 +89,8 @@ def as_latex(tables: Tables) -> str:
             r"\addtolength{\textwidth}{4cm}\addtolength{\hoffset}{-2cm}",
             r"\renewcommand{\arraystretch}{1.2}",
             r"\begin{document}",
-            *(_tabular(sheet) for sheet in sheets(tables)),
-            _latex(" ".join(tables.summary())),
+            *(_tabular(sheet) for sheet in document.sheets),
+            _latex(" ".join(document.summary)),
             r"\end{document}",
         ]
     )
@@ -102,9 +121,18 @@ def _latex(text: str) -> str:
     return re.sub(r"(\d[\d.]*)e-0*(\d+)", r"$\1\\cdot10^{-\2}$", text)
 
 
-FORMATS: dict[str, Callable[[Tables], str]] = {
-    "text": as_text,
-    "csv": as_csv,
-    "latex": as_latex,
-    "json": lambda tables: json_text(tables_object(tables)),
+FORMATS: dict[str, Callable[[Document], str]] = {
+    "text": _text,
+    "csv": _csv,
+    "latex": _latex_document,
+    "json": lambda document: json_text(document.data),
 }
+
+
+def choose_format(layout: str | None, as_json: bool) -> Callable[[Document], str]:
+    """The format that --format and --json ask for."""
+    if layout is not None and layout not in FORMATS:
+        raise ValueError(f"unknown format {layout!r}; choose from {', '.join(FORMATS)}")
+    if as_json and layout not in (None, "json"):
+        raise ValueError(f"--json and --format {layout} contradict each other; give one")
+    return FORMATS["json" if as_json else layout or "text"]

@@ -10,8 +10,13 @@ from operator import itemgetter
 from verify.tables.experiment import short
 from verify.tables.records import Record, Tables
 
+METHOD_NAMES = {
+    "fourier": "Fourier",
+    "vallee-poussin": "Vallée Poussin",
+    "hann": "Hann",
+    "optimal": "optimal",
+}
 _DERIVATIVES = {1: "f₁′", 2: "f₁″", 3: "F″", 4: "F‴"}
-_METHODS = {"fourier": "Fourier", "vallee-poussin": "Vallée Poussin"}
 _MARKS = {"within-allowance": "*", "differs": "!", "undecided": "!"}
 _SETTING = ["α", "δ", "N"]
 
@@ -44,7 +49,7 @@ def sheets(tables: Tables) -> Iterator[Sheet]:
 def _comparison(title: str, cells: list[Record]) -> Sheet:
     header = _SETTING.copy()
     for method in dict.fromkeys(cell["method"] for cell in cells):
-        header += [_METHODS[method], "printed"]
+        header += [METHOD_NAMES[method], "printed"]
     rows = []
     for setting, group in itertools.groupby(cells, _setting):
         rows.append(setting.copy())
@@ -64,7 +69,7 @@ def _setting(cell: Record) -> list[str]:
 
 
 def _entry(cell: Record) -> list[str]:
-    return [*_setting(cell), _METHODS[cell["method"]], short(cell["printed"], 3)]
+    return [*_setting(cell), METHOD_NAMES[cell["method"]], short(cell["printed"], 3)]
 
 
 def _enclosure(cell: Record) -> list[str]:
@@ -76,11 +81,15 @@ def _enclosure(cell: Record) -> list[str]:
     return [*_entry(cell), lower, upper + _MARKS.get(cell["certified_agreement"], "")]
 
 
+def quantile_columns(cell: Record) -> list[str]:
+    """The columns `median` and `5–95 %`."""
+    return [short(cell["median"], 3), f"{short(cell['q05'], 2)}–{short(cell['q95'], 2)}"]
+
+
 def _spread(cell: Record) -> list[str]:
     return [
         *_entry(cell),
-        short(cell["median"], 3),
-        f"{short(cell['q05'], 2)}–{short(cell['q95'], 2)}",
+        *quantile_columns(cell),
         f"{cell['below_printed']:.0%}",
         f"{cell['beats_other_method']:.0%}",
     ]
