@@ -6,6 +6,7 @@ import typer
 
 from verify.commands.bounds import bounds
 from verify.commands.diff import diff
+from verify.commands.experiment import experiment
 from verify.commands.figures import figures
 from verify.commands.invert import invert
 from verify.commands.spot import spot
@@ -21,6 +22,7 @@ app = typer.Typer(
 )
 app.command()(verify)
 app.command()(tables)
+app.command()(experiment)
 app.command()(figures)
 app.command()(spot)
 app.command()(bounds)

@@ -1,0 +1,195 @@
+"""The norm against closed forms and integrals, neither of which uses a law for the tail."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy
+from mpmath import mp
+from scipy.special import gammaln
+
+from numerics import expand
+from numerics.examples import OSCILLATION, RECIPROCAL
+from verify.experiment.formula import parse
+from verify.experiment.norm import TOLERANCE, is_in_class, normalise, smoothness_limit
+from verify.experiment.survey import survey
+
+HALF = Fraction(1, 2)
+
+
+def normalised(text, mu, alpha=HALF, s=2):
+    f = survey(parse(text), Fraction(alpha), float(mu))
+    assert is_in_class(f, Fraction(mu), s)
+    return normalise(f, Fraction(mu), s)
+
+
+@pytest.mark.parametrize(
+    ("text", "example", "alpha", "mu"),
+    [
+        ("t^2.5*exp(-t/2)*cos(2t)", OSCILLATION, "1", "3.4"),
+        ("t^2.5*exp(-t/2)*cos(2t)", OSCILLATION, "0", "2.99999"),
+        ("1/(t+3)", RECIPROCAL, "0.5", "6"),
+        ("1/(t+3)", RECIPROCAL, "40", "20"),
+    ],
+)
+def test_the_papers_examples(text, example, alpha, mu):
+    found, alpha = normalised(text, mu, alpha), float(alpha)
+    assert found.norm == pytest.approx(example.norm(alpha, float(mu)), rel=TOLERANCE)
+    exact = example.coefficients(200, alpha) / found.norm
+    assert found.coefficients[:201] == pytest.approx(exact, rel=1e-9, abs=1e-50)
+
+
+def test_the_coefficients_are_those_of_expand():
+    found = normalised("tanh(t) + 1/(1 + t^2)", 4)
+    series = expand(lambda t: np.tanh(t) + 1 / (1 + t**2), 60, 0.5)
+    assert found.norm * found.coefficients[:61] == pytest.approx(series.coefficients, abs=1e-11)
+
+
+def norm_by_integrals(pieces, mu, alpha):
+    """Σ k!/(k−r)!·c_k² = ∫ f⁽ʳ⁾² t^r w, and k^(2μ) is a sum of such falling powers.
+
+    Each piece is f(t) for t = origin + side·x and 0 < x < length, as a function of x.
+    """
+    x, n = sympy.Symbol("x", positive=True), int(2 * Fraction(mu))
+    mean = squares = 0
+    for origin, side, length, f in pieces(x):
+        t = origin + side * x
+        w = t**alpha * sympy.exp(-t)
+        stirling = sympy.functions.combinatorial.numbers.stirling
+        total = sum(stirling(n, r) * f.diff(x, r) ** 2 * t**r for r in range(1, n + 1))
+        mean += integral(sympy.lambdify(x, f * w, "mpmath"), length)
+        squares += integral(sympy.lambdify(x, total * w, "mpmath", cse=True), length)
+    return math.sqrt(mean**2 / math.gamma(alpha + 1) + squares)
+
+
+def integral(g, length):
+    """Over ln x near 0, where g is only just integrable."""
+    near = mp.quad(lambda u: g(mp.exp(-u)) * mp.exp(-u), [0, 10, 100, 1000])
+    return near + mp.quad(g, mp.linspace(1, length, 5))
+
+
+@pytest.mark.parametrize(
+    ("text", "mu", "pieces"),
+    [
+        ("t^1.8*log(t)^2", "2.5", lambda x: [(0, 1, 80, x**1.8 * sympy.log(x) ** 2)]),
+        ("t^1.3/(1 + t^(1/3))", "2", lambda x: [(0, 1, 80, x**1.3 / (1 + sympy.cbrt(x)))]),
+        ("t^(2 - t)", "2.5", lambda x: [(0, 1, 40, x ** (2 - x))]),
+        ("t^sqrt(2)", "2", lambda x: [(0, 1, 80, x ** sympy.sqrt(2))]),
+        ("max(0, 2 - t)^3.6", "2", lambda x: [(2, -1, 2, x**3.6)]),
+        (
+            "abs(t - 2)^3*log(abs(t - 2))*exp(-t)",
+            "1.5",
+            lambda x: [
+                (2, side, length, x**3 * sympy.log(x) * sympy.exp(-2 - side * x))
+                for side, length in ((-1, 2), (1, 40))
+            ],
+        ),
+        (
+            "max(0, (t - 1)*(5 - t))^3.7",
+            "2",
+            lambda x: [(end, side, 2, (x * (4 - x)) ** 3.7) for end, side in ((1, 1), (5, -1))],
+        ),
+    ],
+)
+def test_a_heavy_tail_against_integrals_of_the_derivatives(text, mu, pieces):
+    expected = norm_by_integrals(pieces, mu, 0.5)
+    assert normalised(text, mu).norm == pytest.approx(expected, rel=TOLERANCE)
+
+
+@pytest.mark.parametrize(("s", "mu"), [(1, "2.4"), (Fraction(7, 2), "3.1"), (math.inf, "3.5")])
+def test_other_exponents_against_a_closed_form(s, mu):
+    """For α = 0, t^p has |c_k| = Γ(p+1)·|Γ(k−p)/Γ(−p)|/k!, close to a power of k − p/2."""
+    p, k = 2.5, np.arange(100_001.0)
+    factor = math.gamma(p + 1) / abs(math.gamma(-p))
+    terms = factor * np.exp(gammaln(k - p) - gammaln(k + 1)) * np.maximum(k, 1) ** float(mu)
+    if s == math.inf:
+        expected = max(terms.max(), factor)
+    else:
+        s_, power = float(s), float(s) * (p + 1 - float(mu))
+        rest = mp.zeta(power, k.size) + s_ * p * (p + 1) / 2 * mp.zeta(power + 1, k.size)
+        expected = float(np.sum(terms**s_) + factor**s_ * rest) ** (1 / s_)
+    assert normalised("t^2.5", mu, 0, s).norm == pytest.approx(expected, rel=TOLERANCE)
+
+
+def test_a_kink_at_another_exponent_against_a_closed_form():
+    """For α = 0, e^t·(1 − t)₊⁵ has c_k = L_k^(6)(1)/L_k^(6)(0)/6, summed here term by term."""
+    y, step, terms = 1 / 6, 0.0, []
+    for k in range(2_000_000):
+        terms.append(abs(y) * max(k, 1) ** 1.5)
+        step = (k * step - y) / (k + 7)
+        y += step
+    # Fejér: |c_k| is 5!·√(e/π)·k^(−13/4) times a |cos|, whose mean is 2/π.
+    rest = 120 * math.sqrt(math.e / math.pi) * 2 / math.pi * len(terms) ** -0.75 / 0.75
+    found = normalised("exp(t)*max(0, 1 - t)^5", "1.5", 0, 1)
+    assert found.norm == pytest.approx(math.fsum(terms) + rest, rel=TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("t^1.5*exp(-t)", "2.25"),
+        ("t^3*log(t)", "3.75"),
+        ("exp(-t) + 1e-30*sqrt(t)", "1.25"),
+        ("sin(sqrt(t)) - sqrt(t)", "2.25"),
+        ("abs(t^2 - 2)^3", "1.75"),
+        ("abs(t - 700)", "0.75"),
+        ("abs((t - 1)*(t - 1.0001))", "0.75"),
+        ("sqrt(1 + cos(t))", "0.75"),
+        ("sign(t - 1)", "0.25"),
+        ("cos(sqrt(t))", None),
+        ("abs(t - 1)^4", None),
+        ("sin(t - 1)/(t - 1)", None),
+        ("t/(exp(t) - 1)", None),
+        ("atan(1/t)", None),
+    ],
+)
+def test_the_limit_on_mu(text, limit):
+    assert smoothness_limit(survey(parse(text), HALF, 4), 2) == (limit and Fraction(limit))
+
+
+@pytest.mark.parametrize(
+    ("text", "mu", "s", "inside"),
+    [
+        ("t^2.5", "3.25", 2, False),
+        ("t^2.5", "3.75", math.inf, True),
+        ("t^2.5*log(t)", "3.75", math.inf, False),
+        ("t^2*log(t)", "3.25", math.inf, True),
+    ],
+)
+def test_the_edge_of_the_class(text, mu, s, inside):
+    assert is_in_class(survey(parse(text), HALF, 4), Fraction(mu), s) == inside
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("cos(t)^2 + sin(t)^2 - 1", "f is 0"),
+        ("1/t", "at t = 0, so no mu would do; raise alpha"),
+        ("1/(t^2 - 4t + 4)", "at t = 2, so no mu"),
+        ("exp(-t)/(t - 900)", "at t = 900, so no mu"),
+        ("exp(t/2)", "at infinity"),
+        ("exp(exp(t))", "at infinity"),
+        ("exp(t^2/1e9)", "at infinity"),
+        ("exp(t/2)/(1 + t)^9", "falls too slowly"),
+        ("exp(0.4999t)", "too far out"),
+        ("sqrt(500 - t)", "negative number"),
+        ("t^9*sin(1/t)", "no short series"),
+        ("abs(sin(t))^9", "more than 6 kinks"),
+        ("1e99^1*exp(600)*exp(-t)", "range of float64"),
+        ("exp(-t) + t^5*exp(-1e9t)", "not settled"),
+        ("exp(-t) + exp(-1e7*(t - 5)^2)/1000", "not settled"),
+    ],
+)
+def test_refusals(text, message):
+    with pytest.raises(ValueError, match=message):
+        normalised(text, 4)
+
+
+def test_a_faint_part_that_k_to_the_mu_lifts_late_is_not_missed():
+    k = np.arange(6000.0)
+    exact = 0.5 ** (k + 1) + 1e-9 * (60 / 61) ** k / 61
+    expected = np.linalg.norm(np.maximum(k, 1) ** 5 * exact)
+    found = normalised("exp(-t) + 1e-9*exp(-60t)", 5, 0)
+    assert found.norm == pytest.approx(expected, rel=TOLERANCE)
+    assert expected > np.linalg.norm((np.maximum(k, 1) ** 5 * exact)[:257]) * (1 + 10 * TOLERANCE)
