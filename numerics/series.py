@@ -6,14 +6,10 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
-from numerics.basis import (
-    many_functions,
-    one_function,
-    scaled_sum,
-    series_sum,
-)
-from numerics.doubt import doubtful_points
+from numerics.basis import many_functions
+from numerics.engine.doubt import doubtful_points
 from numerics.engine.scaling import scaled_cumprod, scaled_power
+from numerics.engine.sums import one_function, scaled_sum, series_sum
 from numerics.validation import (
     MAX_ALPHA,
     AccuracyWarning,

@@ -100,21 +100,26 @@ def float_array(values: ArrayLike, name: str) -> Array:
         raise ValueError(f"{name} must have no masked entries; fill or drop them")
     try:
         given = np.asarray(values)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be real numbers, in rows of equal length") from None
+    try:
         if given.dtype.kind in "biufO":
             return given.astype(np.float64, copy=False)
     except OverflowError:
         raise ValueError(f"{name} must be real numbers within the range of float64") from None
-    except ValueError:
-        raise ValueError(f"{name} must be real numbers, in rows of equal length") from None
-    except TypeError:
+    except (TypeError, ValueError):
         pass
-    stranger = next((x for x in given.flat if not isinstance(x, numbers.Real)), given.dtype.type())
-    if isinstance(stranger, numbers.Complex):
+    stranger = next((x for x in given.flat if not isinstance(x, numbers.Real)), given)
+    if np.iscomplexobj(stranger):
         raise ValueError(
             f"{name} must be real numbers: complex values are not supported; "
             "take the real and the imaginary part in turn"
         )
-    kind = "text" if isinstance(stranger, str | bytes) else f"a {type(stranger).__name__}"
+    kind = (
+        "text"
+        if isinstance(stranger, str | bytes)
+        else f"a {getattr(stranger, 'dtype', type(stranger).__name__)}"
+    )
     remedy = "; give its .coefficients" if hasattr(stranger, "coefficients") else ""
     raise ValueError(f"{name} must be real numbers, not {kind}{remedy}")
 

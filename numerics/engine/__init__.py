@@ -1,1 +1,1 @@
-"""How sums are computed. Nothing here is public, and nothing here checks its arguments."""
+"""How sums and integrals are computed. Nothing here is public."""

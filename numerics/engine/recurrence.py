@@ -1,4 +1,4 @@
-"""The scaled recurrence behind every Laguerre value in the library.
+"""The recurrence behind every Laguerre value in the library, and its scaling.
 
 By (1.7), with m = k − r and β = α + r,
 

@@ -1,13 +1,12 @@
 """The paths without scaling against the reference, on both sides of each of their limits."""
 
-
 import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import LaguerreSeries, basis, laguerre_function, weighted_sum
-from numerics.engine import direct
+from numerics import LaguerreSeries, laguerre_function, weighted_sum
+from numerics.engine import direct, sums
 from proofs_checks import reference
 from tests.strategies import degrees, magnitudes
 
@@ -63,7 +62,7 @@ def test_a_term_of_any_size_matches_the_reference(k, t, alpha, order, size, coun
 
 @pytest.mark.parametrize("t", [3.0, np.float64(3), 3, [3.0], np.linspace(0, 1300, 2000)])
 def test_everyday_calls_need_no_scaling(monkeypatch, t):
-    monkeypatch.delattr(basis, "_one_series")
+    monkeypatch.delattr(sums, "_one_series")
     series = LaguerreSeries([1, 2, 3], 0.5)
     for values in (laguerre_function(300, t, 0.5), series(t), series.weighted(t, 1)):
         assert np.shape(values) == np.shape(t)

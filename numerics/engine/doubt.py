@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from numerics.basis import unit_vector, unweighted_sum
+from numerics.engine.sums import unit_vector, unweighted_sum
 from numerics.validation import Array, check_range
 
 _DOUBT = math.log(np.finfo(float).eps / 1e-3)
@@ -51,8 +51,11 @@ def doubtful_points(coefficients: bytes, alpha: float, t: ArrayLike, values: Arr
 
 @functools.lru_cache(maxsize=8)
 def _outline(coefficients: bytes, alpha: float) -> tuple[int, float, float, float]:
-    """The true degree, and logarithms: of a rounding over 0.1 %, of the ℓ_k that is harmless
-    whatever the value, and of the leading coefficient of the last ℓ_k."""
+    """The true degree, and three logarithms.
+
+    They are those of ε·max|c_k|/0.1 %, of the size up to which an ℓ_k is harmless whatever the
+    value, and of the leading coefficient of the last ℓ_k.
+    """
     sizes = np.abs(np.frombuffer(coefficients))
     last = int(np.flatnonzero(sizes).max(initial=0))
     leading = -(math.lgamma(last + 1) + math.lgamma(last + alpha + 1)) / 2
