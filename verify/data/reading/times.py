@@ -91,7 +91,13 @@ def to_seconds(
                 period = 3600 if is_short.all() else DAY
             else:
                 fraction = np.where(is_short, fraction * 60, fraction)
-        whole = _unwound(whole, period)
+        turns, may_reset = _turns(whole, period)
+        whole = whole + period * turns
+        if may_reset:
+            doubts.append(
+                f"the clock returns to {cells[0].strip()!r}, and was taken to run on; "
+                "if another curve starts there, pick one with --where"
+            )
     whole = whole - offset
     # Apart, because a float holds a date only to some microseconds.
     return (whole - whole[0]) + (fraction - fraction[0]), doubts
@@ -153,16 +159,17 @@ def _counts_minutes(
     ]
 
 
-def _unwound(seconds: NDArray[np.float64], period: int) -> NDArray[np.float64]:
-    """A clock that has passed midnight, as one that kept counting."""
-    if seconds.max() >= period:
-        return seconds
+def _turns(seconds: NDArray[np.float64], period: int) -> tuple[NDArray[np.int64], bool]:
+    """How often the clock has gone round by each row, and whether a reset would look the same."""
     steps = np.diff(seconds)
-    turns = -np.round(steps / period)
-    # A return to 0:00 after a pause, as long as none before it, is a stopwatch that was reset.
-    longest = np.abs(steps[turns == 0]).max(initial=0)
-    turns[(seconds[1:] == 0) & (seconds[0] == 0) & (steps + period > longest)] = 0
-    return seconds + period * np.concatenate([[0], np.cumsum(turns)])
+    short = steps[np.abs(steps) <= period / 2]
+    direction = 1 if np.sign(short).sum() >= 0 else -1  # some loggers write the newest row first
+    turns = (direction * steps < -period / 2) & (seconds.max() < period)
+    longest = np.abs(short).max(initial=0)
+    # A stopwatch returns to its first reading, which is near 0, and may do so from anywhere.
+    may_reset = (seconds[1:] == seconds[0]) & (seconds[0] <= longest)
+    turns &= ~(may_reset & (steps + period > longest))
+    return direction * np.concatenate([[0], np.cumsum(turns)]), bool((turns & may_reset).any())
 
 
 def _day_numbers(dates: list[str | None], form: str | None, locate: Locate) -> NDArray[np.int64]:

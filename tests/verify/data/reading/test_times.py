@@ -61,6 +61,7 @@ def test_date_and_clock_in_two_columns(read, header, form):
         ("23:59:30|23:59:59.5|00:00:10", [0, 29.5, 40]),
         ("00:00:10|23:59:50|23:59:30", [40, 20, 0]),
         ("11:59 PM|12:00 AM|12:30 AM", [0, 60, 1860]),
+        ("0:00:00|1:00:00|20:00:00", [0, 3600, 72_000]),
         ("0:10:00|23:00:00|49:00:00", [0, 82_200, 175_800]),
         ("0 days 23:00:00|1 days 01:00:00|2.01:00:00", [0, 7200, 93_600]),
         ("59:58.5|59:59.5|00:00.5", [0, 1, 2]),
@@ -117,6 +118,9 @@ def test_two_numbers_are_hours_or_minutes(read):
 def test_a_stopwatch_that_was_reset_has_not_passed_midnight(read):
     cells = ["0:00:00", "7:00:00", "14:00:00"] * 2
     assert read(table(cells)).t.tolist() == [0, 25_200, 50_400] * 2
+    samples = read(table(["0:00:00", "8:00:00", "16:00:00"] * 2))  # this one may have
+    assert samples.t.tolist() == [28_800 * row for row in range(6)]
+    assert "was taken to run on" in samples.doubts[0]
 
 
 @pytest.mark.parametrize("title", ["31 Mar 2025", "2025-03-31 12:00"])
