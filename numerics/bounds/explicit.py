@@ -18,6 +18,7 @@ from numerics.validation import Array, check_integer, check_positive, check_sequ
 _OUTWARD = 1e-6
 
 
+@np.errstate(under="ignore")
 def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
     """A proven bound on the error of the method ν_0 … ν_N, for every f with ‖f‖_{s,μ} ≤ radius.
 
@@ -42,6 +43,7 @@ def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
     return from_log(total + _OUTWARD, "the guaranteed bound")
 
 
+@np.errstate(under="ignore")
 def guaranteed_for_values(problem: Problem, nu: Array) -> float:
     """The same bound for f itself, r = 0, with the classical |φ_k| ≤ 1 in place of U_k."""
     q, last = dual_exponent(problem.s), nu.size + 4096

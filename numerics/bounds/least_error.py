@@ -48,6 +48,7 @@ class Minimax:
         return self.dual / self.value - 1
 
 
+@np.errstate(under="ignore")
 def minimax(problem: Problem, N: int | None = None) -> Minimax:
     """The least worst-case error of any method; with N, of any that reads only c_0 … c_N.
 
@@ -72,7 +73,7 @@ def minimax(problem: Problem, N: int | None = None) -> Minimax:
     )
     if result.gap > _ACCURACY:
         message = f"the primal and dual values of the minimax error differ by {result.gap:.1e}"
-        warnings.warn(message, AccuracyWarning, stacklevel=2)
+        warnings.warn(message, AccuracyWarning, stacklevel=3)
     return result
 
 

@@ -35,6 +35,7 @@ class Level:
     error: float
 
 
+@np.errstate(under="ignore")
 def best_level(problem: Problem, method: str = "fourier", rho: float = 0.5) -> Level:
     """The N at which a method's worst-case error is least.
 

@@ -49,6 +49,7 @@ class _Model:
         return total[:, 0], rising - falling
 
 
+@np.errstate(under="ignore")
 def optimal_weights(problem: Problem, N: int) -> Array:
     """Weights ν_0 … ν_N whose worst case is as small as the optimiser can make it."""
     check_reach(problem)

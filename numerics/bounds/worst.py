@@ -52,6 +52,7 @@ class WorstCase:
     nu: Array = field(repr=False)
     _log_t: float = field(repr=False)
 
+    @np.errstate(under="ignore")
     def extremal(self) -> Extremal:
         """The function and the noise that attain the error.
 
@@ -89,6 +90,7 @@ class WorstCase:
         return terms, lost
 
 
+@np.errstate(under="ignore")
 def worst_case(problem: Problem, nu: ArrayLike) -> WorstCase:
     """The largest error of the method ν_0 … ν_N over the unit ball and all admissible noise.
 

@@ -7,7 +7,14 @@ import pytest
 from scipy.optimize import linprog
 
 from numerics import Problem, weighted_basis
-from numerics.bounds import best_level, fewest_coefficients, method_weights, minimax, worst_case
+from numerics.bounds import (
+    best_level,
+    fewest_coefficients,
+    guaranteed,
+    method_weights,
+    minimax,
+    worst_case,
+)
 from tests.numerics.bounds.strategies import at_level
 
 INF = math.inf
@@ -116,3 +123,27 @@ def test_bad_input(call, message):
 
 def test_optimal_reads_four_times_the_rules_level():
     assert method_weights(PROBLEM, "optimal").size == 4 * PROBLEM.truncation_level() + 1
+
+
+def test_the_best_level_where_the_peaks_of_bias_and_noise_cross():
+    problem = at_level(200, 1, 0.05, 1, INF, 300)
+    best = best_level(problem, "hann")
+    below, above = (
+        worst_case(problem, method_weights(problem, "hann", best.N + i)) for i in (-6, 6)
+    )
+    assert above.t > 1.3 * below.t  # the worst point jumps from one peak to the other
+    assert best.error <= min(error(problem, "hann", best.N + i) for i in range(-6, 7)) * (1 + 1e-5)
+
+
+@pytest.mark.parametrize(
+    "problem", [at_level(0, 1, 0.05, 1, INF, 9), at_level(3, 1, 99, 1.01, 7, 9)]
+)
+def test_a_caller_who_traps_underflow_gets_the_same_numbers(problem):
+    def numbers():
+        nu = method_weights(problem, "optimal")
+        attained = worst_case(problem, nu).extremal().attained
+        return minimax(problem), best_level(problem), attained, guaranteed(problem, nu)
+
+    with np.errstate(all="raise"):
+        trapped = numbers()
+    assert trapped == numbers()
