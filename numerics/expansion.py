@@ -130,7 +130,7 @@ def expand(
         _warn("‖f‖ is infinite, so no series comes close to f in L₂; the coefficients are right")
     elif missed > _POOR_FIT * norm:
         remedy = "Raise the degree"
-        if rule.head.power < -0.01:
+        if rule.head.power < -0.01 and rule.head.t < 1e-6:  # a large α keeps the samples from 0
             remedy = "f is unbounded at t = 0: raise the degree or alpha"
         elif place * (degree + 1) < 0.1:  # within the first wave of every ℓ_k
             remedy = f"What it misses lies near t = 0: try scale={place * scale:.0e}"

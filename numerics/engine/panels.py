@@ -99,7 +99,8 @@ def fit_rule(
     finite = np.flatnonzero(np.isfinite(plain).all(axis=1))
     failures = t[called][~np.isfinite(plain[called])]
     if finite.size < 3 or finite.size <= finite[-1] - finite[0]:
-        raise NotFinite(failures[failures > (t[finite[0], 0] if finite.size else 0)][0])
+        inner = failures[failures > t[finite, 0].min(initial=math.inf)]
+        raise NotFinite(inner[0] if inner.size else failures[-1])
     kept, far = slice(finite[0], finite[-1] + 1), slice(finite[-1] + 1, None)
     panels = Samples(t[kept], weights[kept], times_root_weight(plain[kept], t[kept], alpha))
     beyond = _beyond(panels)

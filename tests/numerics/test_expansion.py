@@ -239,6 +239,7 @@ def test_a_formula_that_cancels_does_not_hide_a_fast_component():
         (lambda: expand(lambda t: np.sqrt(4 - t), 3), r"not at t = 4\.0"),
         (lambda: expand(lambda t: np.sqrt(t - 4), 3), r"not at t = 3\.9"),
         (lambda: expand(lambda t: np.sqrt((t - 4) * (t - 5)), 3), r"not at t = 4\.0"),
+        (lambda: expand(lambda t: np.sqrt(t - 1340), 3), "not at t = 13"),
         (lambda: expand(lambda t: 1 / t, 3), "no integral at t = 0"),
         (lambda: expand(lambda t: np.exp(1j * t), 3), "complex values are not supported"),
         (lambda: expand(lambda t: t[1:], 3), "one value for each t"),
