@@ -22,7 +22,9 @@ _TOTAL = (
     *(sp.Add, sp.Mul, sp.Abs, sp.Max, sp.Min, sp.sign, sp.floor, sp.ceiling),
     *(sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.erf, sp.erfc),
     *(AppliedUndef, sp.Derivative, sp.Subs, sp.Tuple, sp.Symbol),
+    sp.Sum,  # An infinite one is refused for its limit.
 )
+_UNEVALUATED = (sp.Sum, sp.Product, sp.Integral, sp.Limit)
 
 
 def check_exact(*expressions: Expression) -> None:
@@ -38,7 +40,8 @@ def check_exact(*expressions: Expression) -> None:
 
 def conditions(expression: Expression, real: bool) -> Iterator[tuple[Expression, Sign]]:
     """The signs that make the expression finite and, if asked, real."""
-    for part in dict.fromkeys(sp.postorder_traversal(expression)):
+    evaluated = expression.replace(lambda part: isinstance(part, _UNEVALUATED), lambda p: p.doit())
+    for part in dict.fromkeys(sp.postorder_traversal(evaluated)):
         if isinstance(part, sp.Pow):
             if not part.exp.is_nonnegative and not part.base.is_positive:
                 # 0 has no negative power. An exponent's sign may be harder to see than a base's.
@@ -56,6 +59,8 @@ def conditions(expression: Expression, real: bool) -> Iterator[tuple[Expression,
             count = part.args[1]
             if not (count.is_integer and count.is_nonnegative):  # else a polynomial
                 yield from conditions(part.rewrite(sp.gamma, piecewise=False), real)
+        elif isinstance(part, sp.laguerre | sp.assoc_laguerre) and part.args[0].is_integer:
+            yield part.args[0], "nonnegative"
         elif not (isinstance(part, _TOTAL) or (part.is_real if real else part.is_finite)):
             raise UndecidedError(f"sympy cannot tell that {part} has a finite real value")
 

@@ -157,6 +157,13 @@ def test_a_pole_outside_the_domain_does_no_harm():
     assert stays_bounded(1 / (x**2 - x + 1), x).holds
 
 
+def test_sums_integrals_and_polynomials_have_values():
+    k = sp.Symbol("k", integer=True)
+    assert identity(sp.Sum(2 * k, (k, 1, n)), n * (n + 1)).holds
+    assert identity(sp.Integral(sp.exp(-x * n), (x, 0, sp.oo)), 1 / n).holds
+    assert identity(sp.assoc_laguerre(n, a, x).diff(x), -sp.assoc_laguerre(n - 1, a + 1, x)).holds
+
+
 @pytest.mark.parametrize("compare", [identity, inequality, stays_bounded])
 def test_symbols_that_only_share_a_name_are_refused(compare):
     with pytest.raises(UndecidedError, match="named x"):

@@ -14,7 +14,7 @@ from proofs_checks.premises import chain
 from verify import verification
 from verify.claims import CLAIMS
 from verify.report.graph import direct_premises, draw
-from verify.report.page import typeset
+from verify.report.page import scripts, typeset
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 
@@ -138,5 +138,6 @@ def test_the_graph_keeps_each_dependence_and_no_boxes_overlap():
 
 
 def test_text_stays_text_in_the_page():
+    assert scripts("<b> N^(−(a<b)) L_{2}") == "&lt;b&gt; N<sup>−(a&lt;b)</sup> L<sub>2</sub>"
     assert Page(typeset("<b>a</b> `<i>` $x<y$ & $z>1$")).tags.count("math") == 2
     assert not {"b", "i", "y"} & set(Page(typeset("<b>a</b> `<i>` $x<y$")).tags)

@@ -13,8 +13,8 @@ from proofs_checks.claim import Claim
 from proofs_checks.premises import chain
 from verify.verification import Finding
 
-# In pixels.
-_BOX, _BEND_WIDTH, _GAP, _ROW = (100, 32), 2, 10, 56
+# In pixels: a box, the room that a passing arrow takes, a gap, and from one row to the next.
+_BOX, _BEND_WIDTH, _GAP, _ROW = (96, 34), 2, 10, 80
 _SWEEPS = 12
 
 # A statement's id, or the place where an arrow passes through a row: (from, to, row).
@@ -118,7 +118,7 @@ def _path(centres: Sequence[tuple[int, int]]) -> str:
     """Curves between the rows, and straight lines through them."""
     half = _BOX[1] // 2
     curves = [
-        f"{x0} {y0 + half}C{x0} {y0 + half + 12} {x1} {y1 - half - 16} {x1} {y1 - half - 4}v4"
+        f"{x0} {y0 + half}C{x0} {y0 + _ROW // 2} {x1} {y1 - _ROW // 2} {x1} {y1 - half - 6}v6"
         for (x0, y0), (x1, y1) in itertools.pairwise(centres)
     ]
     return "M" + "L".join(curves)

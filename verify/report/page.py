@@ -45,12 +45,19 @@ def typeset(text: str) -> Markup:
     return Markup().join(pieces)
 
 
+def scripts(text: str) -> Markup:
+    """Plain text with ^(…) raised and _{…} lowered. All else is escaped."""
+    raised = re.sub(r"\^\(((?:[^()]|\([^()]*\))*)\)", r"<sup>\1</sup>", str(escape(text)))
+    return Markup(re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", raised))
+
+
 def _mathml(latex: str) -> Markup:
     # HTML needs no namespace, and the page then names no address at all.
     markup = re.sub(r' xmlns="[^"]*"', "", convert(latex))
     # Browsers space a slash like a plus sign; TeX sets it tight.
     markup = markup.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
     markup = markup.replace("<mi>&#x0007E;</mi>", "<mo>∼</mo>")  # \sim comes as a letter
+    markup = markup.replace("<mo>&#x0221E;</mo>", "<mn>∞</mn>")  # and \infty as an operator
     return Markup(f'<span class="formula">{markup}</span>')
 
 
@@ -63,7 +70,7 @@ def report_page(verification: Verification) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["typeset"] = typeset
+    environment.filters |= {"typeset": typeset, "scripts": scripts}
     tables = verification.tables
     findings = sorted(verification.findings + verification.premises, key=lambda p: p[0].position)
     by_id = {claim.id: (claim, result) for claim, result in findings}
