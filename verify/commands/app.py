@@ -20,14 +20,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command()(verify)
-app.command()(tables)
-app.command()(experiment)
-app.command()(figures)
-app.command()(spot)
-app.command()(bounds)
-app.command()(diff)
-app.command()(invert)
+for command in (verify, tables, experiment, figures, spot, bounds, diff, invert):
+    # A summary that is given is wrapped; one that Typer finds for itself is cut short.
+    app.command(short_help=(command.__doc__ or "").partition("\n")[0])(command)
 
 
 def _show_version(asked: bool) -> None:
