@@ -120,7 +120,9 @@ class Verification:
 
     def _counts(self) -> str:
         count = Counter(itertools.starmap(standing, self.findings))
-        held = Counter(result.evidence for _, result in self.findings if result.verdict == "holds")
+        held: Counter[str] = Counter(
+            result.evidence for _, result in self.findings if result.verdict == "holds"
+        )
         kinds = ["proved"] * bool(self.replay) + ["symbolic", "certified", "sampled"]
         return (
             f"Claims: {len(self.findings)}. "
