@@ -1,6 +1,7 @@
 """What all commands share: refusals, typed numbers, streams and signals."""
 
 import os
+import runpy
 import signal
 import subprocess
 import sys
@@ -127,11 +128,19 @@ main()
     assert (run.returncode, run.stdout, run.stderr) == (128 + number, b"", b"")
 
 
-def test_a_guest_leaves_signals_and_environment_alone(lagdiff, monkeypatch):
+def test_a_notebook_keeps_its_signals_environment_and_path(monkeypatch, capsys):
+    def state():
+        return signal.getsignal(signal.SIGINT), dict(os.environ), list(sys.path)
+
     monkeypatch.setenv("MPLBACKEND", "svg")
-    before = signal.getsignal(signal.SIGINT), dict(os.environ)
-    assert lagdiff("--version").status == 0
-    assert (signal.getsignal(signal.SIGINT), dict(os.environ)) == before
+    monkeypatch.setitem(sys.modules, "IPython", None)
+    monkeypatch.setattr(sys, "argv", ["verify", "--version"])
+    monkeypatch.syspath_prepend("notebooks")
+    before = state()
+    with pytest.raises(SystemExit, match="0"):
+        runpy.run_module("verify", run_name="__main__")
+    assert "laguerre-diff" in capsys.readouterr().out
+    assert state() == before
 
 
 def test_a_users_settings_and_modules_change_no_plot(lagdiff, tmp_path):
