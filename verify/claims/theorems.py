@@ -138,7 +138,7 @@ def _measured_error(problem: Problem, nu: Array, c: Array, noise: Array) -> floa
     evidence="sampled",
     note="All s and p in {1, 2, ∞} and three methods at α = 0, and one pair for each method at "
     f"α = 1/2. {_SLOPE_NOTE}",
-    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor", "opt.tail.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def upper_slope(factor: float = 1.0) -> Checks:
@@ -160,7 +160,7 @@ def upper_slope(factor: float = 1.0) -> Checks:
     evidence="sampled",
     origin="ours",
     note=f"So the hypothesis θ > μ + 1/s − 1 − r cannot be dropped. {_SLOPE_NOTE}",
-    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor", "opt.tail.anchor"],
     wrong=[{"method": "vallee-poussin"}],
 )
 def fejer(method: str = "fejer") -> Checks:
@@ -233,7 +233,7 @@ def radius_slope(factor: float = 1.0) -> Checks:
     note="Measured for the Fourier sum, which bounds N_min from above; Theorem 4.4 bounds it from "
     "below. All s and p in {1, 2, ∞} at α = 0, with K at 1.2 times the sum's own constant. "
     f"{_SLOPE_NOTE}",
-    rests_on=["Th_up.exponents.anchor", "opt.error.anchor"],
+    rests_on=["Th_up.exponents.anchor", "opt.error.anchor", "Nmin.anchor"],
     wrong=[{"factor": 1.05}],
 )
 def complexity_slope(factor: float = 1.0) -> Checks:

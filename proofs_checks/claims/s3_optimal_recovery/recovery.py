@@ -61,7 +61,8 @@ quantities = undecidable(
 radius = undecidable(
     "opt.radius",
     title="The minimax error is at most the radius of Galerkin information",
-    statement=r"$\mathcal{E}_\delta^r \le R_{N,\delta}^r$ for every $N$, $\delta>0$ and $p$.",
+    statement=r"For $\mu > r+1-1/s$, $\mathcal{E}_\delta^r \le R_{N,\delta}^r$ for every $N$, "
+    r"$\delta>0$ and $p$.",
     note="The second is an infimum over a smaller set of mappings.",
     rests_on=["opt.quantities"],
 )

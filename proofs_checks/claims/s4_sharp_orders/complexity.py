@@ -42,7 +42,8 @@ def admissible_level(factor: int = 2) -> Checks:
 monotone = undecidable(
     "sharp.monotone",
     title="The radius is monotone in N and in δ",
-    statement=r"$R_{N,\delta}^r$ does not grow with $N$, and does not fall as $\delta$ grows.",
+    statement=r"For $\mu > r+1-1/s$, $R_{N,\delta}^r$ does not grow with $N$, and does not fall "
+    r"as $\delta$ grows.",
     note="An infimum over more algorithms, and a supremum over more noise.",
     rests_on=["opt.quantities"],
     after="Cor_opt",
@@ -60,7 +61,7 @@ supremum = undecidable(
 zero_algorithm = undecidable(
     "RleB",
     title="The radius is at most B",
-    statement=r"$R_{N,\delta}^r \le B$ for all $N \ge 1$ and $\delta>0$.",
+    statement=r"For $\mu > r+1-1/s$, $R_{N,\delta}^r \le B$ for all $N \ge 1$ and $\delta>0$.",
     note="B is, by definition, the error of the algorithm that always answers 0.",
     rests_on=["Bsup", "opt.quantities"],
 )

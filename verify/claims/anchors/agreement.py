@@ -15,8 +15,8 @@ REFERENCE_TOLERANCE = 1e-25
 # A thousand steps of a recurrence, or a logarithm of that size, cost float64 up to four digits.
 FLOAT_TOLERANCE = 1e-11
 
-# 0 and 1/2 have shortcuts of their own, and from 20 on Γ(α+1) is taken from Stirling's series.
-ALPHAS = (Fraction(0), Fraction(1, 2), Fraction(9, 4), Fraction(40))
+# numerics has shortcuts for α = 0, and none for α = 60, where even a small call is scaled.
+ALPHAS = (Fraction(0), Fraction(1, 2), Fraction(9, 4), Fraction(60))
 
 
 def in_reference(value: Any, formula: Any, /, **where: Any) -> Comparison:

@@ -22,7 +22,7 @@ from proofs_checks.support.quadrature import coefficients_by_quadrature
 from verify.claims.anchors import formulas
 from verify.claims.anchors.agreement import ALPHAS, anchor, in_both, in_numerics, in_reference
 
-_DEGREES = (0, 1, 2, 7, 30, 400)
+_DEGREES = (0, 1, 2, 7, 30, 150, 400)  # At 400 the points pass those that need no scaling.
 _EVERY_CALL = (
     "numerics picks its algorithm by the size of a call, so it is asked for each point alone, and "
     "for the same points among 40, 1,000 and 20,000. Errors count against the largest value."
@@ -74,15 +74,17 @@ def polynomials(sign: int = 1) -> Checks:
         expected, a = formulas.ell(k, sign * t, alpha), sp.Rational(alpha)
         terms = (symbols.laguerre_coefficient(k, m, a) * sp.Rational(t) ** m for m in range(k + 1))
         in_sympy = (symbols.normaliser(k, a) * sum(terms)).evalf(30)
+        series = numerics.LaguerreSeries(np.arange(k + 1) == k, float(alpha))
         yield in_reference(mp.mpf(in_sympy), expected, α=alpha, k=k, t=t)
         yield from in_both(
             expected,
             reference=samples.orthonormal_polynomial(k, alpha)(ball(t)),
-            numerics=numerics.LaguerreSeries(np.arange(k + 1) == k, float(alpha))(t),
+            numerics=series(t),
             α=alpha,
             k=k,
             t=t,
         )
+        yield in_numerics(series(np.full(40, t))[-1], expected, α=alpha, k=k, t=t)
 
 
 @anchor(
@@ -99,6 +101,7 @@ def functions(sign: int = 1) -> Checks:
         expected = [formulas.weighted_sum({k: sign**k}, t, alpha) for t in points]
         where = {"scale": max(map(abs, expected)), "α": alpha, "k": k}
         together = [numerics.laguerre_function(k, t, float(alpha)) for t in _calls(points)]
+        together.append(numerics.laguerre_function([[0], [k]], points, float(alpha))[1])
         for i, t in enumerate(points):
             yield in_reference(reference.laguerre_function(k, t, alpha), expected[i], t=t, **where)
             alone = numerics.laguerre_function(k, t, float(alpha))
@@ -116,7 +119,7 @@ def functions(sign: int = 1) -> Checks:
     wrong=[{"weight_per_order": 1}],
 )
 def derivatives(weight_per_order: int = 0) -> Checks:
-    for alpha, k, r in itertools.product(ALPHAS, _DEGREES[1:], (1, 2, 5)):
+    for alpha, k, r in itertools.product(ALPHAS, (1, 2, 7, 30, 400), (1, 2, 5)):
         points = _points(k, alpha)
         expected = [
             formulas.weighted_sum({k: 1}, t, alpha, r) * mp.sqrt(t) ** (weight_per_order * r)
@@ -142,7 +145,7 @@ def derivatives(weight_per_order: int = 0) -> Checks:
     wrong=[{"first": 1}],
 )
 def sums(first: int = 0) -> Checks:
-    for (alpha, r), N in itertools.product(zip(ALPHAS, (1, 0, 3, 2), strict=True), (7, 30, 400)):
+    for (alpha, r), N in itertools.product(zip(ALPHAS, (1, 0, 3, 2), strict=True), (7, 150, 400)):
         c = {k: (-1.5) ** (k % 3) / (k + 1) for k in (*range(7), N // 2, N)}
         vector, a, points = [c.get(k, 0.0) for k in range(N + 1)], float(alpha), _points(N, alpha)
         counted = {k: c[k] for k in c if k >= first}
@@ -194,9 +197,9 @@ def coefficients(rate: float = 0.25) -> Checks:
     "prelim.metric.anchor",
     title="The search of numerics finds the supremum over all t > 0",
     statement=r"$\|g\|_C = \sup_{t>0} |g(t)|$.",
-    note="For weighted polynomials, whose critical points are isolated exactly. Their peaks lie "
-    "at 0, in the first lobe and in the last. The suprema of the reference side are held in "
-    "opt.error.anchor and exp.error.anchor.",
+    note="For weighted polynomials, whose critical points are isolated exactly. Their peaks lie at "
+    "0, in the first lobe and in the last. And for waves whose highest crest, 1, has rivals within "
+    "1e-7. The suprema of the reference side are held in opt.error.anchor and exp.error.anchor.",
     after="hann",
     wrong=[{"order_shift": 1}],
 )
@@ -209,3 +212,10 @@ def uniform_norm(order_shift: int = 0) -> Checks:
         peak = numerics.weighted_supremum(function, series.degree, series.alpha)
         expected = formulas.uniform_norm(c, alpha, r + order_shift)
         yield in_numerics(peak.value, expected, α=alpha, N=series.degree, r=r)
+    for crest in (4.0, 5.05, 5.3):
+
+        def wave(t: Array, crest: float = crest) -> Array:
+            x = np.sqrt(t) - crest
+            return np.asarray(np.cos(10 * x) * np.exp(-((x / 3) ** 8)))
+
+        yield in_numerics(numerics.weighted_supremum(wave, 30).value, 1, crest=crest)

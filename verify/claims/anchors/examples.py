@@ -83,7 +83,7 @@ def coefficients(frequency: int = 2) -> Checks:
     statement=r"$\|f\|_{2,\mu}^2 = \sum_{k \ge 0} \max(1,k)^{2\mu} \langle f, \ell_k \rangle^2$.",
     note="The definition is summed over 600 terms where those leave under 1e-11: for F, and for f₁ "
     "at μ = 1. At the paper's μ the tail of f₁ is too slow for that, so there the two sides, which "
-    "sum it in different ways, are held to each other, to 1e-9.",
+    "sum it in different ways, are held to each other.",
     rests_on=["exp.coefficients.anchor"],
     after="§5.1",
     wrong=[{"s": 1}],
@@ -98,7 +98,7 @@ def norms(s: int = 2) -> Checks:
             f=fast.name,
         )
     slow = reference.f1_norm(HALF, Fraction("3.2"), dps=_NORM_DIGITS)
-    yield in_numerics(OSCILLATION.norm(0.5, 3.2), slow, tolerance=1e-9, f="f1", μ=3.2)
+    yield in_numerics(OSCILLATION.norm(0.5, 3.2), slow, f="f1", μ=3.2)
 
 
 @anchor(
