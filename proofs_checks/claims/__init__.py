@@ -3,7 +3,13 @@
 from proofs_checks.claim import collect
 from proofs_checks.claims import block as released_block
 from proofs_checks.claims.s1_preliminaries import differentiation, scale, setting
-from proofs_checks.claims.s2_error_estimate import constants, error_steps, error_terms, upper_bound
+from proofs_checks.claims.s2_error_estimate import (
+    constants,
+    envelope_steps,
+    error_steps,
+    error_terms,
+    upper_bound,
+)
 from proofs_checks.claims.s3_optimal_recovery import recovery
 from proofs_checks.claims.s4_sharp_orders import block as lemma_BE
 from proofs_checks.claims.s4_sharp_orders import complexity, lower_bounds
@@ -11,7 +17,7 @@ from proofs_checks.claims.s5_experiments import conventions, laplace, oscillatio
 
 CLAIMS = collect(
     *(setting, differentiation, scale),
-    *(error_terms, error_steps, upper_bound, constants),
+    *(error_terms, error_steps, upper_bound, constants, envelope_steps),
     recovery,
     *(lemma_BE, released_block, lower_bounds, complexity),
     *(conventions, oscillation, laplace),

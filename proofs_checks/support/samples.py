@@ -14,6 +14,7 @@ from proofs_checks.reference.sequences import reciprocal
 
 HALF = Fraction(1, 2)
 ALPHAS = (Fraction(0), HALF, Fraction(1), Fraction(7, 3), Fraction(10))
+WIDE_ALPHAS = (*ALPHAS, Fraction(60), Fraction(500))
 PAPER_ALPHAS = (HALF, Fraction(1))
 EXPONENTS: tuple[Exact, ...] = (1, Fraction(3, 2), 2, math.inf)
 
