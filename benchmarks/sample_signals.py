@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 import sympy
+from scipy.signal import lfilter
 
 SIGNALS = {
     # The ten on which the targets were set.
@@ -56,7 +57,38 @@ SIGNALS = {
         "late spike": ("exp(-t) + exp(-200*(t - 7)**2)", 10),
         "late onset": ("exp(3 - t)*(1 + tanh(20*(t - 3)))", 10),
     },
+    # A flat baseline, then a transient: `after(τ, g)` is g(t − τ) from τ on.
+    "onset": {
+        "delayed saturation": ("after(2, 1.5*(1 - exp(-t/2)))", 10),
+        "delayed decay": ("after(3, exp(-t))", 10),
+        "delayed rise and fall": ("0.2 + after(4, exp(-t/4) - exp(-2*t))", 20),
+        "delayed overshoot": ("after(3, 1 - exp(-0.6*t)*(cos(2*t) + 0.3*sin(2*t)))", 12),
+        "delayed gamma pulse": ("after(5, t**3*exp(-2*t))", 12),
+    },
+    "corner": {
+        "ramp and hold": ("3*t/8 - after(4, 3*t/8)", 10),
+        "heating and cooling": ("1 - exp(-t/2) - after(4, 1 - exp(-t/2))", 10),
+        "onset on a drift": ("t/30 + after(3, 1 - exp(-t))", 10),
+        "ramp between levels": ("after(2, t/3) - after(5, t/3)", 10),
+    },
+    # Written down before any fit with an onset was tuned, and run only afterwards.
+    "onset, held out": {
+        "delayed Michaelis-Menten": ("1 + after(5, t/(1.5 + t))", 15),
+        "delayed kick": ("after(2.5, exp(-t/2)*sin(3*t))", 12),
+        "delayed two exponentials": ("0.1 + after(1.5, exp(-2*t) + exp(-t/4)/2)", 14),
+        "delayed Bateman chain": ("after(6, exp(-t/3) - 2*exp(-2*t/3) + exp(-t))", 24),
+        "late cooling": ("80 - after(7, 60*(1 - exp(-t/2)))", 10),
+        "delayed logarithm": ("after(1, log(1 + 2*t))", 12),
+    },
+    "corner, held out": {
+        "second dose": ("exp(-t/3) + after(5, exp(-t/3) - exp(-3*t))", 12),
+        "yield point": ("t - after(3, 0.8*t)", 8),
+        "bounce": ("1 - t**2/9 + after(3, 1.2*t)", 7),
+        "step on a decay": ("exp(-t/2) + after(6, 0.2)", 10),
+        "triangle wave": ("t - after(2, 2*t) + after(4, 2*t) - after(6, 2*t)", 8),
+    },
 }
+SMOOTH = ("standard", "tuning", "held out")
 
 
 @dataclass(frozen=True)
@@ -69,6 +101,9 @@ class Case:
     spacing: str  # "uniform" or "random"
     seed: int
     size: int = field(default=400, repr=False)
+    # Flaws of the noise. They leave the seed alone, so each record has a clean twin.
+    correlation: float = field(default=0.0, repr=False)
+    outliers: tuple[int, ...] = field(default=(), repr=False)  # rows that are 10 σ off
 
     def samples(self) -> tuple[np.ndarray, np.ndarray]:
         end = SIGNALS[self.group][self.name][1]
@@ -78,7 +113,11 @@ class Case:
         else:
             t = np.sort(rng.uniform(0, end, self.size))
         clean = self.truth(t, 0)
-        return t, clean + self.noise * np.abs(clean).max() * rng.standard_normal(self.size)
+        noise, rho = rng.standard_normal(self.size), self.correlation
+        noise[1:] *= np.sqrt(1 - rho**2)
+        noise = lfilter([1], [1, -rho], noise)
+        noise[list(self.outliers)] = rng.choice([-10, 10], len(self.outliers))
+        return t, clean + self.noise * np.abs(clean).max() * noise
 
     def truth(self, t: np.ndarray, order: int) -> np.ndarray:
         return _derivative(SIGNALS[self.group][self.name][0], order)(t)
@@ -87,7 +126,13 @@ class Case:
 @cache
 def _derivative(formula: str, order: int):
     t = sympy.Symbol("t")
-    return sympy.lambdify(t, sympy.sympify(formula).diff(t, order), "numpy")
+
+    def after(onset, transient):
+        return sympy.Piecewise((transient.subs(t, t - onset), t > onset), (0, True))
+
+    function = sympy.lambdify(t, sympy.sympify(formula, {"after": after}).diff(t, order), "numpy")
+    # Both branches are evaluated everywhere, and a constant comes back as one number.
+    return np.errstate(all="ignore")(lambda times: function(times) + 0 * times)
 
 
 def cases(group: str, seeds: range, size: int = 400) -> list[Case]:

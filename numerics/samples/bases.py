@@ -14,10 +14,11 @@ _UNDERFLOW = -740.0
 
 
 class Mode(NamedTuple):
-    """The functions L_k(scale·u)·e^(exponent·u)."""
+    """The functions L_k(scale·u)·e^(exponent·u), delayed by any onset and 0 until then."""
 
     scale: float
     exponent: complex
+    onset: float | None = None
 
 
 def laguerre_mode(scale: float, frequency: float = 0.0) -> Mode:
@@ -27,7 +28,7 @@ def laguerre_mode(scale: float, frequency: float = 0.0) -> Mode:
 
 @dataclass(frozen=True)
 class Basis:
-    """The constant 1, then each mode's functions of degree k < size.
+    """The constant 1, a unit step at the onset if any, then each mode's functions of degree < size.
 
     Columns run through the modes for k = 0, then for k = 1, and so on. If any mode oscillates,
     each function gives two columns: its real and its imaginary part.
@@ -41,6 +42,11 @@ class Basis:
         return any(mode.exponent.imag for mode in self.modes)
 
     @property
+    def onset(self) -> float | None:
+        """That of the first mode; the others have the same or none."""
+        return self.modes[0].onset
+
+    @property
     def columns_per_degree(self) -> int:
         return len(self.modes) * (2 if self.oscillates else 1)
 
@@ -49,9 +55,12 @@ class Basis:
         scales = np.array([mode.scale for mode in self.modes])
         exponents = np.array([mode.exponent for mode in self.modes], dtype=complex)
         rates = exponents if self.oscillates else exponents.real
+        delayed = np.array([[mode.onset is not None] for mode in self.modes])
+        started = u > (self.onset or 0.0)
+        times = np.where(delayed, started * (u - (self.onset or 0.0)), u)
         # numerics.basis stops at 0, but a fit may be asked about times before its first sample.
-        arguments = np.outer(scales, u)
-        arguments[np.outer(exponents.real, u) < _UNDERFLOW] = 0
+        arguments = scales[:, None] * times
+        arguments[exponents.real[:, None] * times < _UNDERFLOW] = 0
         polynomials = lagvander(arguments, self.size - 1)
         # The derivative's matrix is split into a bounded one and a speed, whose power joins the
         # exponential, where a fast mode's decay can cancel it.
@@ -60,14 +69,16 @@ class Basis:
             step = np.multiply.outer(scales / speeds, differentiation_matrix(self.size))
             step = step + np.multiply.outer(rates / speeds, np.eye(self.size))
             polynomials = polynomials @ np.linalg.matrix_power(step, order)
-        envelopes = np.exp(order * np.log(speeds)[:, None] + np.outer(rates, u))
+        envelopes = np.exp(order * np.log(speeds)[:, None] + rates[:, None] * times)
+        envelopes[delayed & ~started] = 0
         functions = (polynomials * envelopes[:, :, None]).transpose(1, 2, 0)
         columns = (
             np.ascontiguousarray(functions)
             .view(np.float64)
             .reshape(u.size, self.size * self.columns_per_degree)
         )
-        return np.column_stack([np.full(u.size, float(order == 0)), columns])
+        levels = [np.ones(u.size)] if self.onset is None else [np.ones(u.size), started]
+        return np.column_stack([*(level * (order == 0) for level in levels), columns])
 
 
 def differentiation_matrix(size: int) -> Array:

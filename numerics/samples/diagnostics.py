@@ -1,29 +1,42 @@
 """Reasons to doubt a fit, each as a sentence with its remedy."""
 
 import math
+from decimal import Context, Decimal
 
 import numpy as np
 
-from numerics.samples.noise import Estimate
+from numerics.samples.compression import END_ROWS
+from numerics.samples.estimate import Estimate
 from numerics.samples.residuals import CHANCE, is_structured, largest_excursion, local_variance
 from numerics.validation import Array
 
 # Gaussian noise strays this many deviations once in 1e10 draws.
 _STRAY = 6.5
 _TOLERATED_NOISE_RATIO = 2.5
+# Three times what smooth signals give.
+_CORNER_GAIN = 40.0
+# The log odds that the first row is stray, which Gaussian noise reaches at 3.1 σ.
+_LONE_ODDS = 3.5
+_LISTED = 5
 
 
 def doubts(t: Array, estimate: Estimate) -> list[str]:
     """What is wrong with a fit to samples at the sorted times t."""
-    if estimate.exact:
-        return []
-    found = [_misfit(t, estimate) or _uneven_noise(t, estimate), _lone_start(t, estimate)]
-    if estimate.model == "scaled":
-        found.append(
-            f"the data scatter {np.sqrt(estimate.posterior.variance):.3g} times as much as the "
-            "given sigma, so it was scaled up by that factor; check its units"
-        )
+    found = [_outliers(t, estimate)]
+    if not estimate.exact:
+        t = t[estimate.kept]
+        found.append(_corner(t, estimate) or _misfit(t, estimate) or _uneven_noise(t, estimate))
+        found.append(_lone_start(t, estimate))
     return [doubt for doubt in found if doubt]
+
+
+def too_small(given: Array, found: Array) -> str:
+    """The doubt about a σ that had to be scaled up. Their ratio may lie beyond float64."""
+    factor = Context(prec=3).divide(*(Decimal(float(np.median(s))) for s in (found, given)))
+    return (
+        f"the data scatter {factor:g} times as much as the given sigma, so it was scaled up by "
+        "that factor; check its units"
+    )
 
 
 def format_time(time: float, t: Array) -> str:
@@ -32,34 +45,56 @@ def format_time(time: float, t: Array) -> str:
     return f"{time:.{min(4 + math.ceil(math.log10(offset)), 17)}g}"
 
 
+def _outliers(t: Array, estimate: Estimate) -> str | None:
+    strays = t[estimate.noise.outliers]
+    if strays.size == 0:
+        return None
+    times = ", ".join(format_time(time, t) for time in strays[:_LISTED])
+    if strays.size == 1:
+        doubt = f"the sample at t = {times} is far off the curve and was left out as an outlier"
+    else:
+        doubt = (
+            f"{strays.size:,} samples are far off the curve and were left out as outliers, at "
+            f"t = {times}{' …' * (strays.size > _LISTED)}"
+        )
+    if estimate.noise.outliers[0]:
+        return (
+            f"{doubt}; the first sample may instead show a change too fast for the sampling, "
+            "and then the derivatives near it are wrong"
+        )
+    return f"{doubt}; if the signal really has a spike, the fit does not show it"
+
+
+def _corner(t: Array, estimate: Estimate) -> str | None:
+    if estimate.corner.gain < _CORNER_GAIN:
+        return None
+    time = float(np.interp(estimate.corner.time, estimate.u[estimate.kept], t))
+    return (
+        f"the data have a corner or a jump near t = {format_time(time, t)} that the fit rounds "
+        "off, so the derivatives and bands near it are unreliable; fit each side in its own window"
+    )
+
+
 def _misfit(t: Array, estimate: Estimate) -> str | None:
-    size, time = largest_excursion(t, estimate.scores)
-    if is_structured(t, estimate.scores):
+    _, scores = estimate.innovations
+    size, time = largest_excursion(t, scores)
+    # White noise on a slow misfit or drift passes for AR(1), whose innovations then alternate.
+    alternate = estimate.noise.correlation > 0 and estimate.lagged < -max(3.7 / t.size**0.5, 0.15)
+    if alternate or is_structured(t, scores):
         return (
             f"the residuals are not independent noise (worst near t = {format_time(time, t)}): "
-            "the basis does not suit this signal or the noise is correlated, so the derivatives "
-            "and bands are unreliable; narrow the window to one smooth transient"
-            + _after_peak(t, estimate, time)
+            "the basis does not suit this signal or the noise is correlated in a way that is not "
+            "modelled, so the derivatives and bands are unreliable; narrow the window to one "
+            "smooth transient"
         )
     # Counts have a longer tail than Gaussian noise, and a long record reaches far into it.
     if size > max(_STRAY, 1.4 * math.log10(t.size)):
         return (
             f"the residuals near t = {format_time(time, t)} reach {size:.0f} standard deviations: "
-            "an outlier, or a feature that the basis does not suit; remove those rows or narrow "
-            "the window"
+            "a run of outliers, or a feature that the basis does not suit; remove those rows or "
+            "narrow the window"
         )
     return None
-
-
-def _after_peak(t: Array, estimate: Estimate, worst: float) -> str:
-    """Where to start the window, if the trouble is the rise to a peak that then decays."""
-    peak = t[estimate.y.argmax()]
-    ends = max(estimate.y[0], estimate.y[-1])
-    # In standard units y spans 1, so both ends lie in the lower half.
-    is_pulse = estimate.y.max() - ends > 0.5
-    if not is_pulse or worst > peak:
-        return ""
-    return f", such as the decay after the peak at t = {format_time(peak, t)}"
 
 
 def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
@@ -67,9 +102,10 @@ def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
     from scipy.special import chdtri
 
     count = min(t.size // 20, 8)
-    if count < 2 or estimate.model in ("given", "scaled"):
+    if count < 2 or estimate.noise.model in ("given", "scaled"):
         return None
-    scatter = np.maximum(local_variance(t, estimate.scores), (estimate.grain / estimate.sigma) ** 2)
+    rounding = estimate.grain / estimate.sigma[estimate.kept]
+    scatter = np.maximum(local_variance(t, estimate.innovations[1]), rounding**2)
     ranks = (scatter.argsort().argsort() + 0.5) / t.size - 0.5
     statistic = 12 * sum(part.size * part.mean() ** 2 for part in np.array_split(ranks, count))
     levels = np.sqrt([np.median(part) for part in np.array_split(scatter, count)])
@@ -88,15 +124,21 @@ def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
 
 def _lone_start(t: Array, estimate: Estimate) -> str | None:
     """A fast term can pass through a stray first sample, which then leaves no residual."""
-    times, starts, counts = np.unique(t, return_index=True, return_counts=True)
-    first, *following = (np.add.reduceat(estimate.y, starts) / counts)[:5]
-    noise = estimate.sigma[starts[:2]].max()
+    u, y, sigma = (column[estimate.kept] for column in (estimate.u, estimate.y, estimate.sigma))
+    start = int(np.searchsorted(u, estimate.posterior.onset or 0.0))
+    times, starts, counts = np.unique(t[start:], return_index=True, return_counts=True)
+    if times.size < 5:
+        return None
+    first, *following = (np.add.reduceat(y[start:], starts) / counts)[:5]
+    noise = sigma[start + starts[:2]].max()
     # How far the next four samples move, stretched to a first gap that is longer than theirs.
     usual = np.ptp(following) * max(3 * (times[1] - times[0]) / (times[4] - times[1]), 1)
-    if abs(first - following[0]) < max(_STRAY * np.sqrt(2) * noise, 3 * usual):
+    apart = abs(first - following[0]) > max(_STRAY * np.sqrt(2) * noise, 3 * usual)
+    unforeseen = start == 0 and estimate.posterior.stray_odds[END_ROWS] > _LONE_ODDS
+    if not (apart or unforeseen):
         return None
     return (
-        f"the first sample, at t = {format_time(t[0], t)}, stands apart from those that follow: "
-        "an outlier, or a change too fast for the sampling, so the derivatives near it are "
-        "unreliable; start the window after it"
+        f"the first sample{' of the transient' * (start > 0)}, at t = {format_time(times[0], t)}, "
+        "stands apart from those that follow: an outlier, or a change too fast for the sampling, "
+        "so the derivatives near it are unreliable; start the window after it"
     )

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from numerics.samples.bases import Basis
-from numerics.samples.compression import Compressed
+from numerics.samples.compression import END_ROWS, Record
 from numerics.samples.priors import Prior
 from numerics.validation import Array
 
@@ -26,6 +26,8 @@ _GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
 # (Runge's phenomenon). Posterior variance there counts as misfit once it is this many times the
 # noise's, summed over all samples. Noisy data stay far below that.
 _TOLERATED_AMPLIFICATION = 1e3
+# A difference from 1 that is smaller than this may be rounding.
+_LEAST_LEFT = 1e-9
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class _System:
     """The least-squares problem in one basis, made triangular, with the constant taken out."""
 
     design: Array
-    values: Array
+    targets: Array  # as columns: the data, then a unit shift of each end row
     column_means: Array
     data_mean: float
     at_probes: Array
@@ -67,21 +69,70 @@ class _Spectrum:
     noise_variances: Array
     parameters: Array
     log_evidence: Array
+    squares: Array
+    explained: Array  # the part of the squares that a shift of each end row would remove
 
 
 class Likelihood:
     """The data, ready to be held against many priors."""
 
-    def __init__(self, data: Compressed, noise_known: bool) -> None:
-        self._data = data
-        self._noise_known = noise_known
-        self._total_weight = float(data.weights @ data.weights)
-        self._remainder = data.remainder + ROUNDING**2 * self._total_weight
+    def __init__(
+        self,
+        record: Record,
+        noise_known: bool,
+        correlation: float = 0.0,
+        onset: float | None = None,
+    ) -> None:
+        from scipy.sparse import csr_array, eye_array
+
+        self._record, self._noise_known, self.correlation = record, noise_known, correlation
+        self.data = data = record.compress(onset)
+        self._whiten = eye_array(data.nodes.size, format="csr")
+        values, remainder = data.values, data.remainder
+        if correlation:
+            root, values, remainder = data.whitened(correlation)
+            self._whiten = csr_array(root)
+        constant = np.asarray(self._whiten @ data.weights)
+        self._total_weight = float(constant @ constant)
+        self._remainder = remainder + ROUNDING**2 * self._total_weight
+        # The normalisation of the noise's density, and the integral over the constant.
+        volume = (data.count - 1) * np.log1p(-(correlation**2)) + np.log(self._total_weight)
+        self._offset = -volume / 2
+        ends = self._whiten[:, np.arange(-END_ROWS, END_ROWS)].toarray()
+        self._targets = np.column_stack([values, ends])
         self._systems: dict[Basis, _System] = {}
 
+    @property
+    def compressed(self) -> bool:
+        return self.data.nodes.size < self.data.count
+
+    def near(self, onset: float) -> "Likelihood":
+        """The same likelihood, compressed so that curves may break at `onset`."""
+        if not self.compressed:
+            return self
+        return Likelihood(self._record, self._noise_known, self.correlation, onset)
+
     def log_evidence(self, prior: Prior) -> float:
-        """The log of the marginal likelihood, up to a constant that all priors share."""
+        """The log of the marginal likelihood, up to a constant that depends only on σ."""
         return float(np.logaddexp.reduce(self._spectrum(prior).log_evidence))
+
+    def log_evidences(self, prior: Prior) -> tuple[float, Array]:
+        """That, and the same with each of the rows −END_ROWS … END_ROWS − 1 free to stray.
+
+        A row that the others miss by z standard deviations gains e^(z²/2), and pays about z for
+        a shift of unknown magnitude. Residuals cannot show this, as a fast term removes them.
+        """
+        spectrum = self._spectrum(prior)
+        saved = spectrum.explained
+        if not self._noise_known:
+            left = np.maximum(1 - saved / spectrum.squares[:, None], _LEAST_LEFT)
+            saved = -(self.data.count - 1) * np.log(left)
+        with_stray = spectrum.log_evidence[:, None] + (saved - np.log1p(saved)) / 2
+        top = with_stray.max(axis=0)
+        return (
+            float(np.logaddexp.reduce(spectrum.log_evidence)),
+            top + np.log(np.exp(with_stray - top).sum(axis=0)),
+        )
 
     def solve(self, prior: Prior) -> Solution:
         spectrum = self._spectrum(prior)
@@ -104,16 +155,17 @@ class Likelihood:
 
     def _system(self, basis: Basis) -> _System:
         if basis not in self._systems:
-            data = self._data
+            data = self.data
             design = basis.design(np.concatenate([data.nodes, data.probes]))
             at_nodes, at_probes = np.split(design, [data.nodes.size])
-            weighted = np.column_stack([data.weights[:, None] * at_nodes, data.values])
+            weighted = np.asarray(self._whiten @ (data.weights[:, None] * at_nodes))
             # The constant is column 0, so only the factor's first row involves it.
-            triangle = triangular_factor(weighted)
-            means = triangle[0, 1:] / triangle[0, 0]
+            triangle = triangular_factor(np.column_stack([weighted, self._targets]))
+            columns = design.shape[1]
+            means = triangle[0, 1 : columns + 1] / triangle[0, 0]
             self._systems[basis] = _System(
-                triangle[1:, 1:-1],
-                triangle[1:, -1],
+                triangle[1:, 1:columns],
+                triangle[1:, columns:],
                 means[:-1],
                 means[-1],
                 data.probe_weights[:, None] * (at_probes[:, 1:] - means[:-1]),
@@ -122,15 +174,18 @@ class Likelihood:
 
     def _spectrum(self, prior: Prior) -> _Spectrum:
         system = self._system(prior.basis)
-        directions, singular, projected, unexplained = _diagonalise(
-            system.design @ prior.factor, system.values
+        directions, singular, inside, outside = _diagonalise(
+            system.design @ prior.factor, system.targets
         )
+        projected = inside[:, 0]
         # A prior that the samples barely see must not be blown up until rounding is signal.
-        strongest = max(singular[0], 1e-6 * self._data.weights.max(), 1e-6)
+        strongest = max(singular[0], 1e-6 * self.data.weights.max(), 1e-6)
         gains = np.exp(_LOG_GAINS)[:, None] / strongest**2
         damping = 1 / (1 + gains * singular**2)
-        squares = self._remainder + unexplained + damping @ projected**2
-        count = self._data.count
+        norms = np.sum(outside**2, axis=0) + damping @ inside**2
+        overlaps = outside[:, 0] @ outside[:, 1:] + (damping * projected) @ inside[:, 1:]
+        squares = self._remainder + norms[:, 0]
+        count = self.data.count
         if self._noise_known:
             misfit, noise_variances = squares, np.ones_like(squares)
         else:
@@ -144,7 +199,9 @@ class Likelihood:
             gains * damping,
             noise_variances,
             np.sum(1 - damping, axis=1),
-            _GAIN_LOG_PRIOR + (np.log(damping).sum(axis=1) - misfit) / 2,
+            _GAIN_LOG_PRIOR + (np.log(damping).sum(axis=1) - misfit) / 2 + self._offset,
+            squares,
+            overlaps**2 / norms[:, 1:],
         )
 
     def _with_constant(self, basis: Basis, curve: Gaussian, variance: float) -> Gaussian:
@@ -158,15 +215,15 @@ class Likelihood:
         return Gaussian(np.append(constant, curve.mean), root)
 
 
-def _diagonalise(matrix: Array, values: Array) -> tuple[Array, Array, Array, float]:
-    """V, s and Uᵀ·values for matrix = U·s·Vᵀ, and the squared norm of values outside U."""
+def _diagonalise(matrix: Array, values: Array) -> tuple[Array, Array, Array, Array]:
+    """V, s and Uᵀ·values for matrix = U·s·Vᵀ, and the part of values outside U."""
     # Rows of zeros keep the directions that the data cannot see, whose variance is the prior's.
     lacking = max(matrix.shape[1] - matrix.shape[0], 0)
     if lacking:
-        matrix, values = np.pad(matrix, ((0, lacking), (0, 0))), np.pad(values, (0, lacking))
+        matrix, values = (np.pad(array, ((0, lacking), (0, 0))) for array in (matrix, values))
     left, singular, right = np.linalg.svd(matrix, full_matrices=False)
-    projected = values @ left
-    return right.T, singular, projected, float(np.sum((values - left @ projected) ** 2))
+    projected = left.T @ values
+    return right.T, singular, projected, values - left @ projected
 
 
 def normalised(log_weights: Array) -> Array:

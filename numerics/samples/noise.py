@@ -1,20 +1,17 @@
-"""The noise level: given or estimated, constant or varying with the signal or with time."""
+"""The noise: its level and shape, its correlation and its outliers, found by refitting."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from numerics.samples.correlation import likeliest_correlation
+from numerics.samples.estimate import Estimate, Indices, Mask, Noise, fit_under
 from numerics.samples.evidence import ROUNDING
-from numerics.samples.posterior import Posterior, infer
+from numerics.samples.outliers import find_outliers, spikes, stray_end
 from numerics.samples.residuals import is_structured, local_variance
 from numerics.validation import Array
 
-NoiseModel = Literal["given", "scaled", "constant", "varying"]
-
-# In standard units, scatter below this is the approximation error of exact data, not noise.
-_EXACT = 1e-6
 # The gain in log likelihood for which the noise model is changed, well above what constant
 # Gaussian noise gives by chance.
 _LEAST_GAIN = 9.0
@@ -22,46 +19,10 @@ _LEAST_GAIN = 9.0
 _LEAST_CHANGE = 0.15
 # Fewer residuals than this cannot tell a varying noise from a misfit.
 _LEAST_FREEDOM = 40
-_MAX_LEVERAGE = 0.9
-_MAX_REFITS = 4
+_MAX_REFITS = 6
 _FLOORS = np.geomspace(1e-6, 1, 19)
 # Shapes are compared on at most this many rows, which is plenty for two parameters.
 _COMPARED_ROWS = 20_000
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A posterior with the noise that goes with it, in standard units."""
-
-    posterior: Posterior
-    y: Array
-    residuals: Array
-    sigma: Array
-    model: NoiseModel
-
-    @property
-    def freedom(self) -> float:
-        """The degrees of freedom left for the noise."""
-        return max(self.residuals.size - self.posterior.parameters, 1.0)
-
-    @property
-    def scores(self) -> Array:
-        return self.residuals / self.sigma
-
-    @property
-    def scatter(self) -> float:
-        return float(np.sqrt(np.mean(self.residuals**2)))
-
-    @property
-    def exact(self) -> bool:
-        """Whether the curve passes through the data, so that residuals say nothing of noise."""
-        return self.scatter < _EXACT
-
-    @property
-    def grain(self) -> float:
-        """The error of rounding to the data's finest step: a run of equal counts is not exact."""
-        steps = np.diff(np.unique(self.y))
-        return max(float(steps.min(initial=1.0)) / np.sqrt(12), ROUNDING)
 
 
 @dataclass(frozen=True)
@@ -72,7 +33,7 @@ class _Shape:
     floor: float
     power: float
 
-    def sigma(self, rows: slice) -> Array:
+    def sigma(self, rows: Indices | slice) -> Array:
         return (self.floor + self.level[rows]) ** self.power
 
 
@@ -80,41 +41,69 @@ def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
     """Take `sigma` at its word, unless the data clearly scatter more; then scale it up."""
     from scipy.special import chdtri
 
+    typical = np.median(np.clip(sigma, np.finfo(float).tiny, 1 / ROUNDING))
+    with np.errstate(over="ignore"):
+        shape = np.clip(sigma / typical, ROUNDING, 1 / ROUNDING)
     sigma = np.clip(sigma, ROUNDING, 1 / ROUNDING)
-    free = _estimate(u, y, sigma, "scaled")
+    free = _refine(fit_under(Noise(shape, "scaled", 0.0, spikes(y)), u, y), stated=sigma)
     by_chance = chdtri(free.freedom, 1e-3) / free.freedom
     # A tenth more noise than stated is no reason to overrule the user.
-    if free.posterior.variance > max(by_chance, 1.1**2):
+    if np.median(free.sigma / sigma) ** 2 > max(by_chance, 1.1**2):
         return free
-    return _estimate(u, y, sigma, "given")
+    return fit_under(replace(free.noise, sigma=sigma, model="given"), u, y)
 
 
 def estimate_without_sigma(u: Array, y: Array) -> Estimate:
-    """Start from constant noise, and refit while another shape explains the scatter better."""
-    constant = estimate = _estimate(u, y, np.ones(u.size), "constant")
-    for _ in range(_MAX_REFITS):
-        better = _better_sigma(u, estimate)
-        if better is None:
-            break
-        estimate = _estimate(u, y, better, "varying")
+    constant = fit_under(Noise(np.ones(u.size), "constant", 0.0, spikes(y)), u, y)
+    estimate = _refine(constant, stated=np.zeros(u.size))
     # A misfit can pass for noise, and giving it less weight then only makes it larger.
-    if estimate.scatter > 1.5 * constant.scatter and is_structured(u, estimate.scores):
+    if estimate.scatter > 1.5 * constant.scatter and is_structured(*estimate.innovations):
         return constant
     return estimate
 
 
-def _estimate(u: Array, y: Array, sigma: Array, model: NoiseModel) -> Estimate:
-    posterior = infer(u, y, sigma, noise_known=model not in ("scaled", "constant"))
-    residuals = y - posterior.mean(u, 0)
-    return Estimate(posterior, y, residuals, sigma * np.sqrt(posterior.variance), model)
+def _refine(estimate: Estimate, stated: Array) -> Estimate:
+    """Refit while another account of the noise is clearly better; `stated` is the user's σ or 0."""
+    tried = [estimate]
+    for _ in range(_MAX_REFITS):
+        noise = _better_noise(estimate, stated)
+        for earlier in tried:
+            if noise.same_as(earlier.noise):
+                return earlier
+        estimate = fit_under(noise, estimate.u, estimate.y)
+        tried.append(estimate)
+    return estimate
 
 
-def _better_sigma(u: Array, estimate: Estimate) -> Array | None:
-    """A σ that is clearly more likely than the present one."""
-    if estimate.exact or estimate.freedom < _LEAST_FREEDOM:
+def _better_noise(estimate: Estimate, stated: Array) -> Noise:
+    """Outliers and the shape of σ come first, as either would mislead the other tests."""
+    noise = estimate.noise
+    outliers = find_outliers(estimate, estimate.sigma, stated)
+    doubtful = outliers | stray_end(estimate)
+    if (sigma := _better_sigma(estimate, ~doubtful)) is not None:
+        outliers &= find_outliers(estimate, sigma, stated)
+        return replace(noise, sigma=sigma, outliers=outliers, model="varying")
+    if (outliers != noise.outliers).any():
+        return replace(noise, outliers=doubtful)
+    # Scatter far below the stated σ is the error of the curve, not that noise.
+    if estimate.exact or np.all(estimate.sigma < 0.1 * stated):
+        return noise
+    if (correlation := likeliest_correlation(estimate)) != noise.correlation:
+        return replace(noise, correlation=correlation)
+    return replace(noise, outliers=doubtful)
+
+
+def _better_sigma(estimate: Estimate, kept: Mask) -> Array | None:
+    """A σ that is clearly more likely than the present one, judged on the rows `kept`."""
+    noise, u = estimate.noise, estimate.u
+    if noise.model == "scaled" or estimate.exact or estimate.freedom < _LEAST_FREEDOM:
         return None
-    rows = slice(None, None, -(-u.size // _COMPARED_ROWS))
-    scatter = _row_variances(u, estimate, rows)
+    every = -(-u.size // _COMPARED_ROWS)
+    rows = np.flatnonzero(kept)[::every]
+    # Where σ was set too low the curve follows the noise, which hides it by the leverage.
+    scatter = local_variance(u[kept], estimate.residuals[kept])[::every]
+    scatter /= 1 - estimate.leverage(rows)
+    scatter = np.maximum(scatter, estimate.grain**2)
 
     def best_factor(shape: _Shape) -> float:
         return float(np.sqrt(np.mean(scatter / shape.sigma(rows) ** 2)))
@@ -122,29 +111,21 @@ def _better_sigma(u: Array, estimate: Estimate) -> Array | None:
     def log_likelihood(sigma: Array) -> float:
         return float(-np.sum(np.log(sigma) + scatter / (2 * sigma**2)))
 
-    shapes = _shapes(u, estimate.y - estimate.residuals)
+    shapes = _shapes(u, estimate.y - estimate.residuals, kept)
     best = max(shapes, key=lambda shape: log_likelihood(best_factor(shape) * shape.sigma(rows)))
     sigma = best_factor(best) * best.sigma(slice(None))
     present = estimate.sigma[rows]
-    if estimate.model == "constant":  # only a change of shape counts, not one of level
-        present = np.full(scatter.size, np.sqrt(scatter.mean()))
+    if not noise.known:  # only a change of shape counts, not one of level
+        present = present * np.sqrt(np.mean(scatter / present**2))
     gain = log_likelihood(sigma[rows]) - log_likelihood(present)
     if gain < _LEAST_GAIN or np.mean(np.log(sigma[rows] / present) ** 2) < _LEAST_CHANGE**2:
         return None
     return sigma
 
 
-def _row_variances(u: Array, estimate: Estimate, rows: slice) -> Array:
-    # Where σ was set too low the curve follows the noise, which hides it by the leverage.
-    curve_variance = estimate.posterior.covariance(u[rows], [0])
-    leverage = np.minimum(curve_variance.ravel() / estimate.sigma[rows] ** 2, _MAX_LEVERAGE)
-    variances = local_variance(u, estimate.residuals)[rows] / (1 - leverage)
-    return np.asarray(np.maximum(variances, estimate.grain**2))
-
-
-def _shapes(u: Array, curve: Array) -> Iterator[_Shape]:
+def _shapes(u: Array, curve: Array, kept: Mask) -> Iterator[_Shape]:
     """Counting noise (power ½) and relative noise (power 1), and noise that drifts in time."""
-    height = (curve - curve.min()) / (np.ptp(curve) or 1.0)
+    height = np.clip((curve - curve[kept].min()) / (np.ptp(curve[kept]) or 1.0), 0, 1)
     for level in (height, 1 - height):
         for power in (0.5, 1.0):
             yield from (_Shape(level, floor, power) for floor in _FLOORS)

@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from numerics.samples.bases import Basis
-from numerics.samples.compression import compress
+from numerics.samples.compression import Record
 from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
-from numerics.samples.priors import prior_families
-from numerics.samples.search import weigh_priors
+from numerics.samples.onset import search_onsets
+from numerics.samples.priors import Prior, prior_families
+from numerics.samples.search import Search
 from numerics.samples.tabulation import evaluate
 from numerics.samples.threads import one_blas_thread
 from numerics.validation import Array
@@ -31,13 +32,29 @@ class Posterior:
     components: list[_Component]
     variance: float  # of the noise, as a multiple of the σ² that weighted the data
     parameters: float  # the effective number
+    champions: list[tuple[float, Prior]]  # see `Search`
+    stray_odds: Array
+
+    @property
+    def onset(self) -> float | None:
+        """Its posterior mean, if the curve more likely has one than not."""
+        shares, times = [part.share for part in self._delayed], self._onsets
+        return float(np.average(times, weights=shares)) if sum(shares) > 0.5 else None
 
     def mean(self, u: Array, order: int) -> Array:
-        return evaluate(partial(self._mean, order=order), u)
+        return evaluate(partial(self._mean, order=order), u, self._onsets)
 
     def covariance(self, u: Array, orders: Sequence[int]) -> Array:
         """Between the orders at each point, in shape (points, orders, orders)."""
-        return evaluate(partial(self._covariance, orders=orders), u)
+        return evaluate(partial(self._covariance, orders=orders), u, self._onsets)
+
+    @property
+    def _delayed(self) -> list[_Component]:
+        return [part for part in self.components if part.basis.onset is not None]
+
+    @property
+    def _onsets(self) -> list[float]:
+        return [part.basis.onset for part in self.components if part.basis.onset is not None]
 
     def _mean(self, u: Array, order: int) -> Array:
         terms = [
@@ -62,12 +79,16 @@ class Posterior:
 
 
 @one_blas_thread()
-def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Posterior:
+def infer(u: Array, y: Array, sigma: Array, noise_known: bool, correlation: float) -> Posterior:
     """The posterior given samples whose noise is `sigma`, or an unknown multiple of it."""
-    data = compress(u, y, sigma)
-    likelihood = Likelihood(data, noise_known)
-    weighted = weigh_priors(likelihood, prior_families(u, data))
-    solutions = [(share, likelihood.solve(prior)) for share, prior in weighted]
+    likelihood = Likelihood(Record(u, y, sigma), noise_known, correlation)
+    search = Search()
+    for family in prior_families(u, likelihood.data):
+        search.climb(family, likelihood)
+    [(_, smooth)] = search.solutions(most=1)
+    search_onsets(search, likelihood, u, y, sigma * np.sqrt(smooth.variance))
+    search.spread()
+    solutions = search.solutions()
     by_basis = defaultdict(list)
     for share, solution in solutions:
         by_basis[solution.basis].append((share, solution))
@@ -75,6 +96,8 @@ def infer(u: Array, y: Array, sigma: Array, noise_known: bool = False) -> Poster
         [_trimmed(_merge(basis, group)) for basis, group in by_basis.items()],
         sum(share * solution.variance for share, solution in solutions),
         sum(share * solution.parameters for share, solution in solutions),
+        search.champions(),
+        search.stray_odds(),
     )
 
 
@@ -90,11 +113,8 @@ def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:
 
 def _trimmed(component: _Component) -> _Component:
     """Drop the degrees that no prior used and make the root square, for fast evaluation."""
-    basis, coefficients = component.basis, component.coefficients
-    last_used = np.flatnonzero(coefficients.root.any(axis=1))[-1]
-    size = (int(last_used) - 1) // basis.columns_per_degree + 1
-    columns = 1 + size * basis.columns_per_degree
-    root = triangular_factor(coefficients.root[:columns].T).T
-    return _Component(
-        component.share, replace(basis, size=size), Gaussian(coefficients.mean[:columns], root)
-    )
+    mean, root = component.coefficients.mean, component.coefficients.root
+    basis = Prior(component.basis, root).trimmed().basis
+    columns = mean.size - (component.basis.size - basis.size) * basis.columns_per_degree
+    root = triangular_factor(root[:columns].T).T
+    return _Component(component.share, basis, Gaussian(mean[:columns], root))

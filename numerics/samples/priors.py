@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
@@ -34,6 +35,12 @@ class Prior:
     basis: Basis
     factor: Array
 
+    def trimmed(self) -> "Prior":
+        """The same prior without the highest degrees, where it is 0."""
+        unused = np.argmax(self.factor[::-1].any(axis=1)) // self.basis.columns_per_degree
+        rows = len(self.factor) - unused * self.basis.columns_per_degree
+        return Prior(replace(self.basis, size=self.basis.size - int(unused)), self.factor[:rows])
+
 
 @dataclass(frozen=True, eq=False)
 class Family:
@@ -42,6 +49,7 @@ class Family:
     build: Callable[..., Prior]
     axes: tuple[Array, ...]
     starts: list[Index]  # where the search begins
+    weight: float = 1.0  # the prior probability of the whole family, up to a common factor
 
     def __getitem__(self, index: Index) -> Prior:
         return self.build(*(axis[i].item() for axis, i in zip(self.axes, index, strict=True)))
@@ -51,12 +59,22 @@ class Family:
         return tuple(axis.size for axis in self.axes)
 
 
-def prior_families(u: Array, data: Compressed) -> list[Family]:
+class Families(NamedTuple):
+    geometric: Family
+    algebraic: Family
+    flat_start: Family
+    relaxation: Family
+    stationary: Family
+    polynomial: Family
+    ringing: Family
+
+
+def prior_families(u: Array, data: Compressed) -> Families:
     """Every family, with time scales down to what the sorted times u can resolve."""
     octaves = _resolved_octaves(u)
     scales = _half_octaves(0, max(octaves + 1.5, 6))
     lengths = _half_octaves(-1.5, 4)
-    return [
+    return Families(
         _family(_geometric, (scales, 8), (lengths, 3)),
         _family(_algebraic, (scales, 5), (np.array([1, 1.5, 2, 3, 4, 6]), 1)),
         _family(_flat_start, (scales, 6), (lengths, 2), (np.array([1, 2, 3, 4, 6, 9, 14]), 2)),
@@ -64,7 +82,7 @@ def prior_families(u: Array, data: Compressed) -> list[Family]:
         _family(_stationary, (np.append(0, _half_octaves(1, 5)), 2), (2 ** (np.arange(22) / 3), 3)),
         _family(_polynomial, (np.array([1, 2, 3]), 3)),
         _ringing_family(u, data),
-    ]
+    )
 
 
 def _geometric(scale: float, length: float) -> Prior:

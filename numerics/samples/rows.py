@@ -4,15 +4,18 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
+from numerics.samples.clock import Clock, Time
 from numerics.validation import Array, check_real
 
 # A constant, an amplitude, a time scale and the noise take four; one more can contradict them.
 MIN_TIMES = 5
 MAX_ROWS = 10_000_000
+# So many equal values in a row, beside as many that vary, are not noise.
+_HELD = 10
 
-Window = tuple[float | None, float | None]
+Window = tuple[Time | None, Time | None]
 
 
 @dataclass(frozen=True)
@@ -34,21 +37,46 @@ class Rows:
     t: Array
     y: Array
     sigma: Array | None
+    indices: NDArray[np.intp]  # in the caller's arrays
+    clock: Clock
     missing: int
     outside_window: int
 
-    def time_units(self) -> Units:
-        return Units(float(self.t[0]), _spread(self.t, "t"))
+    def live(self) -> slice:
+        """All but a run of one value at either end: a closed gate, or a sensor at its limit."""
+        live = slice(_held(self.y), self.y.size - _held(self.y[::-1]))
+        return live if np.unique(self.t[live]).size >= MIN_TIMES else slice(0, self.y.size)
 
-    def value_units(self) -> Units:
-        spread = _spread(self.y, "y")
+    def time_units(self, live: slice) -> Units:
+        return Units(float(self.t[live][0]), _spread(self.t[live], "t"))
+
+    def value_units(self, live: slice) -> Units:
+        """From running medians, since beside a code such as 9.9e37 the signal would be rounding."""
+        whole = _spread(self.y[live], "y")
+        y = np.pad(self.y[live], 2, mode="reflect")
+        usual = np.sort(np.lib.stride_tricks.sliding_window_view(y, 5))[:, 2]
+        if not 0 < np.ptp(usual) < 1e-3 * whole:
+            usual = y
+        spread = _spread(usual, "y")
         least_noise = 0.0 if self.sigma is None else float(self.sigma.min())
-        return Units(float(self.y.min()) + spread / 2, max(spread, least_noise))
+        return Units(float(usual.min()) + spread / 2, max(spread, least_noise))
+
+
+def _held(y: Array) -> int:
+    """The length of the run of one value at the start, if the next values clearly leave it."""
+    length = int(np.argmax(y != y[0]))
+    following = y[length : length + _HELD]
+    if length < _HELD or following.size < _HELD:
+        return 0
+    # Coarse rounding and low counts also give runs, but the next values then repeat or return.
+    varies = np.count_nonzero(following[1:] != following[:-1]) > _HELD // 2
+    return length if varies and np.count_nonzero(following == y[0]) <= 1 else 0
 
 
 def select_rows(t: ArrayLike, y: ArrayLike, sigma: ArrayLike | None, window: Window | None) -> Rows:
     """Drop the rows that have a NaN or lie outside the window, and sort the rest."""
-    times, values = _column(t, "t"), _column(y, "y")
+    clock = Clock.of(t)
+    times, values = _column(clock.seconds(t, "t"), "t"), _column(y, "y")
     if times.ndim != 1 or values.shape != times.shape:
         raise ValueError(
             "t and y must be one-dimensional and of the same length, "
@@ -59,7 +87,7 @@ def select_rows(t: ArrayLike, y: ArrayLike, sigma: ArrayLike | None, window: Win
             f"{times.size:,} samples are over the limit of {MAX_ROWS:,}; average neighbours first"
         )
     noise = None if sigma is None else _sigma_column(sigma, times.size)
-    start, end = _window_ends(window)
+    start, end = _window_ends(window, clock)
 
     missing = np.isnan(times) | np.isnan(values)
     if noise is not None:
@@ -71,6 +99,8 @@ def select_rows(t: ArrayLike, y: ArrayLike, sigma: ArrayLike | None, window: Win
         times[used],
         values[used],
         None if noise is None else noise[used],
+        used,
+        clock,
         int(missing.sum()),
         int(outside.sum()),
     )
@@ -86,7 +116,9 @@ def _column(values: ArrayLike, name: str) -> Array:
             raise TypeError
         column = given.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be real numbers; convert text and dates first") from None
+        raise ValueError(
+            f"{name} must be real numbers{' or dates' * (name == 't')}; convert text first"
+        ) from None
     if np.ma.is_masked(values):
         column[np.ma.getmaskarray(np.ma.asarray(values))] = np.nan
     return column
@@ -102,13 +134,18 @@ def _sigma_column(sigma: ArrayLike, size: int) -> Array:
     return np.broadcast_to(column, size)
 
 
-def _window_ends(window: Window | None) -> tuple[float, float]:
+def _window_ends(window: Window | None, clock: Clock) -> tuple[float, float]:
     try:
         first, last = (None, None) if window is None else window
     except (TypeError, ValueError):
         raise ValueError(f"window must be a pair (start, end), not {window!r}") from None
-    start = -math.inf if first is None else check_real(first, "the window's start")
-    end = math.inf if last is None else check_real(last, "the window's end")
+
+    def seconds(time: Time, name: str) -> float:
+        converted = clock.seconds(time, name)
+        return check_real(time if converted is time else converted[()], name)
+
+    start = -math.inf if first is None else seconds(first, "the window's start")
+    end = math.inf if last is None else seconds(last, "the window's end")
     if start >= end:
         raise ValueError(f"the window must start before it ends, not run from {start} to {end}")
     return start, end

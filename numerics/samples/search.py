@@ -6,8 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from numerics.samples.evidence import Likelihood, normalised
+from numerics.samples.compression import END_ROWS
+from numerics.samples.evidence import Likelihood, Solution, normalised
 from numerics.samples.priors import Family, Index, Prior
+from numerics.validation import Array
 
 # The longest climb.
 _STEPS = 15
@@ -21,47 +23,58 @@ _LEAST_SHARE = 1e-3
 Point = tuple[Family, Index]
 
 
-def weigh_priors(likelihood: Likelihood, families: list[Family]) -> list[tuple[float, Prior]]:
-    """The priors that matter, each with its posterior probability."""
-    search = _Search(likelihood)
-    for family in families:
-        search.climb(family)
-    search.spread()
+class Search:
+    """The log posterior weights of the priors seen so far."""
 
-    points = sorted(search.scores, key=search.scores.__getitem__, reverse=True)[:_KEPT]
-    scores = np.array([search.scores[point] for point in points])
-    shares = normalised(scores[scores > scores[0] + math.log(_LEAST_SHARE)])
-    return [
-        (float(share), family[index])
-        for share, (family, index) in zip(shares, points, strict=False)
-    ]
-
-
-class _Search:
-    def __init__(self, likelihood: Likelihood) -> None:
-        self._likelihood = likelihood
+    def __init__(self) -> None:
+        self._likelihoods: dict[Family, Likelihood] = {}
         self._expanded: set[Point] = set()
-        self.scores: dict[Point, float] = {}
+        self._scores: dict[Point, float] = {}
+        self._with_stray = np.full(2 * END_ROWS, -np.inf)
 
-    def climb(self, family: Family) -> None:
+    @property
+    def best(self) -> float:
+        return max(self._scores.values())
+
+    def climb(self, family: Family, likelihood: Likelihood) -> tuple[float, Index]:
         """Go uphill from the family's best start, while the leader is within reach."""
+        self._likelihoods[family] = likelihood
         best = max(((family, index) for index in family.starts), key=self._score)
         for steps_left in reversed(range(_STEPS)):
             previous, best = best, max([best, *self._expand(best)], key=self._score)
-            rise = self.scores[best] - self.scores[previous]
+            rise = self._scores[best] - self._scores[previous]
             # A ridge can steepen, so the last rise is tripled.
-            reach = self.scores[best] + 3 * rise * steps_left
-            if rise == 0 or reach < max(self.scores.values()) - _DEPTH:
-                return
+            if rise == 0 or self._scores[best] + 3 * rise * steps_left < self.best - _DEPTH:
+                break
+        return self._scores[best], best[1]
+
+    def solutions(self, most: int = _KEPT) -> list[tuple[float, Solution]]:
+        """The posteriors under the priors that matter, each with its probability."""
+        points = sorted(self._scores, key=self._score, reverse=True)[:most]
+        scores = np.array([self._scores[point] for point in points])
+        shares = normalised(scores[scores > scores[0] + math.log(_LEAST_SHARE)])
+        return [
+            (float(share), self._likelihoods[family].solve(family[index]))
+            for share, (family, index) in zip(shares, points, strict=False)
+        ]
+
+    def champions(self) -> list[tuple[float, Prior]]:
+        """The best member of each family, with the log of its prior probability."""
+        best = dict(sorted(self._scores, key=self._score))
+        return [(_log_prior(family), family[index].trimmed()) for family, index in best.items()]
+
+    def stray_odds(self) -> Array:
+        """For each end row, the log of the factor by which the data favour its being stray."""
+        return np.asarray(self._with_stray - np.logaddexp.reduce(list(self._scores.values())))
 
     def spread(self) -> None:
         """Fill in around the summits, best first."""
-        limit = len(self.scores) + _EXTRA_VISITS
-        while len(self.scores) < limit:
-            floor = max(self.scores.values()) - _DEPTH
+        limit = len(self._scores) + _EXTRA_VISITS
+        while len(self._scores) < limit:
+            floor = self.best - _DEPTH
             frontier = [
                 point
-                for point, score in self.scores.items()
+                for point, score in self._scores.items()
                 if score > floor and point not in self._expanded
             ]
             if not frontier:
@@ -70,26 +83,31 @@ class _Search:
 
     def _expand(self, point: Point) -> list[Point]:
         self._expanded.add(point)
-        neighbours = list(_neighbours(point))
-        for neighbour in neighbours:
+        around = [(point[0], index) for index in neighbours(*point)]
+        for neighbour in around:
             self._score(neighbour)
-        return neighbours
+        return around
 
     def _score(self, point: Point) -> float:
-        """The log posterior weight, when families are equally likely and so are their members."""
-        if point not in self.scores:
+        if point not in self._scores:
             family, index = point
-            evidence = self._likelihood.log_evidence(family[index])
-            self.scores[point] = evidence - math.log(math.prod(family.shape))
-        return self.scores[point]
+            evidence, with_stray = self._likelihoods[family].log_evidences(family[index])
+            self._scores[point] = evidence + _log_prior(family)
+            self._with_stray = np.logaddexp(self._with_stray, with_stray + _log_prior(family))
+        return self._scores[point]
 
 
-def _neighbours(point: Point) -> Iterator[Point]:
+def _log_prior(family: Family) -> float:
+    """Of each member: they are equally likely."""
+    return math.log(family.weight / math.prod(family.shape))
+
+
+def neighbours(family: Family, index: Index) -> Iterator[Index]:
     """One step along an axis, or diagonally in the first two, where the evidence has ridges."""
-    family, index = point
+    shape = family.shape
     for step in product((-1, 0, 1), repeat=len(index)):
-        moved = tuple(i + change for i, change in zip(index, step, strict=True))
-        inside = all(0 <= i < size for i, size in zip(moved, family.shape, strict=True))
-        axes_moved = np.count_nonzero(step)
-        if inside and (axes_moved == 1 or (axes_moved == 2 and not any(step[2:]))):
-            yield family, moved
+        axes_moved = len(step) - step.count(0)
+        if axes_moved == 1 or (axes_moved == 2 and not any(step[2:])):
+            moved = tuple(i + change for i, change in zip(index, step, strict=True))
+            if all(0 <= i < size for i, size in zip(moved, shape, strict=True)):
+                yield moved

@@ -1,6 +1,6 @@
 """Evaluate a costly smooth function at many points in little time and memory."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
@@ -15,25 +15,30 @@ _DIRECT = 10_000
 # No basis function has more than four zeros on one of these panels; with 20 nodes the highest
 # degree is then right to 1e-8 of its size, and the degrees that carry a fit to rounding.
 _NODES = chebpts1(20)
-_EDGES = np.union1d(np.linspace(0, 1, 257), 0.5 ** np.arange(0, MAX_OCTAVES + 10, 1 / 8))
+_GRADED = 0.5 ** np.arange(0, MAX_OCTAVES + 10, 1 / 8)
 
 
-def evaluate(function: Callable[[Array], Array], u: Array) -> Array:
-    """function(u), whose first axis runs over u; many points in [0, 1] are interpolated."""
+def evaluate(function: Callable[[Array], Array], u: Array, onsets: Sequence[float] = ()) -> Array:
+    """function(u), whose first axis runs over u; many points in [0, 1] are interpolated.
+
+    The function may break at `onsets`, which lie close together if it is fast after them.
+    """
     inside = (u >= 0) & (u <= 1)
     if np.count_nonzero(inside) <= _DIRECT:
         return _in_blocks(function, u)
-    interpolated = _interpolate(function, u[inside])
+    origins = [0.0, min(onsets, default=0.0), max(onsets, default=0.0)]
+    edges = np.union1d(np.linspace(0, 1, 257), [*onsets, *np.add.outer(origins, _GRADED).flat])
+    interpolated = _interpolate(function, u[inside], edges[edges <= 1])
     values = np.empty((u.size, *interpolated.shape[1:]))
     values[inside] = interpolated
     values[~inside] = _in_blocks(function, u[~inside])
     return values
 
 
-def _interpolate(function: Callable[[Array], Array], u: Array) -> Array:
-    occupied, panel = np.unique(np.searchsorted(_EDGES[1:], u), return_inverse=True)
-    radii = np.diff(_EDGES)[occupied] / 2
-    centres = _EDGES[occupied] + radii
+def _interpolate(function: Callable[[Array], Array], u: Array, edges: Array) -> Array:
+    occupied, panel = np.unique(np.searchsorted(edges[1:], u), return_inverse=True)
+    radii = np.diff(edges)[occupied] / 2
+    centres = edges[occupied] + radii
     table = _in_blocks(function, (centres[:, None] + np.outer(radii, _NODES)).ravel())
     degree = _NODES.size - 1
     coefficients = np.linalg.solve(

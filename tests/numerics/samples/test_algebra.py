@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_info, threadpool_limits
 from numerics import laguerre_function
 from numerics.samples import evidence, priors
 from numerics.samples.bases import MAX_SIZE, Basis, Mode, laguerre_mode
-from numerics.samples.compression import compress
+from numerics.samples.compression import Record
 from numerics.samples.tabulation import evaluate
 from numerics.samples.threads import one_blas_thread
 
@@ -53,11 +53,44 @@ def test_compression_keeps_the_sum_of_squares(spacing):
         "clustered": np.append(0, np.linspace(1 - 1e-9, 1, 20_000)),
     }[spacing]
     y, sigma = rng.standard_normal(u.size), rng.lognormal(0, 2, u.size)
-    data = compress(u, y, sigma)
+    data = Record(u, y, sigma).compress()
     assert data.nodes.size < 1_500
     for curve in (lambda u: np.exp(-1e5 * u), lambda u: np.sin(60 * u)):
         squares = np.sum((data.values - data.weights * curve(data.nodes)) ** 2) + data.remainder
         assert squares == pytest.approx(np.sum(((y - curve(u)) / sigma) ** 2), rel=1e-10)
+
+
+@pytest.mark.parametrize("correlation", [0.0, 0.6, 0.999])
+def test_compression_keeps_chi_squared_for_correlated_noise_and_an_onset(correlation):
+    rng = np.random.default_rng(0)
+    u, onset = np.sort(rng.uniform(0, 1, 20_000)), 0.3712
+
+    def curve(u):
+        return (u > onset) * np.exp(-900 * np.abs(u - onset))
+
+    y, sigma = curve(u) + rng.standard_normal(u.size), rng.lognormal(0, 1, u.size)
+    data = Record(u, y, sigma).compress(onset + 1e-4)
+    root, values, remainder = data.whitened(correlation)
+    squares = np.sum((values - root @ (data.weights * curve(data.nodes))) ** 2) + remainder
+    z = (y - curve(u)) / sigma
+    plain = z[0] ** 2 + np.sum((z[1:] - correlation * z[:-1]) ** 2) / (1 - correlation**2)
+    assert data.nodes.size < 1_500
+    assert squares == pytest.approx(plain, rel=1e-10)
+
+
+def test_the_evidence_for_a_correlation_matches_dense_gaussian_algebra(monkeypatch):
+    monkeypatch.setattr(evidence, "_LOG_GAINS", np.array([-60.0]))  # no curve, only a constant
+    monkeypatch.setattr(evidence, "_GAIN_LOG_PRIOR", np.array([0.0]))
+    u, y = np.linspace(0, 1, 30), np.random.default_rng(0).standard_normal(30)
+    prior = priors.Prior(Basis((laguerre_mode(4),), 2), np.eye(2))
+    differences = []
+    for rho in (0.0, 0.5, 0.9):
+        precision = np.linalg.inv(rho ** np.abs(np.subtract.outer(range(30), range(30))))
+        squares = y @ precision @ y - (precision @ y).sum() ** 2 / precision.sum()
+        dense = np.linalg.slogdet(precision)[1] - np.log(precision.sum()) - 29 * np.log(squares)
+        likelihood = evidence.Likelihood(Record(u, y, np.ones(30)), False, rho)
+        differences.append(likelihood.log_evidence(prior) - dense / 2)
+    assert np.ptp(differences) < 1e-9
 
 
 @pytest.mark.parametrize("size", [6, 40])
@@ -68,7 +101,7 @@ def test_evidence_and_posterior_match_dense_gaussian_algebra(size, monkeypatch):
     rng = np.random.default_rng(0)
     u, sigma = np.linspace(0, 1, size), rng.uniform(0.05, 0.2, size)
     y = np.exp(-3 * u) + sigma * rng.standard_normal(size)
-    likelihood = evidence.Likelihood(compress(u, y, sigma), noise_known=True)
+    likelihood = evidence.Likelihood(Record(u, y, sigma), noise_known=True)
 
     differences = []
     for scale in (4, 15):
@@ -100,6 +133,15 @@ def test_tabulation_matches_direct_evaluation(mode):
     error = np.abs(evaluate(lowest_and_highest, u) - lowest_and_highest(u)).max(axis=0)
     assert error[0] < 1e-14
     assert error[1] < 1e-8
+
+
+def test_tabulation_keeps_a_break_sharp():
+    u, onsets = np.linspace(0, 1, 30_000), [0.4001, 0.4003]
+
+    def curve(u):
+        return sum(Basis((Mode(5e3, -2.5e3, time),), 3).design(u)[:, -1] for time in onsets)
+
+    assert evaluate(curve, u, onsets) == pytest.approx(curve(u), abs=1e-12)
 
 
 def test_overlapping_fits_give_the_blas_threads_back():

@@ -1,5 +1,8 @@
 """Bad input is refused, and doubtful fits are warned about."""
 
+import re
+from decimal import Decimal
+
 import numpy as np
 import pytest
 from scipy.signal import lfilter
@@ -19,19 +22,25 @@ def fit():
 @pytest.mark.parametrize(
     ("y", "message"),
     [
-        pytest.param((T > 4) + NOISE, r"not independent noise \(worst near t = [34]\.", id="jump"),
+        pytest.param(
+            (T > 4) * 1.0 + (T > 7) + NOISE,
+            r"a corner or a jump near t = (4|7|3\.9|6\.9)",
+            id="jumps",
+        ),
+        pytest.param(np.abs(T % 3 - 1.5) + NOISE, "a corner or a jump", id="corners"),
         pytest.param(np.sin(60 * T) + NOISE, "does not suit", id="too many periods"),
-        pytest.param(np.exp(-T) + lfilter([1], [1, -0.9], NOISE), "correlated", id="correlated"),
-        pytest.param(Y + 0.3 * (T[200] == T), "near t = 5.013 .* an outlier", id="outlier"),
+        pytest.param(np.exp(-T) + lfilter([1, 2, 1], [1], NOISE), "correlated", id="filtered"),
         pytest.param(Y + 0.5 * (T == 0), "first sample", id="stray first sample"),
+        pytest.param(NOISE + 0.5 * (T == 0), "first sample", id="lone first sample"),
         pytest.param(
             np.exp(-T) + NOISE * np.where(np.abs(T - 5) < 1.2, 1, 0.2), "noise varies", id="burst"
         ),
     ],
 )
 def test_a_doubtful_fit_says_why(y, message):
-    with pytest.warns(AccuracyWarning, match=message):
+    with pytest.warns(AccuracyWarning) as caught:
         fit_samples(T, y)
+    assert any(re.search(message, str(doubt.message)) for doubt in caught)
 
 
 def test_a_signal_far_from_the_first_sample_is_not_taken_for_noise():
@@ -39,9 +48,12 @@ def test_a_signal_far_from_the_first_sample_is_not_taken_for_noise():
         fit_samples(np.append(-1000, T), np.append(0, np.sin(3 * T) + NOISE))
 
 
-def test_too_small_a_sigma_is_scaled_up():
-    with pytest.warns(AccuracyWarning, match="times as much as the given sigma"):
-        fit = fit_samples(T, Y, sigma=1e-4)
+@pytest.mark.parametrize("sigma", [1e-4, 1e-20, 1e-320])
+def test_too_small_a_sigma_is_scaled_up(sigma):
+    with pytest.warns(AccuracyWarning, match="times as much as the given sigma") as caught:
+        fit = fit_samples(T, Y, sigma=sigma)
+    factor = Decimal(re.search(r"scatter (\S+) times", str(caught[0].message))[1])
+    assert float(factor * Decimal(sigma)) == pytest.approx(fit.noise, rel=0.005)  # three digits
     assert fit.noise_model == "scaled"
     assert fit.noise == pytest.approx(NOISE.std(), rel=0.02)
 
@@ -80,7 +92,7 @@ def test_rows_left_out_are_counted():
         ({"y": Y * np.nan}, "400 incomplete rows"),
         ({"y": Y + 1j}, "real numbers"),
         ({"t": T.astype(str)}, "real numbers"),
-        ({"t": np.arange(400).astype("datetime64[s]")}, "dates"),
+        ({"y": np.arange(400).astype("datetime64[s]")}, "y must be real numbers"),
         ({"y": np.append(Y[1:], np.inf)}, "y holds an infinity"),
         ({"t": (T - 5) * 3e307}, "range of t"),
         ({"sigma": 0}, "positive"),

@@ -1,0 +1,82 @@
+"""Where a record may not be smooth, judged from the samples alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from numerics.validation import Array
+
+# A break has at least this many distinct times on each side.
+LEAST_SIDE = 5
+# Longer records are scanned as this many means of neighbours.
+_BINS = 500
+# A row continues the baseline if it adds less than this to χ²; noise adds 1 on average.
+_BASELINE_ALLOWANCE = 2.5
+
+
+@dataclass(frozen=True)
+class Corner:
+    gain: float  # in χ², over a quintic
+    time: float
+
+
+def baseline_rows(y: Array, sigma: Array) -> int:
+    """How many rows at the start scatter about one level."""
+    weights, rise = sigma**-2.0, y - y[0]
+    squares = np.cumsum(weights * rise**2) - np.cumsum(weights * rise) ** 2 / np.cumsum(weights)
+    return int(np.argmax(_BASELINE_ALLOWANCE * np.arange(y.size) - squares)) + 1
+
+
+def sharpest_corner(
+    u: Array, y: Array, sigma: Array, correlation: float, known: float | None = None
+) -> Corner:
+    """The window in which a cubic with a kink and a jump most outdoes a quintic.
+
+    Both have six parameters. The first must also fit down to the noise, or any narrow peak would
+    count. Windows of all lengths are tried, but none across the `known` break.
+    """
+    length = -(-u.size // _BINS)
+    starts = np.unique(np.searchsorted(u, u[::length]))
+    inflation, rho = _noise_of_means(correlation, length)
+    weights = np.add.reduceat(sigma**-2.0, starts)
+    u, y = (np.add.reduceat(column / sigma**2, starts) / weights for column in (u, y))
+    best, side = Corner(0.0, 0.0), LEAST_SIDE
+    while 2 * side <= u.size:
+        times, values, roots = (
+            sliding_window_view(c, 2 * side) for c in (u, y, np.sqrt(weights / inflation))
+        )
+        centres = times[:, side - 1 : side + 1].mean(axis=1)
+        x = (times - centres[:, None]) / (times[:, -1:] - times[:, :1])
+        powers = [roots]
+        for _ in range(7):
+            powers.append(powers[-1] * x)
+        smooth = _unexplained([*powers, roots * values], rho)
+        kink = [power * (x > 0) for power in powers[:2]]
+        broken = _unexplained([*powers[:4], *kink, roots * values], rho)[6]
+        # Degree 7 still misses a third as much of a corner, but next to nothing of a wave.
+        gains = np.minimum(smooth[6] - broken, 3 * (smooth[8] - broken))
+        freedom = 2 * side - 6
+        counts = broken < freedom + 3 * np.sqrt(2 * freedom)
+        if known is not None:
+            counts &= (known < times[:, 0]) | (known > times[:, -1])
+        gains = np.where(counts, gains, 0)
+        if gains.max() > best.gain:
+            best = Corner(float(gains.max()), float(centres[gains.argmax()]))
+        side = side * 8 // 5
+    return best
+
+
+def _noise_of_means(rho: float, length: int) -> tuple[float, float]:
+    """Of means of `length` rows of AR(1) noise: length × their variance, and their correlation."""
+    edge = rho * (1 - rho**length) / (length * (1 - rho) ** 2)
+    inflation = (1 + rho) / (1 - rho) - 2 * edge
+    return inflation, edge * (1 - rho**length) / inflation
+
+
+def _unexplained(columns: list[Array], rho: float) -> Array:
+    """Row k holds the χ² of the last column in each window, once the first k are fitted to it."""
+    table = np.stack(columns, axis=-1)
+    table[:, 1:] = (table[:, 1:] - rho * table[:, :-1]) / np.sqrt(1 - rho**2)
+    triangles = np.asarray(np.linalg.qr(table, mode="r"))
+    return np.cumsum(triangles[:, ::-1, -1] ** 2, axis=1).T[::-1]

@@ -1,0 +1,85 @@
+"""Rows that neither the curve nor the noise explains."""
+
+import numpy as np
+
+from numerics.samples.compression import END_ROWS
+from numerics.samples.estimate import EXACT, Estimate, Mask, finest_step
+from numerics.validation import Array
+
+# The chance that a record of Gaussian noise has a row taken for an outlier.
+_CHANCE = 3e-3
+# At most this share of the rows are outliers.
+_MOST = 0.1
+# An outlier is this many times the median residual of the rows within `_REACH` of it. Where they
+# are all large, the curve or the noise's shape is at fault.
+_ISOLATION, _REACH = 4.0, 5
+# A residual within this many σ, stated or found, needs no explanation.
+_ORDINARY = 3.0
+# The log odds at which an end row is left out on trial: Gaussian noise reaches them at 2.4 σ.
+_STRAY_ODDS = 2.0
+# A row with less leverage leaves its residual to be seen, and needs no trial.
+_SWAY = 0.2
+# Of so many rows at most, the residual is corrected for the curve's uncertainty.
+_CORRECTED = 200
+# A spike is this many times the usual difference of neighbours, which is about σ.
+_SPIKE = 7.0
+
+
+def spikes(y: Array) -> Mask:
+    """Rows to leave out of the first fit, which could take a gross outlier for a transient."""
+    from scipy.ndimage import median_filter
+
+    differences = np.abs(np.diff(y, append=y[-2]))
+    usual = median_filter(differences, 2 * _REACH + 1, mode="mirror")
+    usual = np.maximum(usual, max(float(np.median(differences)), finest_step(y)))
+    found = np.abs(y - median_filter(y, 5, mode="mirror")) > _SPIKE * usual
+    found[:END_ROWS] = False  # a fast decay looks the same
+    return np.asarray(found & (found.mean() <= _MOST))
+
+
+def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
+    """Rosner's test: each of the largest residuals against all smaller ones, so none hides another.
+
+    Rows that were left out are judged afresh, by how well the curve predicts them.
+    """
+    from scipy.special import stdtrit
+
+    size, was_out = estimate.u.size, estimate.noise.outliers
+    distances = np.abs(estimate.residuals)
+    scores = distances / sigma
+    rows = np.argsort(-scores)[: max(int(_MOST * size), 1)]
+    top, corrected = rows[:_CORRECTED], scores.copy()
+    loose, leverage = estimate.uncertainty(top), estimate.leverage(top)
+    # A loose prediction rests on the prior, and is distrusted beyond its variance.
+    corrected[top] /= np.sqrt(np.where(was_out[top], 1 + loose + (loose / 3) ** 2, 1 - leverage))
+    rest = np.delete(scores, rows)
+    smaller = rest @ rest + np.append(np.cumsum(scores[rows[:0:-1]] ** 2)[::-1], 0)
+    freedom = np.maximum(size - estimate.posterior.parameters - 1 - np.arange(rows.size), 1)
+    levels = np.sqrt(smaller / freedom)
+    # The few rows that sway the curve do the most harm, and get more of the false alarms.
+    quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage / 4) / 2)
+    quantiles = np.pad(quantiles, (0, rows.size - quantiles.size), mode="edge")
+    # Counts have a longer tail, by the first term of Cornish and Fisher's expansion.
+    tails = estimate.step * (np.minimum(quantiles, 6) ** 2 - 1) / 6 / sigma[rows]
+    # A row stands out if the other rows' level is below this.
+    limits = np.minimum((corrected[rows] - tails) / quantiles, scores[rows] / _ORDINARY)
+    rows = rows[limits > levels[np.flatnonzero(limits > levels).max(initial=0)]]
+
+    starts = np.clip(rows - _REACH, 0, max(size - 2 * _REACH - 1, 0))
+    around = scores[starts[:, None] + np.arange(min(2 * _REACH + 1, size))]
+    outliers = np.zeros(size, dtype=bool)
+    outliers[rows] = corrected[rows] > _ISOLATION * np.median(around, axis=1)
+    if (onset := estimate.posterior.onset) is not None:
+        # These may be the foot of the transient, and leaving them out would pin the onset late.
+        outliers[: np.searchsorted(estimate.u, onset)][-END_ROWS:] = False
+    return outliers & (distances > _ORDINARY * np.maximum(stated, EXACT))
+
+
+def stray_end(estimate: Estimate) -> Mask:
+    """The row near an end, if any, that the curve reaches only by a contortion."""
+    odds, kept = estimate.posterior.stray_odds, np.flatnonzero(estimate.kept)
+    row = kept[[odds.argmax() - END_ROWS]]
+    stray = np.zeros(estimate.u.size, dtype=bool)
+    if odds.max() > _STRAY_ODDS and kept.size >= 1 / _MOST:
+        stray[row] = estimate.leverage(row) > _SWAY
+    return stray

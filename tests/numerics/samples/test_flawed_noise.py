@@ -1,0 +1,79 @@
+"""Outliers are left out and reported, and correlated noise widens the band."""
+
+import numpy as np
+import pytest
+from scipy.signal import lfilter
+
+from numerics import AccuracyWarning, fit_samples
+
+
+def record(size, seed=0, correlation=0.0):
+    t = np.linspace(0, 9, size)
+    noise = np.random.default_rng(seed).standard_normal(size)
+    noise[1:] *= np.sqrt(1 - correlation**2)
+    return t, 1.5 * np.exp(-t / 2) + 0.01 * lfilter([1], [1, -correlation], noise)
+
+
+def slope(t):
+    return -0.75 * np.exp(-t / 2)
+
+
+@pytest.mark.parametrize(
+    ("size", "rows", "shift"),
+    [
+        (300, [7, 60, 61, 150, 222, 299], 0.1),
+        (50, [1], 0.1),
+        (50, [1], -0.1),
+        (50, [0], 0.15),
+        (100, [40], 9.9e37),
+    ],
+)
+def test_outliers_are_reported_and_have_no_weight(size, rows, shift):
+    t, y = record(size)
+    without = fit_samples(np.delete(t, rows), np.delete(y, rows))
+    y[rows] += shift
+    with pytest.warns(AccuracyWarning, match="left out as (an outlier|outliers)"):
+        fit = fit_samples(t, y)
+    assert fit.outliers.tolist() == rows
+    assert fit.residuals[rows] == pytest.approx(shift, rel=0.35)  # 3.5 σ
+    lower, upper = without.interval(without.t)
+    # The two differ only by the lattices, which follow the range of t.
+    assert np.all(np.abs(fit.derivative(without.t) - (lower + upper) / 2) < (upper - lower) / 4)
+
+
+def test_outliers_are_indexed_as_the_caller_gave_them():
+    t, y = record(100)
+    t, y = t[::-1].copy(), y[::-1].copy()
+    y[[3, 20]] = np.nan, 2.0
+    with pytest.warns(AccuracyWarning, match="the sample at t = 7.182 "):
+        assert fit_samples(t, y, window=(1, None)).outliers.tolist() == [20]
+
+
+def test_a_fast_decay_is_no_outlier():
+    t, y = record(100)
+    fit = fit_samples(t, y + np.exp(-6 * t))
+    assert fit.outliers.size == 0
+
+
+def test_clean_noise_is_left_alone():
+    fit = fit_samples(*record(300))
+    assert (fit.outliers.size, fit.correlation) == (0, 0)
+
+
+@pytest.mark.filterwarnings("ignore:the first sample")  # one of these starts 3 σ off
+@pytest.mark.parametrize("correlation", [0.5, 0.9])
+def test_the_band_allows_for_correlated_noise(correlation):
+    fits = [fit_samples(*record(300, seed, correlation)) for seed in range(5)]
+    bands = [fit.interval(fit.t) for fit in fits]
+    truth = slope(fits[0].t)
+    assert np.mean([(lower <= truth) & (truth <= upper) for lower, upper in bands]) > 0.85
+    # The standard error of this mean is at most 0.023.
+    assert np.mean([fit.correlation for fit in fits]) == pytest.approx(correlation, abs=0.07)
+
+
+@pytest.mark.parametrize("sigma", [None, 0.01])
+def test_a_long_record_pins_the_correlation_down(sigma):
+    fit = fit_samples(*record(20_000, correlation=0.8), sigma=sigma)
+    # Five standard errors each.
+    assert fit.correlation == pytest.approx(0.8, abs=0.02)
+    assert fit.noise == pytest.approx(0.01, rel=0.055)
