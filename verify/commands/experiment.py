@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from verify.commands.options import JobsOption, JsonFlag
+from verify.commands.options import JobsOption, JsonFlag, file_option
 from verify.commands.tables import DrawsOption, FormatOption, SeedOption
 from verify.output import check_writable, write_atomically
 from verify.typed import exact_number, number_list, order_list, real_number, whole_number
@@ -32,7 +32,7 @@ def experiment(
     seed: SeedOption = None,
     draws: DrawsOption = None,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the derivatives: PNG, PDF or SVG.")
+        Path | None, file_option("--plot", "Draw the derivatives: PNG, PDF or SVG.")
     ] = None,
     layout: FormatOption = None,
     jobs: JobsOption = None,
