@@ -7,14 +7,24 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
+from numerics.poles import Waves, fit_waves
 from numerics.post_widder import post_widder
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
+from numerics.transform import Transform
 from numerics.validation import AccuracyWarning, Array, check_integer, check_sequence
 
+Indices = NDArray[np.intp]
+
 _MOST_ORDERS = 12  # extrapolation through more would magnify rounding alone by over 1e6
+_LARGEST_X = 1e200  # so that x times any pole of F is finite
+# The next three were chosen on benchmarks/inversion.py.
+_STEP_MARGIN = 3.0  # on the last step of an extrapolation
+_WAVES_MARGIN = 2.0  # on the distance from the second opinion
+_OSCILLATING = 0.4  # a wave of this share of f's height is more than the ripple of a fit
+_PROBED_ORDERS = (1, 2, 3)
 
 
 class Estimate(NamedTuple):
@@ -45,7 +55,9 @@ def invert_laplace(
     Order r reads F⁽ʳ⁾ at t = r/x. The data error is the noise bound of a recovery, or the
     half-width of a fit's band at `level`, carried through the formula. Richardson's extrapolation
     is tried on each run of neighbouring orders, a single order included, and at each x the run
-    with the least data error plus estimated bias is taken.
+    with the least data error plus last step is taken. The bias also allows for the distance from
+    the damped waves that fit F, and an AccuracyWarning says where those show an oscillation that
+    the orders smooth away.
 
     >>> from numerics import recover
     >>> from numerics.examples import RECIPROCAL  # F = 1/(t + 3), so f(1) = 0.0498
@@ -54,7 +66,16 @@ def invert_laplace(
     >>> print(inversion.by_order[6].values.round(4), inversion.extrapolated.values.round(4))
     [0.0585] [0.0499]
     """
+    if not isinstance(transform, Recovery | SampleFit):
+        raise ValueError(
+            "the transform must be the result of fit_samples(t, F(t)) or of "
+            f"recover(coefficients), not of type {type(transform).__name__}"
+        )
+    if isinstance(orders, str) or not np.iterable(orders):
+        raise ValueError(f"orders must be a list, such as [1, 2, 3, 4], not {orders!r}")
     points = check_sequence(np.atleast_1d(x), "x")
+    if points.max() > _LARGEST_X:
+        raise ValueError(f"x must be at most {_LARGEST_X:g}, not {points.max():g}; change units")
     ranked = sorted({check_integer(order, "the order", 1) for order in orders})
     if not 1 <= len(ranked) <= _MOST_ORDERS:
         raise ValueError(f"give between 1 and {_MOST_ORDERS} orders, not {len(ranked)}")
@@ -66,45 +87,73 @@ def invert_laplace(
             stacklevel=2,
         )
 
-    def half_width(t: Array, order: int) -> Array:
-        if not isinstance(transform, Recovery):
-            lower, upper = transform.interval(t, order, level)
-            return np.asarray((upper - lower) / 2)
-        bound = transform.noise_bound(t, order)
-        if not np.isfinite(bound).all():
-            raise ValueError(f"the coefficients say nothing of F at r/x = {t.max():g}; raise x")
-        return bound
-
-    errors = np.array([np.abs(post_widder(half_width, points, order)) for order in ranked])
+    F = Transform(transform, level)
+    errors = np.array([F.error(points, order) for order in ranked])
     values = np.array([post_widder(transform.derivative, points, order) for order in ranked])
+    near = F.nearby(points, ranked)
+    beside = [[F.value(row, order) for order in ranked] for row in near[1:]]
+    near_best, data_error, step, top = _extrapolate(ranked, np.array([values, *beside]), errors)
+    t, known, known_errors = F.known_values()
+    waves, distance = fit_waves(t, known, known_errors), np.zeros(points.size)
+    if waves is not None:
+        distance = np.abs(near_best - waves(near)).max(axis=0)
+        lost = points[_hides_a_wave(waves, points, distance)]
+        if lost.size and any(F.turns(t, order) for order in _PROBED_ORDERS):
+            warnings.warn(
+                f"f seems to oscillate, and these orders smooth that away at {lost.size} point(s), "
+                f"the first x = {lost.min():g}; ask for a smaller x, or for more orders",
+                AccuracyWarning,
+                stacklevel=2,
+            )
     if len(ranked) == 1:
         return Inversion(points, {ranked[0]: Estimate(values[0], errors[0], None)}, None)
-    extrapolated, biases = _extrapolate(ranked, values, errors)
-    estimates = map(Estimate, values, errors, biases)
-    return Inversion(points, dict(zip(ranked, estimates, strict=True)), extrapolated)
+    bias = np.maximum(step, _WAVES_MARGIN * distance)
+    best = Estimate(near_best[0], data_error, bias)
+    biases = _biases_of_orders(np.array(ranked), values, errors, best.values, top)
+    # The best value is in doubt too. Half of that doubt is margin, and is not added again.
+    doubt = data_error + bias
+    biases = np.maximum(biases + doubt / 2, doubt)
+    by_order = dict(zip(ranked, map(Estimate, values, errors, biases), strict=True))
+    return Inversion(points, by_order, best)
 
 
-def _extrapolate(orders: list[int], values: Array, errors: Array) -> tuple[Estimate, Array]:
-    """The best limit at each x (a column), and the bias of each order (a row)."""
+def _hides_a_wave(waves: Waves, x: Array, distance: Array) -> NDArray[np.bool_]:
+    """Where f has a sizeable wave, most of which the value misses."""
+    swing = waves.swing(x)
+    height = np.max([np.abs(waves(share * x)) for share in np.linspace(0.05, 1, 20)], axis=0)
+    return np.asarray((swing > _OSCILLATING * height) & (distance > swing / 2))
+
+
+def _biases_of_orders(r: Array, values: Array, errors: Array, best: Array, top: Indices) -> Array:
+    """Each order's distance from the best value.
+
+    Above the best run that distance is mostly noise, so there it is continued by the 1/r law,
+    unless it exceeds what the data error can explain.
+    """
+    trusted, distances = np.minimum.outer(np.arange(r.size), top), np.abs(values - best)
+    by_law = np.take_along_axis(distances, trusted, axis=0) * r[trusted] / r[:, None]
+    return np.asarray(np.maximum(by_law, distances - errors))
+
+
+def _extrapolate(
+    orders: list[int], values: Array, errors: Array
+) -> tuple[Array, Array, Array, Indices]:
+    """At each x the best run's nearby values, data error, bias by its last step, and top index.
+
+    `values` has the axes nearby, order and x. A run is judged by its own orders alone, so further
+    orders only add candidates, and cannot spoil a good one.
+    """
     runs = [range(i, j + 1) for j in range(len(orders)) for i in range(j + 1)]
     weights = np.array([_richardson(orders, run) for run in runs])
-    limits, limit_errors = weights @ values, np.abs(weights) @ errors
-    limit_biases = np.array([_bias(run, runs, limits, limit_errors) for run in runs])
-    costs, each = limit_errors + limit_biases, np.arange(values.shape[1])
-    best = costs.argmin(axis=0), each
-    # The least of many estimates flatters, so the last step of the extrapolation is a floor.
-    shorter = np.array([runs.index(run[:-1] or run) for run in runs])[best[0]]
-    floor = np.abs(limits[best] - limits[shorter, each])
-    extrapolated = Estimate(limits[best], limit_errors[best], np.maximum(limit_biases[best], floor))
-
-    # An order's bias is its distance from the best run of two or more. Above that run the
-    # distance would be mostly noise, so there it is continued by the 1/r law.
-    costs[[len(run) == 1 for run in runs]] = np.inf
-    reference = costs.argmin(axis=0)
-    top = np.array([run[-1] for run in runs])[reference]
-    trusted, r = np.minimum.outer(np.arange(len(orders)), top), np.array(orders)
-    distances = np.abs(values[trusted, each] - limits[reference, each])
-    return extrapolated, distances * r[trusted] / r[:, None]
+    # The last step adds a run's lowest order. A single order is held against its first step.
+    others = (run[1:] or range(len(orders))[max(run[0] - 1, 0) :][:2] for run in runs)
+    steps = weights - [_richardson(orders, other) for other in others]
+    biases = _STEP_MARGIN * np.abs(steps @ values).max(axis=0)
+    limit_errors = np.abs(weights) @ errors
+    chosen, each = (limit_errors + biases).argmin(axis=0), np.arange(errors.shape[1])
+    limits = np.einsum("xr,nrx->nx", weights[chosen], values)
+    top = np.array([run[-1] for run in runs])[chosen]
+    return limits, limit_errors[chosen, each], biases[chosen, each], top
 
 
 def _richardson(orders: list[int], run: range) -> Array:
@@ -113,15 +162,3 @@ def _richardson(orders: list[int], run: range) -> Array:
     for i in run:
         weights[i] = math.prod(orders[i] / (orders[i] - orders[j]) for j in run if j != i)
     return weights
-
-
-def _bias(run: range, runs: list[range], limits: Array, errors: Array) -> Array:
-    """How far a run's limit lies from those of the runs that should be better."""
-    distances = np.abs(limits - limits[runs.index(run)])
-    longer = [i for i, other in enumerate(runs) if set(run) < set(other)]
-    nearest = [i for i in longer if len(runs[i]) == len(run) + 1]
-    if not nearest:
-        return np.asarray(distances[runs.index(run[1:])])
-    # The next run can agree by accident, so the others count too, as far as their noise allows.
-    beyond_noise = (distances - errors)[longer].max(axis=0)
-    return np.asarray(np.maximum(distances[nearest].max(axis=0), beyond_noise))

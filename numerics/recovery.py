@@ -17,6 +17,7 @@ from numerics.summation import summation_weights
 from numerics.validation import (
     AccuracyWarning,
     Array,
+    check_alpha,
     check_exponent,
     check_integer,
     check_points,
@@ -128,13 +129,13 @@ def recover(
     `order` is the highest derivative wanted. `method` is a name or weights ν_0 … ν_N; by default
     it is `hann`, or `fourier` if the coefficients end before damping is due.
 
-    >>> exact = 0.5 ** np.arange(1, 201)  # of e^(−t), whose norm for μ = 5 is 241.5
+    >>> exact = 0.5 ** np.arange(1, 201)  # of e^(−t), whose norm for μ = 5 is 158
     >>> noise = 1e-9 * np.random.default_rng(0).uniform(-1, 1, 200)
     >>> result = recover(exact + noise, delta=1e-8, mu=5, norm=250)
     >>> print(result.N, f"{result.derivative(1.0):.6f} ± {result.band(1.0):.0e}")
     122 -0.367879 ± 3e-05
     """
-    data = LaguerreSeries(coefficients, alpha)
+    data = LaguerreSeries(coefficients, check_alpha(alpha))
     order, norm = check_integer(order, "the order"), check_positive(norm, "the norm bound")
     s, p = check_exponent(s, "s"), check_exponent(p, "p")
     delta = None if delta is None else check_positive(delta, "delta")

@@ -3,7 +3,15 @@
 import numpy as np
 import pytest
 
-from numerics import fit_samples, invert_laplace, recover, sphere_noise
+from numerics import (
+    AccuracyWarning,
+    LaguerreSeries,
+    expand,
+    fit_samples,
+    invert_laplace,
+    recover,
+    sphere_noise,
+)
 from numerics.examples import RECIPROCAL
 
 X = np.geomspace(0.5, 4, 25)
@@ -71,8 +79,91 @@ def test_extrapolation_leaves_out_orders_that_noise_has_ruined():
         (1.0, [], "between 1 and 12 orders"),
         (1.0, range(1, 14), "between 1 and 12 orders"),
         (1e-5, [1], "raise x"),
+        (1e300, [1], "change units"),
+        (1.0, 4, "orders must be a list"),
     ],
 )
 def test_refusals(x, orders, message):
     with pytest.raises(ValueError, match=message):
         invert_laplace(from_coefficients(1e-8), x, orders)
+
+
+@pytest.mark.parametrize("transform", [lambda t: 1 / (t + 1), [0.5, 0.25], LaguerreSeries([1, 2])])
+def test_another_kind_of_transform_is_told_what_to_give(transform):
+    with pytest.raises(ValueError, match=r"fit_samples\(t, F\(t\)\) or of recover"):
+        invert_laplace(transform, [1.0])
+
+
+def from_samples(F, noise, seed=0):
+    t = np.linspace(0.1, 16, 160)
+    return fit_samples(t, F(t) + noise * np.random.default_rng(seed).standard_normal(t.size))
+
+
+def holds(estimate, truth):
+    return np.sum(np.abs(estimate.values - truth) <= estimate.data_error + estimate.bias)
+
+
+WIDE = np.linspace(0.8, 8, 10)
+
+
+@pytest.mark.parametrize("source", ["samples", "coefficients"])
+def test_a_wave_that_the_orders_smooth_away_is_in_the_error_and_warns(source):
+    def F(t):  # of e^(−x/10)·cos 1.7x
+        return (t + 0.1) / ((t + 0.1) ** 2 + 1.7**2)
+
+    is_sampled = source == "samples"
+    transform = (
+        from_samples(F, 1e-6) if is_sampled else recover(expand(F, 300).coefficients, delta=1e-10)
+    )
+    with pytest.warns(AccuracyWarning, match="seems to oscillate"):
+        inversion = invert_laplace(transform, WIDE)
+    for estimate in (inversion.extrapolated, *inversion.by_order.values()):
+        assert holds(estimate, np.exp(-WIDE / 10) * np.cos(1.7 * WIDE)) == 10
+    close = invert_laplace(transform, [0.5]).extrapolated  # and no warning
+    assert close.data_error + close.bias < 0.3
+
+
+def test_a_ripple_on_a_decay_is_in_the_error():
+    transform = from_samples(lambda t: 1 / (t + 0.4) + 0.3 / (t**2 + 9), 1e-7)
+    truth = np.exp(-0.4 * WIDE) + 0.1 * np.sin(3 * WIDE)
+    assert holds(invert_laplace(transform, WIDE).extrapolated, truth) == 10
+
+
+@pytest.mark.parametrize("noise", [1e-8, 1e-4, 1e-2])
+@pytest.mark.parametrize(
+    ("F", "truth"),
+    [
+        (lambda t: 2 / (t + 0.7) + 1 / (t + 4), 2 * np.exp(-0.7 * WIDE) + np.exp(-4 * WIDE)),
+        (lambda t: -np.expm1(-3 * t) / t, WIDE < 3),  # a rational fit rings at the jump
+    ],
+)
+def test_a_monotone_decay_is_held_without_a_warning(F, truth, noise):
+    assert holds(invert_laplace(from_samples(F, noise), WIDE).extrapolated, truth) >= 9
+
+
+@pytest.mark.parametrize("noise", [0, 1e-7])
+def test_more_orders_do_not_make_the_answer_worse(noise):
+    """Without noise the fit's high derivatives are far outside their bands."""
+    transform, x = from_samples(lambda t: t / (t**2 + 0.64), noise), np.linspace(1, 2.5, 6)
+    errors = [
+        np.abs(
+            invert_laplace(transform, x, range(1, top + 1)).extrapolated.values - np.cos(0.8 * x)
+        )
+        for top in (4, 8, 12)
+    ]
+    assert errors[2].mean() <= errors[1].mean() <= errors[0].mean() < 0.1
+
+
+def test_growth_is_held_closely():
+    t = np.linspace(1, 16, 160)
+    fit = fit_samples(t, 1 / (t - 0.5) + 1e-8 * np.random.default_rng(0).standard_normal(160))
+    values, data_error, bias = invert_laplace(fit, [0.5]).extrapolated
+    assert abs(values - np.exp(0.25)) < data_error + bias < 0.02
+
+
+def test_the_units_of_t_and_f_do_not_matter():
+    t = np.linspace(0.1, 16, 160)
+    y = 1 / (t + 0.4) + 0.3 / (t**2 + 9) + 1e-6 * np.random.default_rng(0).standard_normal(160)
+    plain = invert_laplace(fit_samples(t, y), WIDE).extrapolated
+    scaled = invert_laplace(fit_samples(1e6 * t, 1e-9 * y), WIDE / 1e6).extrapolated
+    assert 1e3 * np.array(scaled) == pytest.approx(np.array(plain), rel=0.01)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from numerics import (
     AccuracyWarning,
+    LaguerreSeries,
     recover,
     sphere_noise,
     summation_weights,
@@ -174,3 +175,16 @@ def test_own_weights():
 def test_refusals(options, message):
     with pytest.raises(ValueError, match=message):
         recover(noisy(), 0.5, **options)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (([1, 0.5j, 0.25],), "complex"),
+        ((LaguerreSeries([1, 2, 3]),), r"give its \.coefficients"),
+        (([1, 0.5, 0.25], -0.5), "alpha must be at least 0"),
+    ],
+)
+def test_coefficients_of_another_kind_are_named(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        recover(*arguments)
