@@ -28,7 +28,7 @@ Definition norm_le p (x : sequence) (M : R) := 0 <= M /\ match p with
 Definition in_C (f : function) := forall t, 0 < t -> continuous f t.
 (** The improper Riemann integral of f over (0, ∞) converges, and equals v. *)
 Definition integral (f : function) (v : R) := is_RInt_gen f (at_right 0) (Rbar_locally p_infty) v.
-(** Euler's integral. It is used for x ≥ 1 only, where Guards.v has it converge. *)
+(** Euler's integral. It is used for x ≥ 1 only, where it converges: see Guards.v. *)
 Definition Γ (x : R) : R :=
   RInt_gen (fun t => t ^^ (x - 1) * exp (- t)) (at_right 0) (Rbar_locally p_infty).
 
@@ -59,9 +59,11 @@ Definition lemma_1_3 : Prop := forall α r k t, 0 <= α -> is_derive_n (ℓ α k
 Definition equation_1_8 : Prop := forall α r k t, 0 <= α -> (r <= k)%nat -> 0 < t ->
   Derive_n (ℓ α k) r t * sqrt (w α t)
   = (-1) ^ r * sqrt (fact k / fact (k - r)) * t ^^ (- r / 2) * φ (α + r) (k - r) t.
-(** Lemma 1.4, with a constant that does not even depend on r. *)
-Definition lemma_1_4 : Prop := forall α, 0 <= α -> exists c, 0 < c /\
-  forall j k, (1 <= j <= k)%nat -> sup_le α (Derive_n (ℓ α k) j) (c * k ^ j).
+(** Lemma 1.4. *)
+Definition lemma_1_4 : Prop := forall α r, 0 <= α -> exists c, 0 < c /\
+  forall j k, (1 <= j <= r)%nat -> (j <= k)%nat -> sup_le α (Derive_n (ℓ α k) j) (c * k ^ j).
+(** |φₖ| ≤ 1, which the proofs of Lemmas 1.4 and 2.1 cite with some constant in place of 1. *)
+Definition bounded_functions : Prop := forall α k, 0 <= α -> sup_le α (ℓ α k) 1.
 (** Lemma 4.1. Ω is a list of N different indices, and f is the sum of their ℓₖ. *)
 Definition c_bar (α : R) (r : nat) := 0.7039 / Γ (α + r + 1) * 12 ^^ (- α / 2).
 Definition lemma_4_1 : Prop := forall α r N, 0 <= α -> (1 <= r <= N)%nat ->
@@ -79,8 +81,9 @@ Definition qualified (θ Cν : R) (N : nat) (ν : sequence) :=
 (** Example 1.2, with n = ⌊ρN⌋: the methods (1.5) and (1.6). *)
 Definition example_1_2 : Prop := forall ρ θ (N n : nat),
   0 < ρ < 1 -> 0 < θ -> (1 <= N)%nat -> n <= ρ * N < n + 1 ->
-  qualified θ (ρ ^^ (- θ)) N (fun k => if k <=? n then 1 else (N - k) / (N - n)) /\
-  qualified θ (ρ ^^ (- θ)) N (fun k => if k <=? n then 1 else (1 + cos (PI * (k - n) / (N - n))) / 2).
+  let linear k := if k <=? n then 1 else (N - k) / (N - n) in
+  let cosine k := if k <=? n then 1 else (1 + cos (PI * (k - n) / (N - n))) / 2 in
+  qualified θ (ρ ^^ (- θ)) N linear /\ qualified θ (ρ ^^ (- θ)) N cosine.
 
 (** * The problem. From here on α, r, μ, s and p are those of the problem P. *)
 Class problem := { α : R; r : nat; μ : R; s : exponent; p : exponent }.
@@ -116,8 +119,8 @@ Definition between (c C x : R) (v : Rbar) := Rbar_le (c * x) v /\ Rbar_le v (C *
 (** At the balanced levels N ≥ N₀, the methods of 𝒮^θ lie in Ψ_N and attain the accuracy. *)
 Definition methods_attain (N0 : nat) := forall θ Cν a1 a2, rate < θ -> 0 < Cν -> 0 < a1 <= a2 ->
   exists c, 0 < c /\ forall δ N ν, 0 < δ < 1 -> (N0 <= N)%nat -> balanced a1 a2 δ N ->
-  qualified θ Cν N ν ->
-  operator (method ν N) /\ reads (N + 1 - r) (method ν N) /\ error_le (method ν N) δ (c * accuracy δ).
+  qualified θ Cν N ν -> let ψ := method ν N in
+  operator ψ /\ reads (N + 1 - r) ψ /\ error_le ψ δ (c * accuracy δ).
 (** The inequality in (3.1), and the conclusion of Corollary 4.6 (ii). *)
 Definition enough (K δ : R) (N : nat) := (1 <= N)%nat /\ Rbar_le (radius N δ) (K * accuracy δ).
 Definition suffices (c0 C0 : R) :=

@@ -92,7 +92,8 @@ Proof.
 Qed.
 
 (** The weight stays integrable when multiplied by exp(bt), b < 1. *)
-Lemma weight_integrable a b : 0 <= a -> b < 1 -> exists v, integral (fun t => exp (b * t) * w a t) v.
+Lemma weight_integrable a b : 0 <= a -> b < 1 ->
+  exists v, integral (fun t => exp (b * t) * w a t) v.
 Proof.
   intros Ha Hb. set (d := (1 - b) / 2). assert (Hd : 0 < d) by (unfold d; lra).
   destruct (weighted_decay a (b + d) _ Ha ltac:(unfold d; lra) (subexponential_const 1))

@@ -206,7 +206,8 @@ Proof.
   { intros x y Hxy. pose proof (primitive_grows x y Hxy). specialize (bounded x y Hxy).
     unfold F. lra. }
   assert (spread : forall x y, 0 < x -> 0 < y -> F y - F x <= C).
-  { intros x y Hx Hy. destruct (Rle_lt_dec x y); [pose proof (step x y) | pose proof (step y x)]; lra. }
+  { intros x y Hx Hy. destruct (Rle_lt_dec x y); [pose proof (step x y) | pose proof (step y x)];
+      lra. }
   destruct (half_line_supremum F (F 1 + C)) as [top [below_top near_top]].
   { intros t Ht. pose proof (spread 1 t). lra. }
   destruct (half_line_supremum (fun t => - F t) (C - F 1)) as [depth [above near_bottom]].
@@ -241,7 +242,8 @@ Lemma integral_dominated f g v : in_C f -> in_C g -> integral g v ->
   (forall t, 0 < t -> Rabs (f t) <= g t) -> exists u, integral f u.
 Proof.
   intros Hf Hg whole bound.
-  assert (range : forall t, 0 < t -> - g t <= f t <= g t) by (intros; now apply Rabs_le_between, bound).
+  assert (range : forall t, 0 < t -> - g t <= f t <= g t)
+    by (intros; now apply Rabs_le_between, bound).
   destruct (integral_of_bounded (fun t => f t + g t)) with (C := 2 * v) as [u [sum _]].
   - continuity_on_half_line.
   - intros t Ht. specialize (range t Ht). lra.

@@ -16,12 +16,19 @@ Proof.
   f_equal. field. positive.
 Qed.
 
+(** If each function is the derivative of the one before, they are the derivatives of the first. *)
+Lemma Derive_n_chain (F : nat -> function) : (forall j t, is_derive (F j) t (F (S j) t)) ->
+  forall j t, Derive_n (F O) j t = F j t.
+Proof.
+  intro chain. induction j as [|j IH]; intro t; [reflexivity|].
+  simpl. rewrite (Derive_ext _ _ _ IH). apply is_derive_unique, chain.
+Qed.
+
 (** The derivatives of ℓₖ are those of Lₖ, scaled. *)
 Lemma ℓ_Derive_n a k j : 0 <= a -> forall t, Derive_n (ℓ a k) j t = normaliser a k * DL a k j t.
 Proof.
-  intro Ha. induction j as [|j IH]; intro t; [reflexivity|].
-  simpl Derive_n. rewrite (Derive_ext _ _ _ IH).
-  now apply is_derive_unique, is_derive_scal, DL_derive.
+  intro Ha. apply (Derive_n_chain (fun j t => normaliser a k * DL a k j t)).
+  intros. now apply is_derive_scal, DL_derive.
 Qed.
 
 (** They all exist. *)

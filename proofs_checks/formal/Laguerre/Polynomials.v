@@ -61,7 +61,8 @@ Proof.
 Qed.
 
 (** The paper's sum, without gamma functions. *)
-Lemma L_sum a k t : 0 <= a -> L a k t = sum_f_R0 (fun j => binomial (a + j) (k - j) * monomial j t) k.
+Lemma L_sum a k t : 0 <= a -> L a k t =
+  sum_f_R0 (fun j => binomial (a + j) (k - j) * monomial j t) k.
 Proof.
   intro Ha. apply sum_eq. intros j Hj. f_equal.
   replace (k + a + 1) with ((k - j)%nat + (a + j) + 1) by (rewrite minus_INR by assumption; ring).
@@ -182,7 +183,8 @@ Lemma L_subexponential k : forall a, 0 <= a -> subexponential (L a k).
 Proof.
   induction k as [|k IH]; intros a Ha.
   - apply (subexponential_ext _ _ (subexponential_const 1)). intros. now rewrite L_0.
-  - apply (subexponential_ext (fun t => / (k + 1) * ((k + a + 1) * L a k t + -1 * t * L (a + 1) k t))).
+  - apply (subexponential_ext (fun t =>
+      / (k + 1) * ((k + a + 1) * L a k t + -1 * t * L (a + 1) k t))).
     + repeat first [ apply subexponential_const | apply IH; lra | apply subexponential_id
                    | apply subexponential_plus | apply subexponential_mult ].
     + intros. apply (Rmult_eq_reg_l (k + 1)); [rewrite L_recurrence by lra; field|]; positive.
