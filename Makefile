@@ -1,12 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+SUITABLE := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 
-.PHONY: verify test lint bench
+.PHONY: verify prove test lint bench
 
 # Check the paper, print its tables, and write build/report/index.html.
 verify: .venv/base
-	$(BIN)/lagdiff verify --report build/report
+	$(BIN)/lagdiff verify --brief --report build/report
+
+# The same, with the Coq proofs replayed. Only this target needs Coq.
+prove: .venv/base
+	$(BIN)/lagdiff verify --brief --prove --report build/report
 
 # Options for pytest go in ARGS: make test ARGS="-k lemma_BE"
 test: .venv/dev
@@ -22,13 +27,20 @@ BENCH ?= speed
 bench: .venv/bench
 	$(BIN)/python -m benchmarks.$(BENCH) $(ARGS)
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# An environment that an older Python or an interrupted run left behind is made again.
+.venv/ready:
+	@if ! { $(BIN)/python $(SUITABLE) && $(BIN)/python -m pip --version; } >/dev/null 2>&1; then \
+		$(PYTHON) $(SUITABLE) || { \
+			echo "$(PYTHON) is not Python 3.11 or later; name one: make PYTHON=python3.11" >&2; \
+			exit 2; }; \
+		$(PYTHON) -m venv --clear .venv; \
+	fi
+	@touch $@
 
-.venv/base: pyproject.toml constraints.txt | $(BIN)/python
+.venv/base: pyproject.toml constraints.txt | .venv/ready
 	$(INSTALL) -e .
 	touch $@
 
-.venv/dev .venv/bench: .venv/%: pyproject.toml constraints.txt | $(BIN)/python
+.venv/dev .venv/bench: .venv/%: pyproject.toml constraints.txt | .venv/ready
 	$(INSTALL) -e ".[fast,$*]"
 	touch $@

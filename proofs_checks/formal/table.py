@@ -35,6 +35,7 @@ FORMAL = {
     "lemma_scale": _stated("lemma_1_4"),
     "lemma_scale.constant": _stated("explicit_scale"),
     "lemma_scale.power_law": _stated("explicit_power_law"),
+    "lemma_scale.order_zero": _stated("bounded_functions"),
     "lemma_BoundT1": _for_continuous("lemma_2_1", "smoothness"),
     "lemma_BoundT1.termwise": _for_continuous("smoothness"),
     "lemma_BoundT2": _stated("lemma_2_2"),

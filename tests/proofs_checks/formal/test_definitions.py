@@ -108,7 +108,7 @@ def definition(module, name):
 
 
 def agree(ours, theirs):
-    return abs(ours - theirs) <= TOLERANCE * abs(theirs) != 0
+    return abs(ours / theirs - 1) <= TOLERANCE
 
 
 @pytest.fixture(autouse=True)
