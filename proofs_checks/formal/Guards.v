@@ -1,5 +1,5 @@
-(** Guards against proving nothing: the hypotheses in Statements.v can be met, and no definition
-    there falls back on a value that Coq gives to what has none. Theorems.v proves these too.
+(** Guards against proving nothing: the hypotheses in Statements.v can be met, and Γ, the norms
+    and the infima have their true values. Theorems.v proves these too.
     That every derivative in a statement exists is [lemma_1_3] and [smoothness]. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.

@@ -1,10 +1,12 @@
 (** The results of "Numerical differentiation of functions on the half-line in a weighted uniform
     metric", by S. G. Solodky and Y. A. Volynets. This file proves nothing; Theorems.v proves all.
 
-    [f x y] is f(x, y), [fun t => ...] is a function of t, and [A -> B -> C] is "if A and B, then
-    C". [R] is ℝ and [nat] is ℕ₀; inside [(...)%nat] arithmetic is in ℕ₀. [sum_f_R0 a n] is
-    a₀ + ... + aₙ, and [Derive_n f j t] is f⁽ʲ⁾(t). A constant may depend on just those variables
-    that stand before its [exists]. *)
+    [f x y] is f(x, y); [fun t => ...] is a function of t; [let x := a in] gives a the name x.
+    [A -> B -> C] is "if A and B, then C", and [/\] is "and". [=?], [Req_EM_T], [<=?] and [<?] test
+    =, =, ≤ and <. [R] is ℝ and [nat] is ℕ₀; indices, counts and [(...)%nat] are computed in ℕ₀,
+    where 2 − 3 = 0. [sum_f_R0 a n] is a₀ + ... + aₙ; [is_series a v] is Σaₖ = v, and [ex_series a]
+    says that Σaₖ converges. [Derive_n f j t] is f⁽ʲ⁾(t).
+    A constant may depend on just those variables that stand before its [exists]. *)
 From Coq Require Import Reals List.
 From Coquelicot Require Import Coquelicot.
 Open Scope R_scope.
@@ -64,7 +66,7 @@ Definition lemma_1_4 : Prop := forall α r, 0 <= α -> exists c, 0 < c /\
   forall j k, (1 <= j <= r)%nat -> (j <= k)%nat -> sup_le α (Derive_n (ℓ α k) j) (c * k ^ j).
 (** |φₖ| ≤ 1, which the proofs of Lemmas 1.4 and 2.1 cite with some constant in place of 1. *)
 Definition bounded_functions : Prop := forall α k, 0 <= α -> sup_le α (ℓ α k) 1.
-(** Lemma 4.1. Ω is a list of N different indices, and f is the sum of their ℓₖ. *)
+(** Lemma 4.1. Ω lists N different ([NoDup]) indices, and [fold_right] adds up their ℓₖ. *)
 Definition c_bar (α : R) (r : nat) := 0.7039 / Γ (α + r + 1) * 12 ^^ (- α / 2).
 Definition lemma_4_1 : Prop := forall α r N, 0 <= α -> (1 <= r <= N)%nat ->
   let t := 1 / (12 * N) in let in_block k := (N + r <= k <= 3 * N + r)%nat in
@@ -85,7 +87,7 @@ Definition example_1_2 : Prop := forall ρ θ (N n : nat),
   let cosine k := if k <=? n then 1 else (1 + cos (PI * (k - n) / (N - n))) / 2 in
   qualified θ (ρ ^^ (- θ)) N linear /\ qualified θ (ρ ^^ (- θ)) N cosine.
 
-(** * The problem. From here on α, r, μ, s and p are those of the problem P. *)
+(** * The problem. [forall P : problem] means: for all α, r, μ, s and p. *)
 Class problem := { α : R; r : nat; μ : R; s : exponent; p : exponent }.
 Section Problem.
 Context {P : problem}.
@@ -163,21 +165,22 @@ Definition corollary_2_6 : Prop := forall P : problem, admissible -> methods_att
 
 (** * Section 3 *)
 (** Proposition 3.1, for any space H in the place of L_{2,w}, on which G is an isometry onto ℓ₂.
-    [error_M J δ e] says that the double supremum in (3.2) is at most e for the mapping J. *)
+    [error_M Φ δ e] says that the double supremum in (3.2) is at most e for the mapping Φ.
+    The three parts: ψ ↦ ψ∘G is onto, is one-to-one, and keeps the error. *)
 Definition isometry {H : Type} (distance : H -> H -> R) (G : H -> sequence) :=
   (forall y, (exists h, G h = y) <-> ex_series (fun k => y k ^ 2)) /\
   (forall g h, G g = G h -> g = h) /\
   forall g h, 0 <= distance g h /\ is_series (fun k => (G h k - G g k) ^ 2) (distance g h ^ 2).
 Definition proposition_3_1 : Prop := forall (P : problem) H distance (G : H -> sequence),
   admissible -> p = finite 2 -> isometry distance G ->
-  let in_M (J : H -> function) := forall h, in_C (J h) in
-  let error_M J δ e := forall f g h, expands α f (G g) -> class_norm_le (G g) 1 ->
-    distance g h <= δ -> sup_le α (fun t => Derive_n f r t - J h t) e in
-  (forall J, in_M J -> exists ψ, operator ψ /\ forall h, ψ (G h) = J h) /\
+  let in_M (Φ : H -> function) := forall h, in_C (Φ h) in
+  let error_M Φ δ e := forall f g h, expands α f (G g) -> class_norm_le (G g) 1 ->
+    distance g h <= δ -> sup_le α (fun t => Derive_n f r t - Φ h t) e in
+  (forall Φ, in_M Φ -> exists ψ, operator ψ /\ forall h, ψ (G h) = Φ h) /\
   (forall ψ χ : sequence -> function, (forall h, ψ (G h) = χ (G h)) ->
      forall y, ex_series (fun k => y k ^ 2) -> ψ y = χ y) /\
   forall δ, 0 < δ -> (forall ψ e, error_le ψ δ e <-> error_M (fun h => ψ (G h)) δ e) /\
-    Glb_Rbar (fun e => exists J, in_M J /\ error_M J δ e) = minimax δ.
+    Glb_Rbar (fun e => exists Φ, in_M Φ /\ error_M Φ δ e) = minimax δ.
 
 (** * Section 4 *)
 (** 𝓔_δ ≤ R_{N,δ}; the radius falls with N and grows with δ; and (4.2), (4.3). *)
@@ -202,7 +205,7 @@ Definition theorem_4_5 : Prop := forall P : problem, admissible -> methods_attai
   forall a1 a2, 0 < a1 <= a2 -> exists c C, 0 < c /\
   forall δ N, 0 < δ < 1 -> (1 <= N)%nat -> balanced a1 a2 δ N ->
   between c C (accuracy δ) (radius N δ) /\ between c C (N ^^ (- rate)) (accuracy δ).
-(** Corollary 4.6: part (i); its "in particular", where δ → 0+; and part (ii). *)
+(** Corollary 4.6: (i); its limit as δ → 0+ (the first [filterlim] is 0, the second ∞); (ii). *)
 Definition corollary_4_6 : Prop := forall P : problem, admissible ->
   (forall A, 0 < A -> exists ε, 0 < ε /\ forall δ N, 0 < δ < 1 -> (1 <= N)%nat ->
      N <= ε * level δ -> Rbar_le (A * accuracy δ) (radius N δ)) /\
@@ -210,9 +213,9 @@ Definition corollary_4_6 : Prop := forall P : problem, admissible ->
      filterlim (fun δ => N δ / level δ) (at_right 0) (locally 0) ->
      filterlim (fun δ => radius (N δ) δ / accuracy δ) (at_right 0) (Rbar_locally p_infty)) /\
   (forall c0, 0 < c0 -> exists C0, 0 < C0 /\ suffices c0 C0).
-(** Theorem 4.8: the least N that is enough exists, and it satisfies (4.5). *)
-Definition theorem_4_8 : Prop := forall (P : problem) C0 K,
-  admissible -> suffices 1 C0 -> C0 <= K -> exists c C, 0 < c /\ forall δ, 0 < δ < 1 ->
+(** Theorem 4.8, where K ≥ C₀ is [suffices 1 K]: a least N is enough, and it satisfies (4.5). *)
+Definition theorem_4_8 : Prop := forall (P : problem) K,
+  admissible -> suffices 1 K -> exists c C, 0 < c /\ forall δ, 0 < δ < 1 ->
   exists N, enough K δ N /\ (forall n, enough K δ n -> (N <= n)%nat) /\
   between c C (level δ) N /\ between c C (accuracy δ) (radius N δ).
 

@@ -123,13 +123,11 @@ Qed.
 (** Theorem 4.8. *)
 Theorem information_complexity : theorem_4_8.
 Proof.
-  intros P C0 K HP upper HK. destruct (radius_at_least HP) as [c [Hc lower]].
+  intros P K HP upper. destruct (radius_at_least HP) as [c [Hc lower]].
   destruct (fewer_fails HP (Rabs K + 1)) as [ε [Hε fails]]; [positive|].
   exists (Rmin ε c), (Rmax 2 K). split; [now apply Rmin_pos|]. intros δ Hδ.
   destruct (ceiling _ (level_ge_1 HP δ Hδ)) as (m & Hm & rounded).
-  assert (m_enough : enough K δ m).
-  { split; [assumption|]. apply (Rbar_le_trans _ _ _ (proj2 (upper δ m Hδ ltac:(lra)))).
-    apply Rmult_le_compat_r; positive. }
+  assert (m_enough : enough K δ m) by (apply upper; lra).
   destruct (dec_inh_nat_subset_has_unique_least_element (enough K δ) (fun n => classic _))
     as (N & (N_enough & least) & _); [now exists m|].
   exists N. split; [assumption | split; [assumption|]]. destruct N_enough as [HN reaches]. split.

@@ -1,4 +1,4 @@
-(** Proposition 3.1, by the paper's proof. The inverse of G is never chosen: the value of φ∘G⁻¹ at
+(** Proposition 3.1, by the paper's proof. The inverse of G is never chosen: the value of Φ∘G⁻¹ at
     a point is the supremum of a set with one element, which needs no axiom of choice. *)
 From Coq Require Import Classical FunctionalExtensionality.
 From LaguerreDiff Require Export Recovery.Lower.
@@ -52,14 +52,14 @@ Variables (H : Type) (distance : H -> H -> R) (G : H -> sequence).
 Hypothesis HG : isometry distance G.
 
 (** Every mapping of functions is a mapping of their coefficients. *)
-Lemma mapping_factors (J : H -> function) : (forall h, in_C (J h)) ->
-  exists ψ, operator ψ /\ forall h, ψ (G h) = J h.
+Lemma mapping_factors (Φ : H -> function) : (forall h, in_C (Φ h)) ->
+  exists ψ, operator ψ /\ forall h, ψ (G h) = Φ h.
 Proof.
-  intro HJ. destruct HG as (_ & injective & _).
-  set (ψ y t := real (Lub_Rbar (fun v => exists h, G h = y /\ v = J h t))).
-  assert (same : forall h, ψ (G h) = J h).
+  intro HΦ. destruct HG as (_ & injective & _).
+  set (ψ y t := real (Lub_Rbar (fun v => exists h, G h = y /\ v = Φ h t))).
+  assert (same : forall h, ψ (G h) = Φ h).
   { intro h. extensionality t. unfold ψ.
-    rewrite (is_lub_Rbar_unique _ (J h t)); [reflexivity | split].
+    rewrite (is_lub_Rbar_unique _ (Φ h t)); [reflexivity | split].
     - intros v (g & Hg & ->). rewrite (injective g h Hg). apply Rle_refl.
     - intros b upper. apply upper. now exists h. }
   exists ψ. split; [intro y | assumption].
@@ -99,7 +99,7 @@ Proof.
   { intros ψ χ same y Hy. apply HG in Hy as [h <-]. apply same. }
   intros δ _. pose proof (fun ψ e => errors_agree H distance G HG P ψ δ e HP two) as agree.
   split; [exact agree|]. apply Glb_Rbar_eqset. intro e. split.
-  - intros (J & HJ & error). destruct (factors J HJ) as (ψ & Hψ & same). exists ψ.
+  - intros (Φ & HΦ & error). destruct (factors Φ HΦ) as (ψ & Hψ & same). exists ψ.
     split; [assumption|]. apply agree. intros f g h. rewrite same. apply error.
   - intros (ψ & Hψ & error). exists (fun h => ψ (G h)).
     split; [intro; apply Hψ | exact (proj1 (agree ψ e) error)].
