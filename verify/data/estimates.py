@@ -5,6 +5,7 @@ import warnings
 from dataclasses import dataclass
 
 from numerics import Recovery, SampleFit, fit_samples, recover
+from numerics.samples.diagnostics import format_time
 from numerics.validation import Array
 from verify.data.options import (
     CoefficientOptions,
@@ -13,6 +14,7 @@ from verify.data.options import (
     SampleOptions,
 )
 from verify.data.reading import Samples, Source, read_coefficients, read_samples
+from verify.data.reading.table import abridged
 from verify.typed import finite_number, real_number, whole_number
 
 
@@ -73,6 +75,16 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
         *[f"{fit.outside_window} rows lie outside the window"] * (fit.outside_window > 0),
         f"the noise is {fit.noise:.3g} ({fit.noise_model}{estimated})",
     ]
+    if fit.correlation:
+        notes.append(
+            f"the bands allow for a correlation of {fit.correlation:.2g} between neighbours"
+        )
+    if fit.onset is not None:
+        notes.append(f"a transient starts at t = {format_time(fit.onset, fit.t)}")
+    outliers = samples.places[fit.outliers].tolist()
+    if outliers:
+        places = abridged([f"{samples.place_word} {place}" for place in outliers])
+        notes.append(f"outliers, which have no weight in the curve: {places}")
     facts: dict[str, object] = {
         "columns": {role: column.number for role, column in samples.columns.items()},
         "time_unit": samples.origin and "s",
@@ -82,6 +94,9 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
         "rows_outside_window": fit.outside_window,
         "noise": fit.noise,
         "noise_model": fit.noise_model,
+        "correlation": fit.correlation,
+        "onset": fit.onset,
+        "outliers": outliers,
         "level": level,
     }
     return Fitted(fit, level, bool(doubts or samples.doubts), samples, facts, notes)

@@ -7,7 +7,7 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from numerics.validation import Array
 from verify.data.estimates import Fitted, Recovered
-from verify.figures.style import BLUE, GREY, PAGE_WIDTH, VERMILION, house_style
+from verify.figures.style import BLUE, GREEN, GREY, PAGE_WIDTH, VERMILION, house_style
 
 _CURVE_POINTS = 600
 _PANEL_HEIGHT = 1.6
@@ -36,18 +36,20 @@ def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
         _frame_curve(axes, *curves, also=fit.y if order == 0 else curves[0])
         axes.set_ylabel(rf"$t^{{{order}}}\times$ " * int(is_log) + f"derivative {order}")
     top.set_ylabel(_label(samples.columns["y"].name, "y"), parse_math=False)
-    figure.legend(*top.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     if fitted.in_doubt:
         top.set_title("This fit is in doubt: see the warning", color=VERMILION)
 
     # Residuals of very unequal noise are only comparable in their own standard deviations.
     is_even = fit.sigma.max() <= 1.5 * fit.sigma.min()
-    _dots(residuals, fit.t, fit.residuals if is_even else fit.residuals / fit.sigma)
+    misses = fit.residuals if is_even else fit.residuals / fit.sigma
+    _dots(residuals, fit.t, misses)
+    _mark_findings(figure, fitted, misses)
     residuals.axhline(0, color=BLUE, linewidth=0.8)
     residuals.set_ylabel("residual" if is_even else "residual / σ")
     time = _label(samples.columns["t"].name if "t" in samples.columns else "", "t")
     time = f"seconds since {samples.origin}" if samples.origin else time
     figure.axes[-1].set_xlabel(time, parse_math=False)
+    figure.legend(*top.get_legend_handles_labels(), loc="outside upper center", ncols=5)
     figure.align_ylabels()
     return figure
 
@@ -77,6 +79,19 @@ def recovery_figure(recovered: Recovered, orders: list[int], points: Array) -> F
         axes.set(xlabel="$t$", ylabel=rf"$f^{{({order})}}\sqrt{{w}}$")
     figure.align_ylabels()
     return figure
+
+
+def _mark_findings(figure: Figure, fitted: Fitted, misses: Array) -> None:
+    """Cross the outliers among the data and the residuals, and rule the onset in each panel."""
+    fit, samples = fitted.fit, fitted.samples
+    if fit.outliers.size:
+        t, y = samples.t[fit.outliers], samples.y[fit.outliers]
+        # The fit has its rows in order of time, and only those in the window.
+        is_outlier = np.isin(fit.t + 1j * fit.y, t + 1j * y)
+        for axes, heights in zip(figure.axes, (fit.y, misses), strict=False):
+            axes.plot(fit.t[is_outlier], heights[is_outlier], "x", color=VERMILION, label="outlier")
+    for axes in figure.axes if fit.onset is not None else []:
+        axes.axvline(fit.onset, color=GREEN, linewidth=0.8, linestyle="--", label="onset")
 
 
 def _time_axis(axes: Axes, times: Array) -> tuple[Array, bool]:

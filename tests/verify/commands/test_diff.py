@@ -9,6 +9,9 @@ import pytest
 
 from numerics import sphere_noise
 from numerics.examples import RECIPROCAL
+from verify.data.estimates import fit_file
+from verify.data.options import FileOptions, SampleOptions
+from verify.data.plots import fit_figure
 
 CLASS = ("--coefficients", "--alpha", "1/2", "--mu", "4", "--delta", "1e-7", "--norm", "2")
 
@@ -91,6 +94,56 @@ def test_one_of_two_curves_over_timestamps(lagdiff, tmp_path):
     assert result["derivatives"]["1"] == pytest.approx([-2 / 120 / np.e], rel=0.01)  # 2 σ of a row
     assert (result["time_unit"], result["time_origin"]) == ("s", "2025-06-30T23:55:00")
     assert (result["warnings"], "seconds since 2025-06-30" in plot.read_text()) == ([], True)
+
+
+def test_an_outlier_is_named_by_its_line(lagdiff, samples, tmp_path):
+    lines = samples.read_text().splitlines()
+    lines[40] = "3.9,0.2,0.001"  # the curve is at 0.14
+    lines[20] = "1.9,,0.001"
+    samples.write_text("\n".join(["# newest first", lines[0], *lines[:0:-1]]))
+    plot = tmp_path / "fit.svg"
+    result = lagdiff("diff", samples, "--window", ",9", "--plot", plot, "--json").json
+    assert (result["outliers"], result["onset"]) == ([2 + 102 - 40], None)
+    assert "outliers, which have no weight in the curve: line 64" in result["notes"]
+    assert "outlier" in plot.read_text()
+
+
+def test_an_onset_is_reported_and_drawn(lagdiff, tmp_path):
+    t, plot = np.linspace(0, 10, 120), tmp_path / "fit.svg"
+    noise = 0.01 * np.random.default_rng(0).standard_normal(t.size)
+    np.save(tmp_path / "rise.npy", np.c_[t, 1 - np.exp(-np.maximum(t - 3, 0)) + noise])
+    result = lagdiff("diff", tmp_path / "rise.npy", "--plot", plot, "--json").json
+    assert result["onset"] == pytest.approx(3, abs=t[1])
+    assert any(note.startswith("a transient starts at t = ") for note in result["notes"])
+    assert "onset" in plot.read_text()
+
+
+def plotted(path, order):
+    fitted = fit_file(FileOptions(path), SampleOptions())
+    return fitted.fit, fit_figure(fitted, [order]).axes[-1]
+
+
+def test_a_wide_end_of_the_band_does_not_flatten_the_curve(samples):
+    samples.write_text("\n".join(samples.read_text().splitlines()[::3]))
+    fit, panel = plotted(samples, 5)
+    curve, height = fit.derivative(fit.t, 5), np.ptp(panel.get_ylim())
+    assert np.ptp(fit.interval(fit.t, 5)) > 4 * np.ptp(curve)
+    assert np.ptp(curve) > height / 2
+
+
+@pytest.mark.parametrize(
+    ("t", "scale"),
+    [
+        (np.geomspace(0.01, 10, 30), "log"),
+        (np.r_[0, np.geomspace(0.01, 10, 30)], "symlog"),
+        (np.geomspace(0.1, 10, 30), "linear"),
+        (np.linspace(0.01, 10, 30), "linear"),
+    ],
+)
+def test_times_over_three_decades_get_a_log_axis(tmp_path, t, scale):
+    noise = 0.01 * np.random.default_rng(0).standard_normal(t.size)
+    np.save(tmp_path / "decay.npy", np.c_[t, np.exp(-t) + noise])
+    assert plotted(tmp_path / "decay.npy", 1)[1].get_xscale() == scale
 
 
 def test_a_warning_reaches_people_and_programs_once(lagdiff, samples):

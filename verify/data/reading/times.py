@@ -145,7 +145,9 @@ def _counts_minutes(
     """Whether a:b is minutes:seconds, and a doubt if nothing shows it."""
     if form in ("h:m", "m:s"):
         return form == "m:s", []
-    if stated := re.search(r"\b(?:(h+r?:m+(?:in)?)|m+(?:in)?:s+(?:ec)?)\b(?!:)", heading.lower()):
+    if stated := re.search(
+        r"(?<!:)\b(?:(h+r?:m+(?:in)?)|m+(?:in)?:s+(?:ec)?)\b(?!:)", heading.lower()
+    ):
         return not stated[1], []
     short = is_short > 0
     # A stopwatch shows tenths of a second, and goes from 59:59 to 1:00:00.

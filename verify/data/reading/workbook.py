@@ -104,12 +104,8 @@ def _lines(sheet: "CalamineSheet", mark: str) -> list[str]:
     lines, size = [], 0
     for row in sheet.to_python(skip_empty_area=False):
         line = join(_as_text(cell, mark) for cell in row)
-        # A title is not a row of empty names.
-        lines.append(
-            line.rstrip("\t")
-            if sum(cell != "" for cell in row) == 1 and isinstance(row[0], str)
-            else line
-        )
+        is_title = isinstance(row[0], str) and row.count("") == len(row) - 1
+        lines.append(line.rstrip("\t") if is_title else line)  # or it would pass for a header
         size += len(line)  # one stored text may fill many cells
         limits.check_size(size, "once unpacked, it")
     return lines
