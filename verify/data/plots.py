@@ -33,7 +33,7 @@ def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
             curves *= t
         axes.plot(t, curves[0], color=BLUE, label="fit")
         _band(axes, t, curves[1], curves[2], f"{100 * fitted.level:.10g} % band (statistical)")
-        _frame_curve(axes, *curves, also=fit.y if order == 0 else curves[0])
+        _frame_curve(axes, curves, also=fit.y if order == 0 else curves[0])
         axes.set_ylabel(rf"$t^{{{order}}}\times$ " * int(is_log) + f"derivative {order}")
     top.set_ylabel(_label(samples.columns["y"].name, "y"), parse_math=False)
     if fitted.in_doubt:
@@ -90,8 +90,9 @@ def _mark_findings(figure: Figure, fitted: Fitted, misses: Array) -> None:
         is_outlier = np.isin(fit.t + 1j * fit.y, t + 1j * y)
         for axes, heights in zip(figure.axes, (fit.y, misses), strict=False):
             axes.plot(fit.t[is_outlier], heights[is_outlier], "x", color=VERMILION, label="outlier")
-    for axes in figure.axes if fit.onset is not None else []:
-        axes.axvline(fit.onset, color=GREEN, linewidth=0.8, linestyle="--", label="onset")
+    if fit.onset is not None:
+        for axes in figure.axes:
+            axes.axvline(fit.onset, color=GREEN, linewidth=0.8, linestyle="--", label="onset")
 
 
 def _time_axis(axes: Axes, times: Array) -> tuple[Array, bool]:
@@ -121,8 +122,9 @@ def _unevenness(rising: Array) -> float:
 
 
 @np.errstate(over="ignore", invalid="ignore")
-def _frame_curve(axes: Axes, curve: Array, lower: Array, upper: Array, also: Array) -> None:
+def _frame_curve(axes: Axes, curves: Array, also: Array) -> None:
     """Limits that hold the curve and most of its band, whose widest parts run off the panel."""
+    curve, lower, upper = curves
     reach = np.minimum((upper - lower) / 2, np.quantile(upper - lower, 0.75))
     low, high = min((curve - reach).min(), also.min()), max((curve + reach).max(), also.max())
     margin = 0.06 * (high - low)

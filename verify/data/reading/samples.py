@@ -68,7 +68,7 @@ def read_samples(
             values = np.vstack([seconds, values])
         elif step:
             values = np.vstack([_stepped(table, rows, step, roles), values])
-        complete = ~np.isnan(values).any(axis=0)
+        complete = np.isnan(values).sum(axis=0) == 0
         _check_rows(block, columns, values[-len(columns) :], complete)
         t, y, *sigma = values[:, complete]
         origin = None
