@@ -97,8 +97,10 @@ def chain(upper_factor: float = 1.0, minimax_factor: float = 1.0) -> Checks:
 @claim(
     "Th_up.constant",
     title="Theorem 2.5 with a constant",
-    statement=r"$\|(f-S^\nu_N \mathbf{f}^\delta)^{(r)}\sqrt{w}\|_C \le \|(1-\nu_k)U_k "
-    r"k^{-\mu}\|_{s'} + \delta\|\nu_k U_k\|_{p'}$ for $\|f\|_{s,\mu} \le 1$.",
+    statement=r"Let $\mu > r+1-1/s$, $\|\xi\|_{\ell_p} \le \delta$ and $\nu_k=0$ for $k>N$; the "
+    r"norms run over $k \ge r$. For $\|f\|_{s,\mu} \le 1$, $\|(f-S^\nu_N "
+    r"\mathbf{f}^\delta)^{(r)}\sqrt{w}\|_C \le \|(1-\nu_k)U_k k^{-\mu}\|_{s'} + \delta\|\nu_k "
+    r"U_k\|_{p'}$.",
     evidence="sampled",
     origin="ours",
     rests_on=[

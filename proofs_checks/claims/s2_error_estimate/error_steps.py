@@ -37,8 +37,8 @@ def splitting(noise_sign: int = -1) -> Checks:
 termwise = undecidable(
     "lemma_BoundT1.termwise",
     title="The series may be differentiated term by term",
-    statement=r"For $\mu > r+1-1/s$, $f \in W_s^\mu$ has a representative of class $C^r$ whose "
-    r"derivatives are the termwise derivatives of its series.",
+    statement=r"For $\mu > r+1-1/s$, a continuous $f \in W_s^\mu$ is of class $C^r$, and its "
+    r"series may be differentiated term by term.",
     note="An argument from uniform convergence and completeness. Its majorant is checked.",
     rests_on=[
         "prelim.complete",

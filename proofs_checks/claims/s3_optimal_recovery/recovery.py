@@ -135,7 +135,7 @@ def isometry(first_index: int = 0) -> Checks:
 equal_errors = undecidable(
     "ME",
     title="For p = 2 the two minimax errors are equal",
-    statement=r"$E_\delta^r(W_s^\mu, \mathcal{M}, C) = "
+    statement=r"Under the hypotheses of Proposition 3.1, $E_\delta^r(W_s^\mu, \mathcal{M}, C) = "
     r"\mathcal{E}_\delta^r(W_s^\mu, \Psi, C, \ell_2)$.",
     note="Two infima over the same set of numbers, by the bijection.",
     rests_on=["prop_MPsi"],

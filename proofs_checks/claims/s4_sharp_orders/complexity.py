@@ -211,8 +211,8 @@ def threshold(A: Expression = 2 * _K) -> Checks:
 orders = undecidable(
     "optNp",
     title="The orders of the information complexity and of its radius",
-    statement=r"$N_{\min} \asymp \delta^{-1/(\mu+1/s-1/p)}$ and "
-    r"$R_{N_{\min},\delta}^r \asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
+    statement=r"Under the hypotheses of Theorem 4.8, $N_{\min} \asymp \delta^{-1/(\mu+1/s-1/p)}$ "
+    r"and $R_{N_{\min},\delta}^r \asymp \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     note="The conclusion of Theorem 4.8.",
     rests_on=["Th_Nmin"],
 )

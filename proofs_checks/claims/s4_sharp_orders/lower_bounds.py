@@ -267,8 +267,8 @@ def unread_pair(base: int = 4, avoid_read: bool = True, exponent_shift: int = 0)
 radius_bound = undecidable(
     "low_est_R",
     title="The radius is at least the larger of the two orders",
-    statement=r"$R_{N,\delta}^r \ge c \max(\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}, "
-    r"N^{-(\mu+1/s-1-r)})$.",
+    statement=r"Under the hypotheses of Theorem 4.4, $R_{N,\delta}^r \ge c "
+    r"\max(\delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}, N^{-(\mu+1/s-1-r)})$.",
     note="The conclusion of Theorem 4.4. Its proof gives c = min(c₁, 4^(−μ)·c̄·r^(−(μ+1/s−1−r))).",
     rests_on=["Th_low_R"],
 )

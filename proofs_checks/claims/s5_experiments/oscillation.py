@@ -111,8 +111,10 @@ def singularity(q_sign: int = -1) -> Checks:
     statement=r"$\langle f_1, \ell_k \rangle \asymp k^{-(7/2+\alpha/2)}$.",
     evidence="certified",
     rests_on=["prelim.constants", "exp.f1_integrand"],
-    note="By §1 that needs positive coefficients; they are negative at k = 400, 2,000 and 10,000. "
-    "Only the modulus is missing, and only the modulus is used.",
+    note="A misprint, of no consequence: only the modulus is missing, and only the modulus "
+    "is used. It counts as an erratum because §1 defines ≍ for nonnegative quantities, by two "
+    "inequalities. The coefficients are negative at k = 400, 2,000 and 10,000, so the lower one "
+    "fails with any constant.",
     after="§5.1",
     correction="exp.f1_decay",
     repair={"modulus": True},
