@@ -118,6 +118,8 @@ def _audit(
 ) -> dict[str, str]:
     together = executor.map(partial(audit_together, workspace), [modules])
     ((rejected, doubtful),) = progress(together, 1, "Auditing the theorems")
+    if not doubtful:
+        return dict(rejected)
     batches = [
         {name: modules[name] for name in doubtful[start : start + _BATCH]}
         for start in range(0, len(doubtful), _BATCH)
