@@ -24,7 +24,7 @@ _LARGEST_X = 1e200  # so that x times any pole of F is finite
 _STEP_MARGIN = 3.0  # on the last step of an extrapolation
 _WAVES_MARGIN = 2.0  # on the distance from the second opinion
 _OSCILLATING = 0.4  # a wave of this share of f's height is more than the ripple of a fit
-_PROBED_ORDERS = (1, 2, 3)
+_PROBED_ORDERS = range(1, 6)  # above them, a fit's derivatives can ripple on their own
 
 
 class Estimate(NamedTuple):
@@ -98,7 +98,7 @@ def invert_laplace(
     if waves is not None:
         distance = np.abs(near_best - waves(near)).max(axis=0)
         lost = points[_hides_a_wave(waves, points, distance)]
-        if lost.size and any(F.turns(t, order) for order in _PROBED_ORDERS):
+        if lost.size and any(F.oscillates(t, order) for order in _PROBED_ORDERS):
             warnings.warn(
                 f"f seems to oscillate, and these orders smooth that away at {lost.size} point(s), "
                 f"the first x = {lost.min():g}; ask for a smaller x, or for more orders",

@@ -39,9 +39,8 @@ class Waves(NamedTuple):
 
     def _terms(self, x: Array) -> Complex:
         exponents = x[..., None] * self.poles
-        return (
-            np.exp(np.minimum(exponents.real, _MOST_GROWTH) + 1j * exponents.imag) * self.residues
-        )
+        exponents.real = np.minimum(exponents.real, _MOST_GROWTH)
+        return np.asarray(np.exp(exponents) * self.residues)
 
 
 def fit_waves(t: Array, values: Array, errors: Array) -> Waves | None:

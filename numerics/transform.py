@@ -58,17 +58,18 @@ class Transform:
         finite = np.isfinite(values) & np.isfinite(errors)
         return t[finite], values[finite], errors[finite]
 
-    def turns(self, t: Array, order: int) -> bool:
-        """Whether P_r F both rises and falls beyond its errors, which it cannot if f is monotone.
+    def oscillates(self, t: Array, order: int) -> bool:
+        """Whether P_r F has two of a crest, a trough and a change of sign, beyond its errors.
 
-        P_r F(x) is the mean of f(xY) over a positive random Y that does not depend on x.
+        P_r F is a mean of f that turns and changes sign no more often than f does. So neither a
+        monotone f nor a single hump gives two.
         """
         values, errors = self.value(order / t, order), self.error(order / t, order)
         # Bands hold point by point, and a fit's are too narrow for data with hardly any noise.
         slack = 2 * errors + 0.01 * np.max(np.abs(values) - errors, initial=0)
         lower, upper = values - slack, values + slack
-        rises = (lower > np.minimum.accumulate(upper)).any()
-        return bool(rises and (upper < np.maximum.accumulate(lower)).any())
+        changes_sign = bool(lower.max() > 0 > upper.min())
+        return _has_crest(lower, upper) + _has_crest(-upper, -lower) + changes_sign >= 2
 
     def _half_width(self, t: Array, order: int) -> Array:
         if isinstance(self.source, SampleFit):
@@ -78,3 +79,8 @@ class Transform:
         if not np.isfinite(bound).all():
             raise ValueError(f"the coefficients say nothing of F at r/x = {t.max():g}; raise x")
         return bound
+
+
+def _has_crest(lower: Array, upper: Array) -> bool:
+    before, after = np.minimum.accumulate(upper), np.minimum.accumulate(upper[::-1])[::-1]
+    return bool((lower > np.maximum(before, after)).any())

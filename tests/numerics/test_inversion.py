@@ -135,9 +135,10 @@ def test_a_ripple_on_a_decay_is_in_the_error():
     [
         (lambda t: 2 / (t + 0.7) + 1 / (t + 4), 2 * np.exp(-0.7 * WIDE) + np.exp(-4 * WIDE)),
         (lambda t: -np.expm1(-3 * t) / t, WIDE < 3),  # a rational fit rings at the jump
+        (lambda t: 120 / (t + 2) ** 6, WIDE**5 * np.exp(-2 * WIDE)),
     ],
 )
-def test_a_monotone_decay_is_held_without_a_warning(F, truth, noise):
+def test_a_decay_or_a_hump_is_held_without_a_warning(F, truth, noise):
     assert holds(invert_laplace(from_samples(F, noise), WIDE).extrapolated, truth) >= 9
 
 

@@ -39,7 +39,7 @@ def of_transform(
         columns |= {name: estimate.values, f"{name}_data_error": estimate.data_error}
         if estimate.bias is not None:
             columns[f"{name}_bias"] = estimate.bias
-    bias = "estimated from neighbouring orders" if len(orders) > 1 else "unknown from one order"
+    bias = "estimated" if len(orders) > 1 else "unknown from one order"
     notes = [
         *transform.notes,
         f"data_error is {meaning}",

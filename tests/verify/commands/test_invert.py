@@ -70,3 +70,10 @@ def test_bad_options_get_one_sentence(lagdiff, samples, options, message):
     run = lagdiff("invert", samples, *options.split())
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
     assert message in run.err
+
+
+def test_an_oscillation_that_is_smoothed_away_warns(lagdiff, tmp_path):
+    t = np.linspace(0.1, 20, 150)
+    noise = 1e-5 * np.random.default_rng(0).standard_normal(t.size)
+    np.save(tmp_path / "F.npy", np.c_[t, 2 / (t**2 + 4) + noise])  # of sin 2x
+    assert "warning: f seems to oscillate" in lagdiff("invert", tmp_path / "F.npy", "--at", 4).err
