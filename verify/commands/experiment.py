@@ -18,7 +18,7 @@ def experiment(
     alpha: Annotated[str, typer.Option(help="α of the weight t^α e^(−t).")] = "1/2",
     mu: Annotated[
         str | None,
-        typer.Option(help="The smoothness μ. Default: 4, or just below the most that f allows."),
+        typer.Option(help="The smoothness μ. Default: 4, or just below the limit for f."),
     ] = None,
     order: Annotated[str, typer.Option(metavar="R,R", help="Orders of derivative.")] = "1,2",
     delta: Annotated[

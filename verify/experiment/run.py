@@ -62,7 +62,9 @@ def run(request: Request, executor: Executor | None = None) -> Experiment:
     wanted = request.mu or Fraction(max(_PAPER_MU, highest + 1))
     f = survey(request.expression, request.alpha, float(wanted))
     limit = smoothness_limit(f, request.s)
-    mu = wanted if request.mu or limit is None else min(wanted, _just_below(limit, request))
+    mu = wanted
+    if request.mu is None and limit is not None:
+        mu = min(wanted, _just_below(limit, highest, request.s))
     if not is_in_class(f, mu, request.s) or not _serves(limit, highest, request.s):
         raise ValueError(_outside_class(f, request))
 
@@ -105,10 +107,10 @@ def _serves(limit: Fraction | None, order: int, s: Exponent) -> bool:
     return limit is None or limit > _least_mu(order, s)
 
 
-def _just_below(limit: Fraction, request: Request) -> Fraction:
+def _just_below(limit: Fraction, order: int, s: Exponent) -> Fraction:
     """The paper's choice, the last tenth below the limit; a finer step if the order needs one."""
     steps = (Fraction(math.ceil(limit * 10**n) - 1, 10**n) for n in range(1, 7))
-    least = _least_mu(request.orders[-1], request.s)
+    least = _least_mu(order, s)
     return next((mu for mu in steps if mu > least), (least + limit) / 2)
 
 
@@ -118,10 +120,11 @@ def _outside_class(f: Survey, request: Request) -> str:
     limit = gamma - inverse(s)
     reason = f"f is not smooth at t = {t:.6g}, so its norm is finite only for mu < {float(limit):g}"
     if _serves(limit, highest, s):
-        return f"{reason}; take --mu {float(_just_below(limit, request)):.15g}"
+        return f"{reason}; take --mu {float(_just_below(limit, highest, s)):.15g}"
     reason += f", while order {highest} needs mu > {float(_least_mu(highest, s)):g}"
     if _serves(limit, 1, s):
-        return f"{reason}; take --order {math.ceil(gamma) - 2} and leave --mu out"
+        order = math.ceil(gamma) - 2
+        return f"{reason}; take --order {order} --mu {float(_just_below(limit, order, s)):.15g}"
     if t == 0:
         alpha = f.alpha + 2 * (highest + 1 - gamma)
         return f"{reason}; take a smoother f, or --alpha above {float(alpha):g}"

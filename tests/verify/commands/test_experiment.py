@@ -1,8 +1,11 @@
 import csv
 import io
 import math
+import re
+import shlex
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +13,7 @@ import pytest
 from numerics import Problem, sphere_noise, weighted_sum
 from numerics.bounds import minimax
 from verify.experiment import run as running
+from verify.experiment.formula import FUNCTIONS
 from verify.experiment.request import Request
 from verify.tables.draws import fresh_noise, suprema
 from verify.tables.experiment import select_cells
@@ -103,7 +107,7 @@ def test_an_error_above_its_guarantee_exits_with_1(lagdiff, monkeypatch):
     ("arguments", "message"),
     [
         (("t^1.5*exp(-t)", "--mu", 3.2, "--order", 1), "only for mu < 2.25; take --mu 2.2"),
-        (("t^1.5*exp(-t)",), "order 2 needs mu > 2.5; take --order 1"),
+        (("t^1.5*exp(-t)",), "order 2 needs mu > 2.5; take --order 1 --mu 2.2"),
         (("sqrt(t)",), "--alpha above 3"),
         (("abs(t - 2)",), "at t = 2, so its norm is finite only for mu < 0.75"),
         (("t^2.5", "--mu", "3.2499999999"), "too close to its limit"),
@@ -123,3 +127,11 @@ def test_refusals(lagdiff, arguments, message):
     run = lagdiff("experiment", *arguments)
     assert (run.status, run.out) == (2, "")
     assert message in run.err
+
+
+def test_the_page_shows_what_its_command_prints(lagdiff, tmp_path, monkeypatch):
+    page = (Path(__file__).parents[3] / "docs" / "experiment.md").read_text("utf-8")
+    command, table = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)[:2]
+    monkeypatch.chdir(tmp_path)
+    assert table in lagdiff(*shlex.split(command)[1:]).out
+    assert " ".join(FUNCTIONS) in page
