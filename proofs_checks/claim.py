@@ -233,6 +233,7 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
         summary = f"fails in {len(failures)} of {len(comparisons)} compared"
     else:
         summary = _summary(claim.evidence, len(comparisons), margin, digits)
+    clearest = min(failures, key=lambda item: item.margin or 0, default=None)
     return Result(
         claim.id,
         verdict,
@@ -242,7 +243,7 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
         samples=len(comparisons),
         margin=margin,
         digits=digits,
-        counterexample=failures[0].describe_failure() if failures else None,
+        counterexample=clearest.describe_failure() if clearest else None,
     )
 
 

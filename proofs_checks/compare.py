@@ -2,7 +2,7 @@
 
 Keyword arguments name the sample, and are shown if it turns out to be a counterexample.
 Python's integers, fractions and Arb balls give `certified` evidence. All else gives `sampled`:
-floats and mpmath numbers round, and numpy's integers overflow.
+floats and mpmath numbers round, numpy's integers overflow, and text may be a printed float.
 """
 
 from collections.abc import Collection, Iterator, Mapping
@@ -84,11 +84,12 @@ def close(
 
 def equal(left: Any, right: Any, /, **where: object) -> Comparison:
     """Exact equality: of integers, fractions, or collections of them."""
-    entries = [entry for entry in _entries([left, right]) if not isinstance(entry, str | None)]
+    left, right = _plain(left), _plain(right)
+    entries = list(_entries([left, right]))
     for entry in entries:
         if isinstance(entry, arb) and not entry.is_exact():
             raise UndecidedError(f"the ball {entry} is not one number; use close or at_most")
-        if isinstance(entry, Real):
+        if isinstance(entry, Real | arb):
             real(entry)  # A list that holds NaN equals itself.
     if any(isinstance(side, float | mp.mpf) for side in (left, right)):
         left, right = real(left), real(right)
@@ -115,10 +116,19 @@ def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
     return Comparison(holds, above.evidence, value, "rounds to", printed, where)
 
 
+def _plain(value: Any) -> Any:
+    """FLINT's rationals as fractions, which they would otherwise never equal."""
+    if isinstance(value, fmpz | fmpq):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return value
+
+
 def _entries(value: object) -> Iterator[object]:
-    """What a collection holds, at any depth."""
-    if isinstance(value, Collection) and not isinstance(value, str):
-        for item in value.items() if isinstance(value, Mapping) else value:
+    """What a collection holds, at any depth. A key that is text is only a label."""
+    if isinstance(value, Mapping):
+        value = [*(key for key in value if not isinstance(key, str)), *value.values()]
+    if isinstance(value, Collection) and not isinstance(value, str | bytes):
+        for item in value:
             yield from _entries(item)
     else:
         yield value
@@ -132,6 +142,7 @@ def _is_exact(value: object) -> bool:
 
 
 def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) -> Comparison:
+    left, right = _plain(left), _plain(right)
     gap, size = real(right) - real(left), max(abs(real(left)), abs(real(right)))
     margin = float(gap / size) if size else None  # 0 ≤ 0 says nothing about tightness.
     if not (_is_exact(left) and _is_exact(right)):

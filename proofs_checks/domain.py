@@ -21,10 +21,10 @@ Sign = Literal["nonzero", "nonnegative", "positive"]
 _TOTAL = (
     *(sp.Add, sp.Mul, sp.Abs, sp.Max, sp.Min, sp.sign, sp.floor, sp.ceiling),
     *(sp.exp, sp.sin, sp.cos, sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.erf, sp.erfc),
-    *(AppliedUndef, sp.Derivative, sp.Subs, sp.Tuple, sp.Symbol),
+    *(AppliedUndef, sp.Derivative, sp.Subs, sp.Tuple),
     sp.Sum,  # An infinite one is refused for its limit.
 )
-_UNEVALUATED = (sp.Sum, sp.Product, sp.Integral, sp.Limit)
+_UNEVALUATED = (sp.Sum, sp.Product, sp.Integral, sp.Limit, sp.Derivative, sp.Subs)
 
 
 def check_exact(*expressions: Expression) -> None:
@@ -61,6 +61,9 @@ def conditions(expression: Expression, real: bool) -> Iterator[tuple[Expression,
                 yield from conditions(part.rewrite(sp.gamma, piecewise=False), real)
         elif isinstance(part, sp.laguerre | sp.assoc_laguerre) and part.args[0].is_integer:
             yield part.args[0], "nonnegative"
+        elif isinstance(part, sp.Symbol):  # One with no assumption counts as real.
+            if real and part.is_complex and not part.is_real:
+                raise UndecidedError(f"the step needs {part} to be real")
         elif not (isinstance(part, _TOTAL) or (part.is_real if real else part.is_finite)):
             raise UndecidedError(f"sympy cannot tell that {part} has a finite real value")
 

@@ -5,6 +5,7 @@ sides to be defined for all their values. It fails only at an explicit counterex
 is found the check stops, and its claim is `unchecked`.
 
 sympy cancels m/m as the expression is built, so a pole removed in that way is never seen here.
+tests/proofs_checks/test_divisors.py watches each division as the claims make it.
 """
 
 import functools
@@ -46,6 +47,8 @@ def inequality(left: Expression, right: Expression, *, strict: bool = False) -> 
 def stays_bounded(expression: Expression, variable: Expression, **where: object) -> Comparison:
     """The expression is bounded on the whole range of the variable, for any values of the other
     symbols. Keyword arguments name the case."""
+    if not isinstance(variable, sp.Symbol):
+        raise UndecidedError(f"the variable of a bound must be a symbol, not {variable}")
     expression = sp.sympify(expression, strict=True)
     check_exact(expression, variable)
     size = f"sup |{expression}|".replace("**", "^")

@@ -40,6 +40,11 @@ def test_one_failure_refutes_and_is_shown():
     assert result.counterexample == "k = 2: 3 < 5/2 is false"
 
 
+def test_the_counterexample_shown_is_the_one_that_misses_by_most():
+    result = run(make(lambda: [less(size, 100, k=k) for k, size in enumerate((101, 300, 102))]))
+    assert result.counterexample == "k = 1: 300 < 100 is false"
+
+
 def test_an_erratum_is_as_recorded_only_while_it_fails():
     erratum = make(lambda bound=0: [less(1, bound)], correction="lemma_BE")
     assert run(erratum).as_recorded

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy as sp
-from flint import arb
+from flint import arb, fmpq, fmpz
 from mpmath import mp
 
 from proofs_checks.compare import (
@@ -24,6 +24,7 @@ x = sp.Symbol("x", positive=True)
 y = sp.Symbol("y", real=True)
 n = sp.Symbol("n", integer=True, positive=True)
 a = sp.Symbol("a", nonnegative=True)
+z = sp.Symbol("z", complex=True)
 
 
 @pytest.fixture(autouse=True)
@@ -110,6 +111,8 @@ def test_inexact_expressions_prove_nothing(side):
         lambda: equal({"k": 0.5}, {"k": Fraction(1, 2)}),
         lambda: equal(np.float32(2**25 + 1), 2**25),
         lambda: equal(np.int8(3), 3),
+        lambda: equal(f"{2.0**60 + 1:.0f}", str(2**60)),
+        lambda: equal({0.5: 1}, {Fraction(1, 2): 1}),
         lambda: less((np.array([7], np.int32) ** 14)[0], 0),
         lambda: at_most(Fraction(np.int64(3), np.int64(2)), 2),
     ],
@@ -120,9 +123,16 @@ def test_what_can_round_or_overflow_certifies_nothing(comparison):
 
 def test_collections_of_exact_numbers_certify():
     assert equal({1: [Fraction(1, 2), 3]}, {1: [Fraction(2, 4), 3]}).evidence == "certified"
+    assert equal({"N": 38}, {"N": 38}).evidence == "certified"
 
 
-@pytest.mark.parametrize("side", [[math.nan], arb(1, 0.1)])
+def test_the_exact_numbers_of_flint_certify():
+    for comparison in (less(fmpq(1, 3), fmpz(1)), equal(fmpq(1, 3), Fraction(1, 3))):
+        assert (comparison.holds, comparison.evidence) == (True, "certified")
+    assert not less(Fraction(1, 2), fmpq(1, 3)).holds
+
+
+@pytest.mark.parametrize("side", [[math.nan], arb(1, 0.1), arb("inf")])
 def test_equality_needs_definite_numbers(side):
     with pytest.raises(UndecidedError):
         equal(side, side)
@@ -144,11 +154,20 @@ def test_equality_needs_definite_numbers(side):
         lambda: stays_bounded(1 / (x - 7), x),
         lambda: stays_bounded(1 / (n - 7), n),
         lambda: stays_bounded(1 / a, a),
+        lambda: stays_bounded(sp.Derivative(sp.sqrt(a), a) / (1 + a), a),
+        lambda: stays_bounded(sp.sin(z), z),
+        lambda: inequality(z, z + 1),
     ],
 )
 def test_a_step_that_is_undefined_somewhere_is_not_proved(step):
     with pytest.raises(UndecidedError, match=r"needs|cannot tell"):
         step()
+
+
+@pytest.mark.parametrize("variable", [x**2, 2 * x, x + n, "x"])
+def test_only_a_symbol_can_be_the_variable_of_a_bound(variable):
+    with pytest.raises(UndecidedError, match="must be a symbol"):
+        stays_bounded(x, variable)
 
 
 def test_a_pole_outside_the_domain_does_no_harm():
