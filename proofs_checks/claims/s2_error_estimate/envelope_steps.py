@@ -106,9 +106,9 @@ def first_peak(exponent: Expression = r + 1) -> Checks:
 @claim(
     "lemma_scale.sonin",
     title="Sonin's function S has the slope −H·u′²/(tQ²), and H(2κ) ≥ 0",
-    statement=r"$S = u^2 + t u'^2/Q$ has $S' = -H u'^2/(tQ^2)$, where $H = t((2r+1)Q + tQ') = "
-    r"(2r+1)\kappa t - (r+1)t^2/2 - r\gamma/2$ has the upper root $T = ((2r+1)\kappa + "
-    r"\sqrt{(2r+1)^2\kappa^2 - r(r+1)\gamma})/(r+1)$, and "
+    statement=r"Where $Q>0$, $S = u^2 + t u'^2/Q$ has $S' = -H u'^2/(tQ^2)$. Here "
+    r"$H = t((2r+1)Q + tQ') = (2r+1)\kappa t - (r+1)t^2/2 - r\gamma/2$ has the upper root "
+    r"$T = ((2r+1)\kappa + \sqrt{(2r+1)^2\kappa^2 - r(r+1)\gamma})/(r+1)$, and "
     r"$H(2\kappa) = r(4\kappa^2-\gamma)/2 \ge 0$.",
     evidence="symbolic",
     origin="ours",
@@ -118,7 +118,7 @@ def first_peak(exponent: Expression = r + 1) -> Checks:
     wrong=[{"H": _H + r * _gamma}],
 )
 def sonin_function(H: Expression = _H) -> Checks:
-    u, Q = sp.Function("u")(t), sp.Function("Q")(t)
+    u, Q = sp.Function("u")(t), sp.Function("Q", positive=True)(t)
     slope = (u**2 + t * u.diff(t) ** 2 / Q).diff(t)
     slope = slope.subs(u.diff(t, 2), -((r + 1) * u.diff(t) + Q * u) / t)
     expected = -((2 * r + 1) * Q + t * Q.diff(t)) * u.diff(t) ** 2 / Q**2
@@ -169,9 +169,9 @@ def first_lobe(last_factor: Expression = _beta + 2) -> Checks:
     evidence="symbolic",
     origin="ours",
     rests_on=["prelim.orthogonality", "lemma_scale.equation"],
-    note="Lₘ with parameter β − 1 is Lₘ − Lₘ₋₁ with parameter β, power by power. With "
-    "orthogonality that gives ∫φ²/t by induction on m, and ∫tφ² = 2κ. Then integrate φ times its "
-    "differential equation by parts.",
+    note="Lₘ with parameter β − 1 is Lₘ − Lₘ₋₁ with parameter β, power by power; a power "
+    "that is absent has the factor 1/Γ(0) = 0. With orthogonality that gives ∫φ²/t by induction "
+    "on m, and ∫tφ² = 2κ. Then integrate φ times its differential equation by parts.",
     wrong=[{"shift": 2}],
 )
 def energy(shift: int = 1) -> Checks:

@@ -182,7 +182,8 @@ one_level = undecidable(
 def level_without_order(noise_cost: int = 1) -> Checks:
     smoothness, log_level = x - inv_s + inv_p, sp.Symbol("log N", real=True)
     decay, growth = smoothness + inv_s - 1 - r, noise_cost * r + 1 - inv_p
-    (solution,) = sp.solve(sp.log(delta) + (growth + decay) * log_level, log_level)
-    yield identity(solution, -sp.log(delta) / x)
-    exponent = -decay * solution / sp.log(delta)
+    log_delta = sp.Symbol("log δ", negative=True)
+    (solution,) = sp.solve(log_delta + (growth + decay) * log_level, log_level)
+    yield identity(solution, -log_delta / x)
+    exponent = -decay * solution / log_delta
     yield identity(exponent.subs(r, r + 1), exponent - 1 / x)

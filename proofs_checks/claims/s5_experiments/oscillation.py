@@ -163,7 +163,7 @@ def largest_smoothness(mu_max: Expression = 3 + alpha / 2) -> Checks:
 
     yield inequality(exponent(mu_max - x), -1, strict=True)
     yield inequality(1 / N, N ** exponent(mu_max + slack))
-    yield identity(sp.limit(1 / sp.integrate(1 / t, t), t, sp.oo), 0)
+    yield identity(sp.limit(sp.exp(-sp.integrate(1 / t, t)), t, sp.oo), 0)
 
 
 @claim(
