@@ -31,7 +31,7 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
     if brief or not in_full:
         errata = [f"{c.id} ({c.number}): {c.title}" for c, _ in verification.errata]
         _print_list(console, "Refuted statements", errata)
-        names = ", ".join(claim.id for claim, _ in verification.open_questions)
+        names = ", ".join(f"{c.id} ({c.number})" for c, _ in verification.open_questions)
         _print_list(console, "Results with neither a check nor a Coq proof", [names] * bool(names))
     if verification.tables:
         print(f"\n{as_text(verification.tables)}")
@@ -42,6 +42,8 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
     _print_list(console, "The proofs fail", _first_few(list(verification.proof_problems)))
     _print_list(console, "Not as recorded", _first_few(causes))
     print()
+    if any(result.evidence == "symbolic" for _, result in verification.findings):
+        console.print("A symbolic step holds wherever its formulas, as written, have a value.")
     for sentence in verification.summary():
         console.print(sentence, style="bold" if verification.as_recorded else "bold red")
 
@@ -56,11 +58,17 @@ def _print_headlines(console: Console, verification: Verification) -> None:
     widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
     header, *lines = ([*map(str.ljust, row[:-1], widths), row[-1]] for row in rows)
     console.print("".join(header).rstrip(), style="bold")
-    for (_, result), (name, verdict, *rest) in zip(verification.headlines, lines, strict=True):
+    is_narrow = console.is_terminal and sum(widths) - 2 > console.width
+    for (_, result), (name, verdict, *rest, title) in zip(
+        verification.headlines, lines, strict=True
+    ):
         line = Text.assemble(name, (verdict, _style(result)), *rest)
-        if console.is_terminal:  # A line for each result, however narrow the window.
-            line.truncate(max(console.width, sum(widths[:-1])), overflow="ellipsis")
-        console.print(line)
+        if is_narrow:  # Half a formula would mislead, so the title gets a line of its own.
+            line.rstrip()
+            console.print(line)
+            _print_indented(console, title, 2, style="dim")
+        else:
+            console.print(line + title)
     for text, number in verification.hypotheses.items():
         _print_indented(console, f"[{number}] Assumed: {text}", 2, hanging=4)
 
@@ -105,8 +113,10 @@ def _print_list(console: Console, heading: str, items: list[str]) -> None:
         _print_indented(console, item, 2, hanging=2)
 
 
-def _print_indented(console: Console, text: str, indent: int, hanging: int = 0) -> None:
+def _print_indented(
+    console: Console, text: str, indent: int, hanging: int = 0, style: str | None = None
+) -> None:
     width = max(console.width - indent, 20)
     for paragraph in text.splitlines():
         for line in textwrap.wrap(paragraph, width, subsequent_indent=" " * hanging):
-            console.print(" " * indent + line)
+            console.print(" " * indent + line, style=style)

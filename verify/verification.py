@@ -116,20 +116,20 @@ class Verification:
 
     def summary(self) -> list[str]:
         """The outcome, in a few sentences."""
-        return [self._counts(), *self._proofs(), *self._outcome()]
+        return [*self._counts(), *self._proofs(), *self._outcome()]
 
-    def _counts(self) -> str:
+    def _counts(self) -> list[str]:
         count = Counter(itertools.starmap(standing, self.findings))
         held: Counter[str] = Counter(
             result.evidence for _, result in self.findings if result.verdict == "holds"
         )
         kinds = ["proved"] * bool(self.replay) + ["symbolic", "certified", "sampled"]
-        return (
+        return [
             f"Claims: {len(self.findings)}. "
-            f"Hold: {count['holds']} ({', '.join(f'{held[kind]} {kind}' for kind in kinds)}). "
+            f"Hold: {count['holds']} ({', '.join(f'{held[kind]} {kind}' for kind in kinds)}).",
             f"Refuted: {count['refuted']}. Unchecked: {count['unchecked']}. "
-            f"Defined: {count['defined']}. Cited: {count['cited']}."
-        )
+            f"Defined: {count['defined']}. Cited: {count['cited']}.",
+        ]
 
     def _proofs(self) -> list[str]:
         if self.replay:

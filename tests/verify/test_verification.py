@@ -101,6 +101,16 @@ def test_a_selection_answers_for_premises_outside_it(lagdiff, monkeypatch):
     assert "bessel: 2 < 1 is false" in lagdiff("verify", "lemma_BE.constant", "--brief").out
 
 
+@pytest.mark.parametrize("width", [80, 100, 200])
+def test_a_brief_run_fits_the_terminal_with_whole_titles(lagdiff, monkeypatch, width):
+    monkeypatch.setenv("TTY_COMPATIBLE", "1")
+    monkeypatch.setenv("COLUMNS", str(width))
+    text = re.sub(r"\x1b\[[\d;]*m", "", lagdiff("verify", "--brief", "Th_up.exponent").out)
+    assert max(map(len, text.splitlines())) <= width
+    assert BY_ID["Th_up.exponent"].title in text
+    assert "wherever its formulas, as written, have a value" in text
+
+
 def test_a_circle_fails_and_still_gets_its_report(lagdiff, monkeypatch, tmp_path):
     claims = [
         undecidable(name, title="", statement="", note="", rests_on=[premise])
