@@ -1,5 +1,6 @@
 """Test signals for `benchmarks/samples.py`, each a formula and the end T of its range [0, T]."""
 
+import re
 import zlib
 from dataclasses import dataclass, field
 from functools import cache
@@ -50,7 +51,7 @@ SIGNALS = {
         "cooling with a ripple": ("20 + 60*exp(-t/4) + 4*exp(-t/6)*sin(2*t)", 18),
         "biphasic pulse": ("t*(2 - t)*exp(-t)", 12),
     },
-    # Not smooth on the scale of their range: here a local method should win, and we should warn.
+    # Smooth, but not on the scale of their range.
     "unsuited": {
         "sharp step": ("tanh(30*(t - 4))", 10),
         "corner": ("sqrt((t - 4)**2 + 0.001)", 10),
@@ -89,6 +90,7 @@ SIGNALS = {
     },
 }
 SMOOTH = ("standard", "tuning", "held out")
+BROKEN = ("onset", "onset, held out", "corner", "corner, held out")
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,12 @@ class Case:
         noise = lfilter([1], [1, -rho], noise)
         noise[list(self.outliers)] = rng.choice([-10, 10], len(self.outliers))
         return t, clean + self.noise * np.abs(clean).max() * noise
+
+    def near_break(self, t: np.ndarray) -> np.ndarray:
+        """Whether each t is within 1 % of the range of an onset or a corner."""
+        formula, end = SIGNALS[self.group][self.name]
+        breaks = np.array(re.findall(r"after\(([\d.]+),", formula), dtype=float)
+        return (np.abs(t[:, None] - breaks) < 0.01 * end).any(axis=1)
 
     def truth(self, t: np.ndarray, order: int) -> np.ndarray:
         return _derivative(SIGNALS[self.group][self.name][0], order)(t)

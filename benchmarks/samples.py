@@ -1,8 +1,9 @@
 """`fit_samples` beside scipy and PyNumDiff: `make bench BENCH=samples`.
 
-Errors are relative L₂ errors at the sample times, ends included. Each figure is a geometric mean
-of our error over the rival's on the same record, so below 1 is a win. PyNumDiff takes a quarter of
-an hour; ARGS=--no-pynumdiff leaves it out.
+Errors are relative L₂ errors at the sample times, ends included, but not the times next to a break.
+Each figure is a geometric mean of our error over the rival's on the same record, so below 1 is a
+win. PyNumDiff takes a quarter of an hour; ARGS=--no-pynumdiff leaves it out, and
+ARGS="--only breaks outliers" picks parts.
 """
 
 import argparse
@@ -11,14 +12,14 @@ import sys
 import time
 import warnings
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from multiprocessing import get_context
 
 import numpy as np
 
 from benchmarks import sample_rivals as rivals
-from benchmarks.sample_signals import SIGNALS, Case, cases
+from benchmarks.sample_signals import BROKEN, SIGNALS, SMOOTH, Case, cases
 from numerics import fit_samples
 
 
@@ -26,6 +27,8 @@ from numerics import fit_samples
 class Outcome:
     errors: np.ndarray  # for r = 1, 2
     coverage: np.ndarray
+    held_at_breaks: np.ndarray  # whether the band holds f′, at each time next to one
+    outliers: tuple[int, ...]
     warned: bool
     seconds: float
 
@@ -33,7 +36,10 @@ class Outcome:
 def errors(case, estimates):
     t, _ = case.samples()
     truths = np.array([case.truth(t, order) for order in rivals.ORDERS])
-    relative = np.linalg.norm(estimates - truths, axis=1) / np.linalg.norm(truths, axis=1)
+    away = ~case.near_break(t)
+    # A line's second derivative is 0, but any common scale cancels in the ratios.
+    scales = np.maximum(np.linalg.norm(truths[:, away], axis=1), 1e-12)
+    relative = np.linalg.norm((estimates - truths)[:, away], axis=1) / scales
     if not np.isfinite(relative).all():
         raise ArithmeticError(f"an estimate is not finite on {case}")
     return relative
@@ -49,9 +55,16 @@ def ours(case):
     covered = []
     for order in rivals.ORDERS:
         (lower, upper), truth = fit.interval(t, order), case.truth(t, order)
-        covered.append(np.mean((lower <= truth) & (truth <= upper)))
+        covered.append((lower <= truth) & (truth <= upper))
     estimates = [fit.derivative(t, order) for order in rivals.ORDERS]
-    return Outcome(errors(case, estimates), np.array(covered), bool(caught), seconds)
+    return Outcome(
+        errors(case, estimates),
+        np.mean(covered, axis=1),
+        covered[0][case.near_break(t)],
+        tuple(fit.outliers),
+        bool(caught),
+        seconds,
+    )
 
 
 @cache
@@ -98,23 +111,27 @@ def reliability(records):
     ), f"{sum(ours(case).warned for case in records)} of {len(records)}"
 
 
+def seconds(records):
+    spent = [ours(case).seconds for case in records]
+    return pair([np.median(spent), max(spent)])
+
+
 def accuracy(seeds):
-    for group, signals in SIGNALS.items():
+    for group in (*SMOOTH, "unsuited"):
         print_header(
             f"{group} (r = 1 / r = 2)",
             *("spline", "uniform", "random", "Savitzky–Golay", "coverage, %", "warnings"),
         )
         records = cases(group, seeds)
-        for name in signals:
+        for name in SIGNALS[group]:
             compare(name, [case for case in records if case.name == name])
         compare("**all**", records)
-    records = [case for group in SIGNALS if group != "unsuited" for case in cases(group, seeds)]
+    records = [case for group in SMOOTH for case in cases(group, seeds)]
     against_spline = np.array([ratios(case, rivals.spline) for case in records])
-    seconds = [ours(case).seconds for case in records]
     lost = 100 * np.mean(against_spline > 1, axis=0)
     print(f"\nSmooth records lost to the spline, %: {pair(lost, 0)}")
     print(f"Worst single record against it: {pair(against_spline.max(axis=0))}")
-    print(f"CPU seconds for 400 samples: median {np.median(seconds):.2f}, most {max(seconds):.2f}")
+    print(f"CPU seconds for 400 samples: median / most {seconds(records)}")
 
 
 def short_records():
@@ -126,6 +143,70 @@ def short_records():
             pair(geometric_mean([ratios(case, rivals.spline) for case in records])),
             *reliability(records),
         )
+
+
+def breaks():
+    """The slope of 300 samples with an onset or a corner."""
+
+    def row(label, records):
+        against_spline = [ratios(case, rivals.spline)[0] for case in records]
+        silent = [ours(case).held_at_breaks for case in records if not ours(case).warned]
+        print_row(
+            label,
+            pair([geometric_mean(against_spline), max(against_spline)]),
+            *reliability(records),
+            f"{100 * np.concatenate(silent).mean():.0f}" if silent else "all warn",
+            seconds(records),
+        )
+
+    for group in BROKEN:
+        print_header(
+            group,
+            *("spline, mean / worst", "coverage, %", "warnings"),
+            *("coverage at breaks without a warning, %", "seconds, median / most"),
+        )
+        records = cases(group, range(1), 300)
+        for name in SIGNALS[group]:
+            row(name, [case for case in records if case.name == name])
+        row("**all**", records)
+
+
+def outliers():
+    """The slope's error over that of the same record without its outliers of 10 σ."""
+    print_header(
+        *("outliers", "signals", "error over clean, mean / worst", "at most 2, %"),
+        *("rows reported, %", "others reported", "seconds, median / most"),
+    )
+    rng = np.random.default_rng(0)
+    for label, size, draw in (
+        ("2 % of 400", 400, lambda: tuple(rng.choice(400, 8, replace=False))),
+        ("row 2 of 50", 50, lambda: (1,)),
+    ):
+        for group in ("standard", "held out"):
+            clean = cases(group, range(1), size)
+            flawed = [replace(case, outliers=draw()) for case in clean]
+            growth = np.array([ours(case).errors[0] for case in flawed])
+            growth /= [ours(case).errors[0] for case in clean]
+            found = [np.isin(case.outliers, ours(case).outliers) for case in flawed]
+            print_row(
+                *(label, group, pair([geometric_mean(growth), growth.max()])),
+                *(f"{100 * np.mean(share):.0f}" for share in (growth <= 2, found)),
+                str(sum(len(ours(case).outliers) for case in flawed) - np.sum(found)),
+                seconds(flawed),
+            )
+
+
+def correlated():
+    """Uniform records with AR(1) noise."""
+    print_header("ρ", "samples", "signals", "coverage, %", "warnings", "seconds, median / most")
+    for rho, size in ((0.5, 300), (0.7, 300), (0.9, 300), (0.9, 100), (0.5, 50), (0.9, 50)):
+        for group in ("standard", "held out"):
+            records = [
+                replace(case, correlation=rho)
+                for case in cases(group, range(1), size)
+                if case.spacing == "uniform"
+            ]
+            print_row(str(rho), str(size), group, *reliability(records), seconds(records))
 
 
 def against_pynumdiff():
@@ -186,12 +267,20 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=5, help="records of each kind (default 5)")
     parser.add_argument("--no-pynumdiff", action="store_true", help="leave out PyNumDiff")
+    parts = {
+        "cost": scaling,
+        "accuracy": lambda: accuracy(range(arguments.seeds)),
+        "short": short_records,
+        "breaks": breaks,
+        "outliers": outliers,
+        "correlated": correlated,
+        "pynumdiff": against_pynumdiff,
+    }
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="parts to run")
     arguments = parser.parse_args()
-    scaling()
-    accuracy(range(arguments.seeds))
-    short_records()
-    if not arguments.no_pynumdiff:
-        against_pynumdiff()
+    for part in arguments.only:
+        if not (part == "pynumdiff" and arguments.no_pynumdiff):
+            parts[part]()
 
 
 if __name__ == "__main__":

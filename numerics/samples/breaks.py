@@ -60,7 +60,8 @@ def sharpest_corner(
         counts = broken < freedom + 3 * np.sqrt(2 * freedom)
         if known is not None:
             counts &= (known < times[:, 0]) | (known > times[:, -1])
-        gains = np.where(counts, gains, 0)
+        # Short windows are many, and the best of them gains this much more by chance.
+        gains = np.where(counts, gains - 2 * np.log(u.size / (2 * side)), 0)
         if gains.max() > best.gain:
             best = Corner(float(gains.max()), float(centres[gains.argmax()]))
         side = side * 8 // 5

@@ -17,6 +17,8 @@ _STEP = 0.3
 # A smaller change of z is not worth a refit.
 _LEAST_CHANGE = 0.12
 _LEAST_ROWS = 20
+# The prior log odds of independent noise.
+_INDEPENDENCE = 1.0
 # A prior or a ρ this far below the best, in log weight, is not followed further.
 _DEPTH = 12.0
 # The misfit at a corner that gains this much would pass for correlation. Noise seldom feigns one.
@@ -43,10 +45,10 @@ def likeliest_correlation(estimate: Estimate) -> float:
             break
     fine = np.linspace(0, _STEP * (len(scores) - 1), 200)
     curve = CubicSpline(_STEP * np.arange(len(scores)), scores)(fine)
-    # Independence has half the prior probability, and Jeffreys' prior, ∝ sech z, the rest.
+    # Jeffreys' prior is ∝ sech z.
     curve += np.log(2 / np.pi * fine[1] / np.cosh(fine))
     odds = np.logaddexp.reduce(curve) - scores[0]
-    z = float(normalised(curve) @ fine) if odds > 0 else 0.0
+    z = float(normalised(curve) @ fine) if odds > _INDEPENDENCE else 0.0
     if z < _LEAST_CHANGE:
         return 0.0
     return present if abs(z - math.atanh(present)) < _LEAST_CHANGE else math.tanh(z)
@@ -56,4 +58,5 @@ def _suggests_correlation(estimate: Estimate) -> bool:
     size = estimate.u.size
     if size < _LEAST_ROWS or estimate.lagged < max(1.5 / math.sqrt(size), 0.1):
         return False
-    return estimate.corner.gain < _PLAIN_CORNER
+    # Replicates have no order, and so no neighbours.
+    return np.unique(estimate.u).size > size / 2 and estimate.corner.gain < _PLAIN_CORNER

@@ -5,7 +5,6 @@ from decimal import Context, Decimal
 
 import numpy as np
 
-from numerics.samples.compression import END_ROWS
 from numerics.samples.estimate import Estimate
 from numerics.samples.residuals import CHANCE, is_structured, largest_excursion, local_variance
 from numerics.validation import Array
@@ -13,10 +12,8 @@ from numerics.validation import Array
 # Gaussian noise strays this many deviations once in 1e10 draws.
 _STRAY = 6.5
 _TOLERATED_NOISE_RATIO = 2.5
-# Three times what smooth signals give.
-_CORNER_GAIN = 40.0
-# The log odds that the first row is stray, which Gaussian noise reaches at 3.1 σ.
-_LONE_ODDS = 3.5
+# Smooth signals seldom give a third of this.
+_CORNER_GAIN = 30.0
 _LISTED = 5
 
 
@@ -133,9 +130,7 @@ def _lone_start(t: Array, estimate: Estimate) -> str | None:
     noise = sigma[start + starts[:2]].max()
     # How far the next four samples move, stretched to a first gap that is longer than theirs.
     usual = np.ptp(following) * max(3 * (times[1] - times[0]) / (times[4] - times[1]), 1)
-    apart = abs(first - following[0]) > max(_STRAY * np.sqrt(2) * noise, 3 * usual)
-    unforeseen = start == 0 and estimate.posterior.stray_odds[END_ROWS] > _LONE_ODDS
-    if not (apart or unforeseen):
+    if abs(first - following[0]) < max(_STRAY * np.sqrt(2) * noise, 3 * usual):
         return None
     return (
         f"the first sample{' of the transient' * (start > 0)}, at t = {format_time(times[0], t)}, "

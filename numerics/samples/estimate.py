@@ -1,6 +1,6 @@
 """One fit under one account of the noise, with its residuals, in standard units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from numerics.samples.breaks import Corner, sharpest_corner
 from numerics.samples.evidence import ROUNDING
 from numerics.samples.posterior import Posterior, infer
+from numerics.samples.rows import MIN_TIMES
 from numerics.validation import Array
 
 NoiseModel = Literal["given", "scaled", "constant", "varying"]
@@ -126,6 +127,8 @@ def finest_step(y: Array) -> float:
 
 
 def fit_under(noise: Noise, u: Array, y: Array) -> Estimate:
+    if np.unique(u[~noise.outliers]).size < MIN_TIMES:  # then no row can be spared
+        noise = replace(noise, outliers=np.zeros(u.size, dtype=bool))
     kept = ~noise.outliers
     posterior = infer(u[kept], y[kept], noise.sigma[kept], noise.known, noise.correlation)
     sigma = noise.sigma * np.sqrt(posterior.variance)

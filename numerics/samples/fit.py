@@ -51,7 +51,8 @@ def fit_samples(
     >>> print(f"{fit.derivative(2.0):.3f} {-np.exp(-1) / 2:.3f} {fit.noise:.3f}")
     -0.184 -0.184 0.001
     """
-    fit = SampleFit(select_rows(t, y, sigma, window))
+    with np.errstate(under="ignore"):
+        fit = SampleFit(select_rows(t, y, sigma, window))
     for doubt in fit._doubts:
         warnings.warn(doubt, AccuracyWarning, stacklevel=2)
     return fit
@@ -120,7 +121,7 @@ class SampleFit:
             f"noise {self.noise:.3g} ({self.noise_model})>"
         )
 
-    @np.errstate(over="ignore", invalid="ignore")
+    @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def derivative(self, t: ArrayLike, order: int = 1) -> Array:
         """The posterior mean of the derivative, in the shape of t; order 0 is the curve.
 
@@ -131,7 +132,7 @@ class SampleFit:
         order = _check_order(order)
         return self._in_units(self._mean(self._times(t), order), order)
 
-    @np.errstate(over="ignore", invalid="ignore")
+    @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def interval(self, t: ArrayLike, order: int = 1, level: float = 0.95) -> tuple[Array, Array]:
         """(lower, upper), which hold the derivative with probability `level` at each point.
 
@@ -151,7 +152,7 @@ class SampleFit:
         radius = -stdtrit(self._freedom, (1 - level) / 2) * np.sqrt(np.abs(variance))
         return self._in_units(mean - radius, order), self._in_units(mean + radius, order)
 
-    @np.errstate(over="ignore", invalid="ignore")
+    @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def covariance(self, t: ArrayLike, orders: Sequence[int]) -> Array:
         """The posterior covariance between n orders at each point, in shape (*t.shape, n, n).
 

@@ -64,37 +64,36 @@ def estimate_without_sigma(u: Array, y: Array) -> Estimate:
 
 def _refine(estimate: Estimate, stated: Array) -> Estimate:
     """Refit while another account of the noise is clearly better; `stated` is the user's σ or 0."""
-    tried = [estimate]
-    for _ in range(_MAX_REFITS):
-        noise = _better_noise(estimate, stated)
-        for earlier in tried:
-            if noise.same_as(earlier.noise):
-                return earlier
-        estimate = fit_under(noise, estimate.u, estimate.y)
-        tried.append(estimate)
+    proposals = _proposals(estimate, stated)
+    tried = [(estimate.noise, estimate, proposals)]
+    while len(tried) <= _MAX_REFITS and (noise := next(proposals, None)) is not None:
+        # A proposal that leads back to an earlier fit goes on with that fit's next one.
+        earlier = [entry for entry in tried if noise.same_as(entry[0])]
+        if earlier:
+            _, estimate, proposals = earlier[0]
+        else:
+            estimate = fit_under(noise, estimate.u, estimate.y)
+            proposals = _proposals(estimate, stated)
+            tried.append((noise, estimate, proposals))
     return estimate
 
 
-def _better_noise(estimate: Estimate, stated: Array) -> Noise:
+def _proposals(estimate: Estimate, stated: Array) -> Iterator[Noise]:
     """Outliers and the shape of σ come first, as either would mislead the other tests."""
     noise = estimate.noise
-    outliers = find_outliers(estimate, estimate.sigma, stated)
-    doubtful = outliers | stray_end(estimate)
-    if (sigma := _better_sigma(estimate, ~doubtful)) is not None:
-        outliers &= find_outliers(estimate, sigma, stated)
-        return replace(noise, sigma=sigma, outliers=outliers, model="varying")
-    if (outliers != noise.outliers).any():
-        return replace(noise, outliers=doubtful)
+    outliers, stray = find_outliers(estimate, estimate.sigma, stated), stray_end(estimate)
+    if (better := _better_shape(estimate, estimate.kept & ~outliers & ~stray)) is not None:
+        yield replace(better, outliers=outliers & find_outliers(estimate, better.sigma, stated))
+    # A suspect joins new outliers, but must not prolong a trial that has failed.
+    yield replace(noise, outliers=outliers | stray if outliers[estimate.kept].any() else outliers)
     # Scatter far below the stated σ is the error of the curve, not that noise.
-    if estimate.exact or np.all(estimate.sigma < 0.1 * stated):
-        return noise
-    if (correlation := likeliest_correlation(estimate)) != noise.correlation:
-        return replace(noise, correlation=correlation)
-    return replace(noise, outliers=doubtful)
+    if not estimate.exact and np.any(estimate.sigma > 0.1 * stated):
+        yield replace(noise, correlation=likeliest_correlation(estimate))
+        yield replace(noise, outliers=noise.outliers | stray)
 
 
-def _better_sigma(estimate: Estimate, kept: Mask) -> Array | None:
-    """A σ that is clearly more likely than the present one, judged on the rows `kept`."""
+def _better_shape(estimate: Estimate, kept: Mask) -> Noise | None:
+    """Noise whose σ is clearly more likely than the present one, judged on the rows `kept`."""
     noise, u = estimate.noise, estimate.u
     if noise.model == "scaled" or estimate.exact or estimate.freedom < _LEAST_FREEDOM:
         return None
@@ -114,13 +113,18 @@ def _better_sigma(estimate: Estimate, kept: Mask) -> Array | None:
     shapes = _shapes(u, estimate.y - estimate.residuals, kept)
     best = max(shapes, key=lambda shape: log_likelihood(best_factor(shape) * shape.sigma(rows)))
     sigma = best_factor(best) * best.sigma(slice(None))
+    level = np.sqrt(scatter.mean())
+    # An outlier that is gone may have passed for varying noise. Half the gain keeps this stable.
+    if log_likelihood(sigma[rows]) - log_likelihood(np.full(rows.size, level)) < _LEAST_GAIN / 2:
+        constant = replace(noise, sigma=np.full(u.size, level), model="constant")
+        return constant if noise.model == "varying" else None
     present = estimate.sigma[rows]
     if not noise.known:  # only a change of shape counts, not one of level
         present = present * np.sqrt(np.mean(scatter / present**2))
     gain = log_likelihood(sigma[rows]) - log_likelihood(present)
     if gain < _LEAST_GAIN or np.mean(np.log(sigma[rows] / present) ** 2) < _LEAST_CHANGE**2:
         return None
-    return sigma
+    return replace(noise, sigma=sigma, model="varying")
 
 
 def _shapes(u: Array, curve: Array, kept: Mask) -> Iterator[_Shape]:

@@ -23,13 +23,14 @@ from numerics.validation import Array
 # The prior probability of each kind of break, against 1 for a smooth curve.
 _ODDS = 0.01
 # Smooth signals seldom give a corner that gains more than this.
-_LEAST_GAIN = 14.0
-# A shorter baseline, as a share of the rows, needs no origin of its own unless a corner ends it.
-_LEAST_BASELINE = 0.05
+_LEAST_GAIN = 8.0
 # A start this far below the leader, in log weight, is not pursued.
 _DEFICIT = 3.0
 # A smaller rise in log evidence is not worth a move.
 _LEAST_RISE = 0.1
+# A climb is given up if this many more of its last rise would not pay for the onset, whose
+# prior probability costs about the handicap.
+_REACH, _HANDICAP = 10, 8.0
 _MAX_MOVES = 40
 _FIRST_STEP = 0.005
 _STEPS = np.arange(-12, 13)
@@ -115,7 +116,7 @@ def _pursue(
     """Find the family's best onset, and climb from there."""
     # Compressed data are exact only near the onset for which they were compressed.
     for _ in range(2 if likelihood.compressed else 1):
-        start, index = _locate(likelihood.near(start.time), family, start, times)
+        start, index = _locate(likelihood.near(start.time), family, start, times, search.best)
         family = replace(family, starts=[index])
     return search.climb(start.family(family, times), likelihood.near(start.time))[0], start
 
@@ -125,10 +126,8 @@ def _span(times: Array) -> tuple[float, float]:
 
 
 def _guesses(u: Array, corner: Corner, flat: int) -> Iterator[_Start]:
-    is_sharp = corner.gain > _LEAST_GAIN
-    if is_sharp or flat > _LEAST_BASELINE * u.size:
-        yield _Start(float(u[flat - 1]), _FIRST_STEP, jumps=False, on_a_curve=False)
-    if is_sharp:
+    yield _Start(float(u[flat - 1]), _FIRST_STEP, jumps=False, on_a_curve=False)
+    if corner.gain > _LEAST_GAIN:
         yield _Start(corner.time, _FIRST_STEP, jumps=False, on_a_curve=True)
 
 
@@ -147,9 +146,9 @@ def _others(families: Families, start: _Start) -> list[Family]:
 
 
 def _locate(
-    likelihood: Likelihood, family: Family, start: _Start, times: Array
+    likelihood: Likelihood, family: Family, start: _Start, times: Array, leader: float
 ) -> tuple[_Start, Index]:
-    """Improve the time and the family's member by turns."""
+    """Improve the time and the family's member by turns, while the leader is within reach."""
     span = _span(times)
 
     @cache
@@ -172,7 +171,8 @@ def _locate(
             step /= 2.5
         else:
             better = max(neighbours(family, index), key=partial(score, time=time))
-            if score(better, time=time) < here + _LEAST_RISE:
+            rise = score(better, time=time) - here
+            if rise < _LEAST_RISE or here + _REACH * rise < leader + _HANDICAP:
                 if in_gap:
                     time, step = min(float(times[following]) - gap / 2, span[1]), gap / 3
                 break

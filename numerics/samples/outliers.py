@@ -32,8 +32,11 @@ def spikes(y: Array) -> Mask:
     differences = np.abs(np.diff(y, append=y[-2]))
     usual = median_filter(differences, 2 * _REACH + 1, mode="mirror")
     usual = np.maximum(usual, max(float(np.median(differences)), finest_step(y)))
-    found = np.abs(y - median_filter(y, 5, mode="mirror")) > _SPIKE * usual
-    found[:END_ROWS] = False  # a fast decay looks the same
+    found = np.abs(y - median_filter(y, 2 * _REACH + 1, mode="mirror")) > _SPIKE * usual
+    # A fast decay looks the same, unless it ends in a cliff.
+    after = np.maximum(differences[1 : END_ROWS + 1], usual[:END_ROWS])
+    cliffs = np.flatnonzero(differences[:END_ROWS] > _SPIKE**2 * after)
+    found[cliffs.max(initial=-1) + 1 : END_ROWS] = False
     return np.asarray(found & (found.mean() <= _MOST))
 
 
@@ -57,7 +60,7 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     freedom = np.maximum(size - estimate.posterior.parameters - 1 - np.arange(rows.size), 1)
     levels = np.sqrt(smaller / freedom)
     # The few rows that sway the curve do the most harm, and get more of the false alarms.
-    quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage / 4) / 2)
+    quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage / 2) / 2)
     quantiles = np.pad(quantiles, (0, rows.size - quantiles.size), mode="edge")
     # Counts have a longer tail, by the first term of Cornish and Fisher's expansion.
     tails = estimate.step * (np.minimum(quantiles, 6) ** 2 - 1) / 6 / sigma[rows]
@@ -70,8 +73,9 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     outliers = np.zeros(size, dtype=bool)
     outliers[rows] = corrected[rows] > _ISOLATION * np.median(around, axis=1)
     if (onset := estimate.posterior.onset) is not None:
-        # These may be the foot of the transient, and leaving them out would pin the onset late.
-        outliers[: np.searchsorted(estimate.u, onset)][-END_ROWS:] = False
+        # A run up to the onset is the foot of the transient; without it the onset stays late.
+        before = outliers[: np.searchsorted(estimate.u, onset)][::-1]
+        before[np.logical_and.accumulate(before)] = False
     return outliers & (distances > _ORDINARY * np.maximum(stated, EXACT))
 
 

@@ -222,3 +222,11 @@ def test_results_take_the_shape_of_t(decay, shape):
 def test_residuals_are_the_data_less_the_curve(decay):
     assert decay.residuals == pytest.approx(decay.y - decay.derivative(T, 0), abs=1e-14)
     assert repr(decay).startswith("<SampleFit of 400 samples from 0 to 10, noise 0.0")
+
+
+def test_strict_floating_point_settings_do_no_harm():
+    with np.errstate(all="raise"):
+        fit = fit_samples(T, np.exp(-np.maximum(T - 3, 0)) + 0.01 * noise(T.size))
+        assert np.isfinite(
+            [fit.derivative(T), *fit.interval(T), fit.covariance(T, [1]).ravel()]
+        ).all()

@@ -26,6 +26,7 @@ def slope(t):
         (50, [1], -0.1),
         (50, [0], 0.15),
         (100, [40], 9.9e37),
+        (100, [0, 1], -9999),
     ],
 )
 def test_outliers_are_reported_and_have_no_weight(size, rows, shift):
@@ -60,7 +61,6 @@ def test_clean_noise_is_left_alone():
     assert (fit.outliers.size, fit.correlation) == (0, 0)
 
 
-@pytest.mark.filterwarnings("ignore:the first sample")  # one of these starts 3 σ off
 @pytest.mark.parametrize("correlation", [0.5, 0.9])
 def test_the_band_allows_for_correlated_noise(correlation):
     fits = [fit_samples(*record(300, seed, correlation)) for seed in range(5)]
@@ -77,3 +77,18 @@ def test_a_long_record_pins_the_correlation_down(sigma):
     # Five standard errors each.
     assert fit.correlation == pytest.approx(0.8, abs=0.02)
     assert fit.noise == pytest.approx(0.01, rel=0.055)
+
+
+@pytest.mark.filterwarnings("ignore::numerics.AccuracyWarning")
+def test_no_row_is_left_out_of_the_last_five_times():
+    t = np.repeat(np.arange(5.0), [30, 30, 30, 1, 30])
+    y = np.exp(-t) + 0.01 * np.random.default_rng(0).standard_normal(t.size) + (t == 3)
+    assert fit_samples(t, y).outliers.size == 0
+
+
+def test_an_outlier_does_not_pass_for_varying_noise_or_an_onset():
+    t, y = record(200)
+    y[[0, 120]] = -9999, 3
+    with pytest.warns(AccuracyWarning, match="2 samples .* the first sample may instead"):
+        fit = fit_samples(t, y)
+    assert (fit.noise_model, fit.onset, fit.outliers.tolist()) == ("constant", None, [0, 120])
