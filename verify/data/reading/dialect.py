@@ -68,12 +68,12 @@ def join(cells: Iterable[str]) -> str:
 
 def sample_lines(lines: list[str]) -> list[str]:
     """Lines from all over the file, so that neither a long preamble nor a gap misleads."""
-    filled = [line for line in lines if line and not is_comment(line)]
+    filled = [line for line in lines if not (is_blank(line) or is_comment(line))]
     # An odd stride cannot fall into step with alternating rows.
     sample = filled[:: len(filled) // _SAMPLED_LINES | 1]
     while len(sample) > 1 and sum(map(len, sample)) > _SAMPLED_CHARACTERS:
         sample = sample[1::2]
-    return [line for line in sample if not is_blank(line)]
+    return sample
 
 
 def detect_dialect(sample: list[str], decimal: str | None, known: str | None = None) -> Dialect:

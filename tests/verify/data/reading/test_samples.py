@@ -238,3 +238,8 @@ def test_any_text_gives_finite_numbers_or_a_message(read, text):
         assert "; " in outcome  # cause; remedy
     else:
         assert np.isfinite([outcome.t, outcome.y]).all()
+
+
+def test_empty_rows_of_a_spreadsheet_do_not_hide_the_table(read):
+    content = "t,y\n0,2.5\n1,1.5\n2,0.5\n" + ",\n" * 5000
+    assert read(content).y.tolist() == [2.5, 1.5, 0.5]
