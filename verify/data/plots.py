@@ -12,6 +12,7 @@ from verify.figures.style import BLUE, GREEN, GREY, PAGE_WIDTH, VERMILION, house
 _CURVE_POINTS = 600
 _PANEL_HEIGHT = 1.6
 _LONGEST_LABEL = 30
+_OUTLIER_REACH = 4  # times the other residuals; further ones would flatten them
 _LOG_SPAN = 999  # three decades, less rounding
 
 
@@ -34,7 +35,8 @@ def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
         axes.plot(t, curves[0], color=BLUE, label="fit")
         _band(axes, t, curves[1], curves[2], f"{100 * fitted.level:.10g} % band (statistical)")
         _frame_curve(axes, curves, also=fit.y if order == 0 else curves[0])
-        axes.set_ylabel(rf"$t^{{{order}}}\times$ " * int(is_log) + f"derivative {order}")
+        factor = rf"$t^{{{order}}}\times$ " if order > 1 else r"$t\times$ "
+        axes.set_ylabel(factor * is_log + f"derivative {order}")
     top.set_ylabel(_label(samples.columns["y"].name, "y"), parse_math=False)
     if fitted.in_doubt:
         top.set_title("This fit is in doubt: see the warning", color=VERMILION)
@@ -90,6 +92,10 @@ def _mark_findings(figure: Figure, fitted: Fitted, misses: Array) -> None:
         is_outlier = np.isin(fit.t + 1j * fit.y, t + 1j * y)
         for axes, heights in zip(figure.axes, (fit.y, misses), strict=False):
             axes.plot(fit.t[is_outlier], heights[is_outlier], "x", color=VERMILION, label="outlier")
+        reach = _OUTLIER_REACH * np.abs(misses[~is_outlier]).max()
+        low, high = figure.axes[1].get_ylim()
+        if reach > 0:
+            figure.axes[1].set_ylim(max(low, -reach), min(high, reach))
     if fit.onset is not None:
         for axes in figure.axes:
             axes.axvline(fit.onset, color=GREEN, linewidth=0.8, linestyle="--", label="onset")

@@ -54,7 +54,7 @@ def _check_time(profiles: Profiles, roles: Roles, t: Floats, y: Floats) -> None:
     is_channel = roles.time_by != "user" and _follows_the_rows(t, y)
     if roles.timestamp:
         roles.doubts.append(f"{time} goes back and forth; check for a change of the clock")
-    elif is_channel and roles.time_by == "place":
+    elif is_channel and roles.time_by == "place" and not _depends_on(t, y):
         found = "it does not look" if rising else "no column looks"
         raise ValueError(f"{time} goes up and down, so {found} like a time; {remedy}")
     elif is_channel or roles.time_by == "place":
@@ -114,9 +114,16 @@ def _hardly_overlap(t: Floats, runs: Groups) -> bool:
 
 def _follows_the_rows(t: Floats, y: Floats) -> bool:
     """Whether y is smoother in the order of the rows than in that of t, which is then no time."""
-    y = _standard(y)
-    by_time = y[np.argsort(t, kind="stable")]
-    return bool(np.abs(np.diff(by_time)).sum() > _ROUGHER * np.abs(np.diff(y)).sum())
+    return _roughness(y[np.argsort(t, kind="stable")]) > _ROUGHER * _roughness(y)
+
+
+def _depends_on(t: Floats, y: Floats) -> bool:
+    """Whether t tells y to within half its spread, as it does if the rows are sorted by y."""
+    return _roughness(y[np.argsort(t, kind="stable")]) < _standard(y).std() / 2
+
+
+def _roughness(values: Floats) -> float:
+    return float(np.abs(np.diff(_standard(values))).mean())
 
 
 def _gap_between(t: Floats, y: Floats, groups: Groups) -> float:

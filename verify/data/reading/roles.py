@@ -1,19 +1,22 @@
 """Which columns hold the times and the values, where the user has not said."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
+from verify.data.reading.cells import is_number
 from verify.data.reading.survey import Profile
 from verify.data.reading.table import FEWEST_ROWS, Column, Table, abridged, first_named, listing
-from verify.data.reading.times import match_time
+from verify.data.reading.times import MONTH, match_time
 
 _TIME_NAMES = ("time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps")
 _CLOCK_NAMES = ("timestamp", "datetime", "date")
 _VALUE_NAMES = ("y", "value", "values", "signal")
 _SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
 _COUNTER_NAMES = ("index", "#", "i", "n", "no", "no.", "id", "row")
+_YEAR_OR_MONTH = re.compile(rf"(?<![\d.,])(19|20)\d\d(?!\d)|^{MONTH}$")
 _MOST_PARTS = 7  # "Mon 31 Mar 2025 11:56:00 PM +0100", cut at its spaces
 
 Profiles = dict[Column, Profile]
@@ -45,8 +48,10 @@ def assign(table: Table, profiles: Profiles, choices: dict[str, str | None]) -> 
         roles.timestamp = _timestamp(table, profiles, chosen)
     if "y" not in chosen:
         _choose_values(table, profiles, roles)
-    if roles.time_by == "place" and not roles.timestamp:
-        _doubt_time(profiles, roles)
+    if roles.timestamp:
+        _doubt_date(profiles, roles)
+    elif roles.time_by == "place":
+        _doubt_time(table, profiles, roles)
     roles.columns = {role: chosen[role] for role in choices if role in chosen}
     return roles
 
@@ -59,9 +64,9 @@ def _choose_time(table: Table, profiles: Profiles, roles: Roles) -> None:
     if named := _named_time(varying, has_values):
         chosen["t"], roles.time_by = named, "name"
         return
-    if _lies_across(table, profiles) and _has_named_rows(table, profiles):
+    if (row := _row_of_times(table, profiles)) is not None and _has_named_rows(profiles):
         raise ValueError(
-            f"{table.place(0)} rises from cell to cell, as if it held the times and each "
+            f"{table.place(row)} rises from cell to cell, as if it held the times and each "
             f"{table.place_word} a curve; give --transpose, or --t-column to read it by columns"
         )
     needed = 1 if "y" in chosen else 2
@@ -73,7 +78,9 @@ def _choose_time(table: Table, profiles: Profiles, roles: Roles) -> None:
             "or --coefficients if these are coefficients"
         )
     # The first row of a table that lay in rows is named for the rows below it, or not at all.
-    if not table.is_transposed:
+    if table.is_transposed:
+        candidates = [c for c in free if c in candidates or profiles[c].is_dated]
+    else:
         for is_unfit in (lambda profile: _is_named_counter(profile, table), _is_too_coarse):
             fit = [column for column in candidates if not is_unfit(profiles[column])]
             candidates = fit if len(fit) >= needed else candidates
@@ -88,7 +95,7 @@ def _first_clock(candidates: list[Profile], has_values: bool) -> Column:
         return has_values or any(p is not time and not p.nature(time) for p in candidates)
 
     first, *others = candidates
-    only_counts = first.counts_rows and not first.is_timely
+    only_counts = first.counts_rows and not (first.is_timely or first.column.has_stem("x"))
     for other in others:
         is_better = (
             (other.ticks and (only_counts or first.is_dated))
@@ -153,7 +160,8 @@ def _timestamp(table: Table, profiles: Profiles, chosen: dict[str, Column]) -> l
         is_free = others.isdisjoint(span) and all(profiles[column].cells for column in span)
         if ends_well and is_free and all(map(match_time, texts)):
             return span
-    return [time] * profiles[time].is_dated
+    is_text = bool(profiles[time].cells) and not any(map(is_number, profiles[time].cells))
+    return [time] * (profiles[time].is_dated or is_text)
 
 
 def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
@@ -169,10 +177,10 @@ def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
     named = first_named([column for column in free if column not in unfit], _VALUE_NAMES)
     if named or measured:
         chosen["y"] = named or measured[0]
-    elif len(natures) == 1 and _follows(natures, time):
-        chosen["y"], nature = natures.popitem()
+    elif sole := _sole_candidate(table, profiles, natures, time):
+        chosen["y"] = sole
         roles.doubts.append(
-            f"{chosen['y']} looks like {nature}, but no other can hold the values; "
+            f"{sole} looks like {natures[sole]}, but no other can hold the values; "
             "give --y-column to confirm"
         )
     else:
@@ -182,7 +190,12 @@ def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
             f"looks like the values{f' ({found})' * bool(found)}; give --t-column and "
             "--y-column, or --step if the rows are evenly spaced in time"
         )
-    rivals = [c for c in measured if c != chosen["y"] and profiles[c].cells]
+    rivals = [
+        column
+        for column, nature in natures.items()
+        if column != chosen["y"] and profiles[column].cells
+        if not nature or profiles[column].may_be_a_tally or first_named([column], _VALUE_NAMES)
+    ]
     _account_for_others(table, profiles, roles, natures, rivals if not named else _siblings(rivals))
 
 
@@ -198,9 +211,10 @@ def _account_for_others(
     """A doubt for the columns that could be the values, and a note for the other unused ones."""
     if rivals:
         across = f", or --transpose if each {table.place_word} is a curve"
+        across *= _row_of_times(table, profiles) is not None
         roles.doubts.append(
             f"y was taken from {roles.columns['y']}, but {listing(rivals)} could hold the values "
-            f"too; give --y-column{across * _lies_across(table, profiles)}"
+            f"too; give --y-column{across}"
         )
     mentioned = {*roles.columns.values(), *roles.timestamp, *rivals}
     unused = [
@@ -212,43 +226,67 @@ def _account_for_others(
         roles.notes.append(f"not used: {abridged(unused, '; ')}; see --y-column and --sigma-column")
 
 
-def _follows(natures: Natures, time: Profile | None) -> bool:
-    """Whether the one column left stands after the times, where values do."""
-    return any(
-        nature != "a time" and (time is None or column.number > time.column.number)
-        for column, nature in natures.items()
-    )
+def _sole_candidate(
+    table: Table, profiles: Profiles, natures: Natures, time: Profile | None
+) -> Column | None:
+    """The one column besides row numbers, if it stands after the times, where values do."""
+    after = [c for c in natures if time is None or c.number > time.column.number]
+    others = [c for c in natures if c in after or not _is_named_counter(profiles[c], table)]
+    return after[0] if len(others) == len(after) == 1 and natures[after[0]] != "a time" else None
 
 
-def _doubt_time(profiles: Profiles, roles: Roles) -> None:
+def _doubt_time(table: Table, profiles: Profiles, roles: Roles) -> None:
+    """Doubt a t that was taken for its place or its even steps, if another column may be it."""
     time = profiles[roles.columns["t"]]
-    better = [c for c, p in profiles.items() if p.is_timely and c not in roles.columns.values()]
-    if better and not (time.is_timely or time.ticks):
+    unused = [p for column, p in profiles.items() if column not in roles.columns.values()]
+    if time.ticks:  # as do the values of an exact line against a count of cycles
+        before = [p for p in unused if p.column.number < time.column.number and p.column.labels]
+        rivals = [p for p in before if p.counts_rows and not _is_named_counter(p, table)]
+    else:
+        rivals = [p for p in unused if p.is_timely]
+    if rivals and not time.is_timely:
         roles.doubts.append(
-            f"t was taken from {time.column}, but {listing(better)} looks more like a time; "
-            "give --t-column"
+            f"t was taken from {time.column}, but {listing([p.column for p in rivals])} could "
+            "hold the times too; give --t-column"
         )
 
 
-def _lies_across(table: Table, profiles: Profiles) -> bool:
-    """Whether the header or the first row rises from cell to cell, as times would."""
+def _doubt_date(profiles: Profiles, roles: Roles) -> None:
+    """Doubt a bare clock time after a date that was not understood, such as "31. März 2025"."""
+    clock = " ".join(cell for part in roles.timestamp for cell in profiles[part].cells[:1])
+    if not (match := match_time(clock)) or match["date"]:
+        return
+    before = [p for column, p in profiles.items() if column.number < roles.timestamp[0].number]
+    changing = [p.column for p in before if p.distinct > 1 and not p.counts_rows]
+    is_date = any(p.cells and all(map(_YEAR_OR_MONTH.search, p.cells)) for p in before)
+    if changing and (is_date or first_named(changing, ["day", "date"])):
+        roles.doubts.append(
+            f"only the clock time was read, and not the day in {listing(changing)}; if rows lie "
+            "over 12 hours apart, write their dates as 2025-03-31"
+        )
+
+
+def _row_of_times(table: Table, profiles: Profiles) -> int | None:
+    """The first full row, if it or the header rises from cell to cell, as times would."""
     numeric = [profile for column, profile in profiles.items() if column.numeric and profile.cells]
     if len(numeric) <= FEWEST_ROWS or table.is_transposed:
-        return False
-    rows = np.arange(len(numeric) - 1)
-    # The first of them may number the curves.
+        return None
+    numeric = numeric[1:]  # the first may number the curves
+    # A sheet pads the settings above a table to its width, so they may be among its rows.
+    row = int(np.bincount(np.concatenate([profile.rows for profile in numeric])).argmax())
+    columns = [profile.column for profile in numeric]
     for cells in (
-        [profile.cells[0] for profile in numeric[1:]],
-        [(profile.column.labels or ("",))[0] for profile in numeric[1:]],
+        [cell for (cell,) in table.cells(columns, slice(row, row + 1))],
+        [(column.labels or ("",))[0] for column in columns],
     ):
-        across = Profile(numeric[0].column, cells, rows)
-        is_clock = across.is_dated and across.distinct == rows.size
-        if is_clock or (across.steps > 0).sum() == rows.size - 1:
-            return True
-    return False
+        across = Profile(columns[0], cells, np.arange(len(cells)))
+        is_clock = across.is_dated and across.distinct == len(cells)
+        if is_clock or (across.steps > 0).sum() == len(cells) - 1:
+            return row
+    return None
 
 
-def _has_named_rows(table: Table, profiles: Profiles) -> bool:
+def _has_named_rows(profiles: Profiles) -> bool:
     """Whether a column of names leads a table whose first numbers have no name or do not rise."""
     first = next(profile for profile in profiles.values() if profile.cells)
     numbers = next(profile for column, profile in profiles.items() if column.numeric)

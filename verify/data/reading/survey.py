@@ -14,7 +14,9 @@ from verify.data.reading.times import match_time
 
 _SURVEYED_CELLS = 100_000
 _MOST_RUNS, _RUN = 50, 40  # neighbouring rows show the steps, and runs all over show the range
+_MOST_FLAT = 3  # columns that are looked at in full
 _MOSTLY = 0.8  # the share of its steps that a counter keeps if it restarts every five rows
+_SELDOM = 0.02  # a counter stands still only where a row was written twice
 _EVEN = 1e-3  # at 1e-2, a few precise readings of a straight line pass for a clock
 _LABEL_NAMES = (
     *("id", "subject", "group", "run", "replicate", "rep", "trial", "batch", "well"),
@@ -54,7 +56,7 @@ class Profile:
     def is_dated(self) -> bool:
         """Whether it holds dates or clock times."""
         # A number such as 20250331 is a date only if all the others are, too.
-        times = [match_time(cell) is not None for cell in self.cells]
+        times = [match_time(cell, is_expected=True) is not None for cell in self.cells]
         share = 1 if self.values.size and not np.isnan(self.values).all() else 0.5
         return bool(times) and sum(times) >= share * len(times)
 
@@ -111,14 +113,25 @@ class Profile:
             return "a constant"
         if self.is_dated or (time and self.is_timely and self._keeps_pace(time)):
             return "a time"
-        if self.counts_rows:
+        if self.counts_rows and _share(self.steps == 0) < _SELDOM:
             return "a counter"
-        if self.is_flag:
-            return "a flag"
-        is_grouping = self.is_named_label or self._counts_groups() or self._repeats()
-        if is_grouping or (time and self._follows_restarts(time)):
+        if self.is_named_label or (time and self._follows_restarts(time)):
             return "a label"
-        return None
+        if self.is_flag and not self._creeps():
+            return "a flag"
+        return "a label" if self._counts_groups() or self._repeats() else None
+
+    @property
+    def may_be_a_tally(self) -> bool:
+        """Whether it goes 0, 0, 1, 2, 2, 2, … with uneven pauses, as a count of events does too."""
+        pauses = np.diff(np.flatnonzero(self.steps))
+        return self._counts_groups() and len(set(pauses)) > 1
+
+    def _creeps(self) -> bool:
+        """Whether it goes 20, 20, 21, 21, 22, … as the reading of a coarse instrument does."""
+        moves = np.abs(self.steps[self.steps != 0])
+        is_fine = np.isclose(moves, moves[:1]) & (10 * moves < np.abs(self.values).min())
+        return self.distinct > 2 and bool(is_fine.all()) and not _TIME_WORD.search(self.column.name)
 
     def _keeps_pace(self, time: "Profile") -> bool:
         """Whether it is `time` in another unit, or from another origin."""
@@ -137,7 +150,7 @@ class Profile:
     def _repeats(self) -> bool:
         """Whether it goes a, b, c, a, b, c, … as the label of curves in turn does."""
         period = self.distinct
-        if not 0 < period <= len(self.cells) / FEWEST_ROWS:
+        if not 0 < len(set(self.cells[:period])) == period <= len(self.cells) / FEWEST_ROWS:
             return False
         is_near = self.rows[period:] - self.rows[:-period] == period
         same = np.array(list(map(str.__eq__, self.cells, self.cells[period:])))
@@ -158,11 +171,25 @@ class Profile:
 def survey(table: Table, rows: NDArray[np.intp]) -> dict[Column, Profile]:
     """A profile of each column, from these rows of the table or from runs of them."""
     runs = min(_MOST_RUNS, max(2, _SURVEYED_CELLS // (_RUN * len(table.columns))))
-    if rows.size > runs * _RUN:
-        starts = np.linspace(0, rows.size - _RUN, runs).astype(int)
-        rows = rows[np.add.outer(starts, np.arange(_RUN)).ravel()]
+    if rows.size <= runs * _RUN:
+        return _profiles(table, rows)
+    starts = np.linspace(0, rows.size - _RUN, runs).astype(int)
+    sampled = rows[np.add.outer(starts, np.arange(_RUN)).ravel()]
+    profiles = _profiles(table, sampled)
+    # A short pulse on an exact baseline can fall between the runs.
+    flat = [c for c, p in profiles.items() if c.numeric and p.distinct < FEWEST_ROWS][:_MOST_FLAT]
+    for column, cells in zip(flat, table.cells(flat, rows) if flat else [], strict=True):
+        examples = list(dict(zip(cells, rows, strict=True)).values())[:_RUN]
+        profiles[column] = _profiles(table, np.union1d(sampled, examples), [column])[column]
+    return profiles
+
+
+def _profiles(
+    table: Table, rows: NDArray[np.intp], columns: list[Column] | None = None
+) -> dict[Column, Profile]:
+    columns = columns or table.columns
     profiles = {}
-    for column, cells in zip(table.columns, table.cells(table.columns, rows), strict=True):
+    for column, cells in zip(columns, table.cells(columns, rows), strict=True):
         filled = [row for row, cell in enumerate(cells) if not is_missing(cell)]
         profiles[column] = Profile(column, [cells[row].strip() for row in filled], rows[filled])
     return profiles

@@ -1,5 +1,6 @@
 """Timestamps, dates and clock times, as seconds."""
 
+import itertools
 import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
@@ -10,49 +11,64 @@ from numpy.typing import NDArray
 
 DAY = 86_400
 
-_MONTH = rf"(?:{'|'.join(name for names in parser.parserinfo.MONTHS for name in names)})\.?"
+MONTH = rf"(?:{'|'.join(name for names in parser.parserinfo.MONTHS for name in names)})\.?"
 _DAY_OF_MONTH = r"\d\d?(?:st|nd|rd|th|\.)?"
 _YEAR = r"(?:\d{4}|\d\d)"
 _DATE = (
     r"\d{4}[-/.]\d\d?[-/.]\d\d?"
     rf"|\d\d?[-/.]\d\d?[-/.]{_YEAR}"
-    rf"|(?:{_DAY_OF_MONTH}[-/ ]?{_MONTH}[-/ ]?|{_MONTH}[-/ ]{_DAY_OF_MONTH}(?:,? |[-/])){_YEAR}"
-    rf"|\d{{4}}[-/ ]{_MONTH}[-/ ]\d\d?"
-    rf"|{_MONTH}[- ]\d{{4}}|(?:19|20)\d\d-(?:0[1-9]|1[0-2])"  # months
+    rf"|(?:{_DAY_OF_MONTH}[-/ ]?{MONTH}[-/ ]?|{MONTH}[-/ ]{_DAY_OF_MONTH}(?:,? |[-/])){_YEAR}"
+    rf"|\d{{4}}[-/ ]{MONTH}[-/ ]\d\d?"
+    rf"|{MONTH}[- ]\d{{4}}|(?:19|20)\d\d-(?:0[1-9]|1[0-2])"  # months
 )
 _TIME = re.compile(
     r"(?=.)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? (?=.))?"
-    rf"(?:(?P<date>{_DATE})(?:$|(?:,? |[T_,-])(?=\d))|(?P<days>\d{{1,5}})(?: ?d(?:ays?)?,? |\.))?"
+    rf"(?:(?P<date>{_DATE})(?:$|(?:,? (?:at )?|[T_,-]|(?<=\d{{4}}):)(?=\d))"
+    r"|(?P<days>\d{1,5})(?: ?d(?:ays?)?,? |\.))?"
     r"(?:(?P<high>\d{1,7}):(?P<middle>[0-5]?\d)(?::(?P<low>[0-5]?\d|60))?"
-    r"(?:[.,:](?P<fraction>\d{1,12}))?(?: ?(?P<half>[ap])\.?m\.?)?"
+    # Two digits after a third colon may be the seconds of days:hours:minutes:seconds.
+    r"(?:(?:[.,]|:(?=\d{3}))(?P<fraction>\d{1,12}))?(?: ?(?P<half>[ap])\.?m\.?)?"
     r" ?(?P<zone>(?-i:Z|UTC|GMT|[A-Z]{2,3}T))? ?"
     r"(?:(?P<sign>[+-])(?P<hours>0?\d|1[0-4])(?::?(?P<minutes>00|30|45))?)?|(?(date)|(?!)))",
     re.IGNORECASE | re.ASCII,
 )
-# Forms that are rewritten first: ISO 8601's short form, C's asctime, and a duration in .ods.
+# Forms that are rewritten first: ISO 8601's short form, C's asctime, and a clock without colons.
 _COMPACT = re.compile(
     r"((?:19|20)\d\d)(0[1-9]|1[0-2])([0-2]\d|3[01])(?:[T_ -]?([0-2]\d)([0-5]\d)([0-5]\d)(\D.*)?)?"
 )
-_YEAR_LAST = re.compile(rf"(.*{_MONTH} \d\d?) (\d+:.*) (\d{{4}})", re.IGNORECASE)
-_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_YEAR_LAST = re.compile(rf"(.*{MONTH} \d\d?) (\d+:.*) (\d{{4}})", re.IGNORECASE)
+_NO_COLONS = re.compile(rf"((?:{_DATE})[ T_]\d\d?)([-.])(\d\d)\2(\d\d.*)", re.IGNORECASE)
+# "1 h 30 min", "2m15s", and ISO 8601's PT1H30M. A lone 5m may be metres.
+_DURATION = re.compile(
+    r"(?!\d+ ?m$)P?(?:(\d{1,5}) ?d ?)?T?(?:(\d{1,7}) ?h ?)?(?:(\d{1,7}) ?m(?:in)? ?)?"
+    r"(?:(\d{1,9})([.,]\d+)? ?s(?:ec)?)?(?<=[dhmnsc])",
+    re.IGNORECASE | re.ASCII,
+)
 _LONGEST = 64
 
 Locate = Callable[[int], str]  # row → the place in words
 
 
-def match_time(cell: str) -> re.Match[str] | None:
-    """The parts of a date, a clock time or both."""
+def match_time(cell: str, is_expected: bool = False) -> re.Match[str] | None:
+    """The parts of a date, a clock time or both. "24h" is a name, unless a time `is_expected`."""
     if len(cell) > _LONGEST:
         return None
-    text = " ".join(cell.split())
+    text = " ".join(cell.split()).removeprefix("[").removesuffix("]")
     if match := _TIME.fullmatch(text):
         return match
     if match := _COMPACT.fullmatch(text):
         text = match.expand(r"\1-\2-\3 \4:\5:\6\7" if match[4] else r"\1-\2-\3")
     elif match := _YEAR_LAST.fullmatch(text):
         text = match.expand(r"\1 \3 \2")
+    elif match := _NO_COLONS.fullmatch(text):
+        text = match.expand(r"\1:\3:\4")
     elif match := _DURATION.fullmatch(text):
-        text = ":".join(match.groups())
+        parts = match.group(1, 2, 3, 4)
+        if sum(map(bool, parts)) < 2 and not is_expected:
+            return None
+        days, hours, minutes, seconds = (int(part or 0) for part in parts)
+        minutes, seconds = divmod(60 * minutes + seconds, 60)
+        text = f"{24 * days + hours + minutes // 60}:{minutes % 60}:{seconds}{match[5] or ''}"
     return match and _TIME.fullmatch(text)
 
 
@@ -67,11 +83,11 @@ def to_seconds(
     zones: dict[tuple[bool, str | None], int] = {}
     fields = np.empty((len(cells), 4))
     for row, cell in enumerate(cells):
-        match = match_time(cell)
+        match = match_time(cell, is_expected=True)
         if match is None or not _is_on_the_clock(match):
             raise ValueError(
-                f"{locate(row)}: {cell.strip()[:40]!r} is not a time such as 2025-03-31 23:56:00 "
-                "or 0:15:30; correct it, or start the line with #"
+                f"{locate(row)}: {cell.strip()[:40]!r} is not a time such as 1.5, 0:15:30 or "
+                "2025-03-31 23:56:00; correct it, or start the line with #"
             )
         dates.append(match["date"])
         fields[row] = _fields(match)
@@ -85,7 +101,7 @@ def to_seconds(
     else:
         period = DAY
         if is_short.any():
-            in_minutes, doubts = _counts_minutes(cells, heading, form, fraction, is_short, whole)
+            in_minutes, doubts = _counts_minutes(cells, heading, form, is_short > 0, whole)
             if in_minutes:
                 whole = np.where(is_short, whole / 60, whole)
                 period = 3600 if is_short.all() else DAY
@@ -138,8 +154,7 @@ def _counts_minutes(
     cells: Sequence[str],
     heading: str,
     form: str | None,
-    fraction: NDArray[np.float64],
-    is_short: NDArray[np.float64],
+    short: NDArray[np.bool_],
     whole: NDArray[np.float64],
 ) -> tuple[bool, list[str]]:
     """Whether a:b is minutes:seconds, and a doubt if nothing shows it."""
@@ -149,9 +164,8 @@ def _counts_minutes(
         r"(?<!:)\b(?:(h+r?:m+(?:in)?)|m+(?:in)?:s+(?:ec)?)\b(?!:)", heading.lower()
     ):
         return not stated[1], []
-    short = is_short > 0
     # A stopwatch shows tenths of a second, and goes from 59:59 to 1:00:00.
-    if fraction[short].any():
+    if any("." in cell or "," in cell for cell in itertools.compress(cells, short)):
         return True, []
     if not short.all():
         return bool(short[0] and whole[short].max() > whole[~short].min() >= 3600), []
@@ -192,9 +206,10 @@ def _day_numbers(dates: list[str | None], form: str | None, locate: Locate) -> N
         del valid["ymd"]
     elapsed = {tuple((day - days[0]).days for day in days) for days in valid.values()}
     if len(elapsed) > 1:
+        other = "month" if "mdy" in valid else "year"
         raise ValueError(
-            f"{locate(0)}: day and month cannot be told apart in dates such as {texts[0]!r}; give "
-            + " or ".join(f"--time-format {order}" for order in valid)
+            f"{locate(0)}: day and {other} cannot be told apart in dates such as {texts[0]!r}; "
+            "give " + " or ".join(f"--time-format {order}" for order in valid)
         )
     numbers = dict(zip(texts, elapsed.pop(), strict=True))
     return np.array([numbers[date] for date in filter(None, dates)])

@@ -47,12 +47,29 @@ def test_a_bystander_is_never_the_values(read, kind):
     assert_curve(read(csv("time,a,E", T, extra, Y)))
 
 
-def test_nor_is_a_flag_that_is_named_so(read):
-    assert_curve(read(csv("time,value,E", T, ROW % 2, Y)))
+@pytest.mark.parametrize(("name", "cells"), [("value", ROW % 2), ("dead", np.floor(ROW**0.6))])
+def test_one_that_is_named_as_the_values_or_may_be_a_tally_is_listed(read, name, cells):
+    samples = read(csv(f"time,{name},E", T, cells, Y))
+    assert samples.y.tolist() == Y.tolist()
+    assert f"column 2 ('{name}') could hold the values" in samples.doubts[0]
+
+
+@pytest.mark.parametrize("y", [20 + ROW // 8, 36.5 - ROW // 10 / 10, np.round(5 + 0.9 * ROW)])
+def test_a_coarse_reading_is_no_bystander(read, y):
+    assert read(csv("time,a,E", T, y, Y)).y.tolist() == y.tolist()
+
+
+def test_the_day_of_the_month_is_no_coarse_reading(read):
+    assert_curve(read(csv("time,Day,E", T, 20 + ROW // 8, Y)))
+
+
+def test_an_exact_line_is_not_silently_the_time(read):
+    assert read(csv("x,f,g", ROW, 2 * ROW + 1, Y)).y.tolist() == (2 * ROW + 1).tolist()
+    assert "('cycle') could hold the times" in read(csv("cycle,f,g", ROW, T, Y)).doubts[0]
 
 
 @pytest.mark.parametrize("kind", ["counter", "constant", "flag", "mode", "clock"])
-@pytest.mark.parametrize("header", ["a,b,c", ""])
+@pytest.mark.parametrize("header", ["n,b,c", "a,b (s),c", ""])
 def test_nor_the_time_if_a_clock_stands_beside_it(read, kind, header):
     assert_curve(read(csv(header, BYSTANDERS[kind], T, Y)))
 
@@ -88,6 +105,8 @@ def test_columns_of_a_long_file_are_judged_from_all_over_it(read):
     row = np.arange(9000)
     pulse = np.where(row > 3000, np.round(900 * np.exp((3000 - row) / 700)), 0)
     assert_curve(read(csv("a,b,time,E", row, row // 900, row / 8, pulse)), pulse, row / 8)
+    spike = np.where(abs(row - 3040) < 30, 900 - (row - 3040) ** 2, 0)
+    assert read(csv("time,a,E", row / 8, spike, pulse)).y.tolist() == spike.tolist()
 
 
 def test_several_columns_of_values_give_the_first_and_a_warning(read):
@@ -103,7 +122,16 @@ def test_several_columns_of_values_give_the_first_and_a_warning(read):
 def test_no_column_of_values(read):
     with pytest.raises(ValueError, match=r"column 1 \('a'\) is a counter.*--y-column"):
         read(csv("a,time", ROW, T))
-    assert "looks like a constant" in read(csv("time,a", T, np.ones(N))).doubts[0]
+    with pytest.raises(ValueError, match=r"column 3 \('b'\) is a flag.*--y-column"):
+        read(csv("a,time,b", ROW, T, ROW % 2))
+
+
+@pytest.mark.parametrize(("y", "nature"), [(np.ones(N), "a constant"), (ROW + 7, "a counter")])
+def test_the_only_column_after_the_time_is_taken_with_a_warning(read, y, nature):
+    for content in (csv("time,a", T, y), csv(",time,a", ROW + 1, T, y)):
+        samples = read(content)
+        assert samples.y.tolist() == y.tolist()
+        assert f"looks like {nature}" in samples.doubts[0]
 
 
 def test_a_channel_is_not_the_time(read):
@@ -122,6 +150,14 @@ def test_shuffled_rows_are_read_with_a_warning_unless_the_time_is_named(read):
     assert_curve(read(csv("t,E", T[order], Y[order])), Y[order], T[order])
     assert "goes up and down" in read(csv("a,E", T[order], Y[order])).doubts[0]
     assert_curve(read(csv("a,E", T[::-1], Y[::-1])), Y[::-1], T[::-1])
+
+
+def test_rows_sorted_by_their_values_are_read_with_a_warning(read):
+    y = np.sort(np.round(T + 0.8 * NOISE[2], 3))
+    t = T[np.argsort(T + 0.8 * NOISE[2])]
+    samples = read(csv("dose,E", t, y))
+    assert (samples.t.tolist(), samples.y.tolist()) == (t.tolist(), y.tolist())
+    assert "goes up and down" in samples.doubts[0]
 
 
 def test_an_unused_time_is_named(read):
@@ -195,6 +231,21 @@ def test_a_curve_in_each_row(read, corner, t):
 def test_rows_under_a_row_of_cycle_numbers(read):
     content = across(("Cycle", ROW + 1), ("Time [s]", T), ("Temp", np.full(N, 37)), ("A1", Y))
     assert_curve(read(content, transpose=True))
+
+
+def test_rows_under_settings_that_a_sheet_has_padded(read):
+    settings = across(("Flashes", ["", "", 25] + [""] * (N - 3)))
+    content = settings + across(("Time [s]", T), ("A1", Y), ("A2", OTHER), ("A3", 2 * Y))
+    with pytest.raises(ValueError, match=r"line 2 rises.*give --transpose"):
+        read(content)
+    assert_curve(read(content, None, "A1", transpose=True))
+
+
+def test_rows_under_times_with_units(read):
+    content = across(("Well", [f"{30 * row}s" for row in ROW]), ("A1", Y), ("A2", Y / 2))
+    with pytest.raises(ValueError, match="give --transpose"):
+        read(content)
+    assert_curve(read(content, None, "A1", transpose=True), t=30 * ROW)
 
 
 def test_wavelengths_for_names_are_still_read_by_columns(read):

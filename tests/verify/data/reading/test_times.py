@@ -31,6 +31,10 @@ def table(cells, header="when,E", separator=","):
         "%d %B %Y %H:%M",
         "%b %d, %Y %I:%M %p",
         "%a %b %d %H:%M:%S %Y",
+        "%B %d, %Y at %I:%M %p",
+        "[%d/%b/%Y:%H:%M:%S +0000]",
+        "%Y-%m-%d_%H-%M-%S",
+        "%d.%m.%Y %H.%M.%S",
         "%Y%m%dT%H%M%S",
         "%Y%m%d%H%M%S",
     ],
@@ -65,6 +69,9 @@ def test_date_and_clock_in_two_columns(read, header, form):
         ("0:10:00|23:00:00|49:00:00", [0, 82_200, 175_800]),
         ("0 days 23:00:00|1 days 01:00:00|2.01:00:00", [0, 7200, 93_600]),
         ("59:58.5|59:59.5|00:00.5", [0, 1, 2]),
+        ("00:00.0|00:15.0|01:00.0", [0, 15, 60]),
+        ("0 h|0 h 15 min|1 h 30 min|1 d 2 h", [0, 900, 5400, 93_600]),
+        ("PT0M30S|PT1M0.5S|PT90M|P1DT1H", [0, 30.5, 5370, 89_970]),
         ("59:00|59:30|1:00:00", [0, 30, 60]),
         ("10:00:00:250|10:00:00:500|10:00:01:000", [0, 0.25, 0.75]),
         ("2025-01-01 00:00:00.000000001|2025-01-01 00:00:00.000000004", [0, 3e-9]),
@@ -73,6 +80,19 @@ def test_date_and_clock_in_two_columns(read, header, form):
 def test_dates_and_clocks(read, cells, seconds):
     samples = read(table(cells.split("|")))
     assert (samples.t.tolist(), samples.doubts) == (seconds, [])
+
+
+def test_a_single_unit_is_read_under_the_name_of_a_time(read):
+    assert read(table(["0s", "90.5s", "3 min"], "Time,E")).t.tolist() == [0, 90.5, 180]
+    assert read("dose,24h,48h\n1,2.5,3\n2,1.5,2\n", None, "48h").y.tolist() == [3, 2]
+
+
+@pytest.mark.parametrize(
+    ("header", "day"), [("", "{}. März 2025 "), ("", "Mar {} "), ("Day\tTime\tE", "{}\t")]
+)
+def test_a_day_that_is_not_understood_is_not_dropped_in_silence(read, header, day):
+    cells = [day.format(3 + 2 * (row > 2)) + f"1{row}:00:00" for row in range(6)]
+    assert "only the clock time was read" in read(table(cells, header, "\t")).doubts[0]
 
 
 def test_offsets_bridge_the_end_of_summer_time(read):
@@ -137,6 +157,7 @@ def test_a_date_above_the_table_is_a_title(read, title):
         ("25-03-30|25-03-31", "--time-format ymd"),
         ("1:00:00|soon|3:00:00", "line 3.*'soon' is not a time"),
         ("1:00:00|2:75:00|3:00:00", "line 3.*is not a time"),
+        ("0:00:00:00|0:00:00:15|0:00:01:00", "line 2.*is not a time"),
         ("1:00 PM|13:00 PM|3:00 PM", "line 3.*is not a time"),
         ("2025-01-01 10:00|11:00", "line 3.*a date, or none"),
         ("2025-01-01 10:00Z|2025-01-01 11:00", "line 3.*an offset"),
