@@ -11,7 +11,7 @@ from numpy.lib.recfunctions import structured_to_unstructured
 from numpy.typing import NDArray
 
 from verify.data.reading.source import check_row_count, printable
-from verify.data.reading.table import Block, Column, Rows, Table, check_width, lies_in_rows
+from verify.data.reading.table import Column, Rows, Table, check_width, lies_in_rows
 
 NPY_SIGNATURE = npy.MAGIC_PREFIX
 
@@ -32,14 +32,12 @@ class ArrayTable(Table):
     def cells(self, columns: Sequence[Column], rows: Rows = slice(None)) -> list[list[str]]:
         return [list(map(repr, self._array[rows, c.number - 1].tolist())) for c in columns]
 
-    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> NDArray[np.float64]:
         values = self._array.T[[column.number - 1 for column in columns]][:, rows]
-        block = Block(values, self.places[rows], self.place_word, self.notes)
         for which, row in np.argwhere(np.isinf(values))[:1]:
-            raise ValueError(
-                f"{block.place(row)}, {columns[which]} is not finite; correct it or make it NaN"
-            )
-        return block
+            place = f"{self.place_word} {self.places[rows][row]}, {columns[which]}"
+            raise ValueError(f"{place} is not finite; correct it or make it NaN")
+        return values
 
 
 def load_npy(data: bytes, transpose: bool) -> ArrayTable:

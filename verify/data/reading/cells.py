@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from enum import Enum
 
 from verify.data.reading.times import match_time
@@ -66,6 +67,11 @@ def parse_number(cell: str, mark: str) -> float | None:
         return None  # 100-200 is a range
     value = float(f"{mantissa.translate(_PLAIN_MANTISSA[mark])}e{exponent or bare_exponent or 0}")
     return value if math.isfinite(value) else None
+
+
+def likely_mark(cells: Iterable[str]) -> str:
+    """The decimal mark for a first look: a comma, if the last mark in some cell is one."""
+    return "," if any(cell.rfind(",") > cell.rfind(".") for cell in cells) else "."
 
 
 def is_number(cell: str) -> bool:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from verify.data.reading.formats import open_table
 from verify.data.reading.source import Source
-from verify.data.reading.table import Block, Column, Table, first_named, listing
+from verify.data.reading.table import Column, Table, first_named, listing
 
 _INDEX_NAMES = ("k", "n", "index", "degree", "order", "i", "j")
 _VALUE_NAMES = ("c", "c_k", "ck", "coefficient", "coefficients", "coeff", "coef", "value", "y")
@@ -27,25 +27,23 @@ def read_coefficients(
     """One column of coefficients, in the order of an index column if there is one."""
     with open_table(source) as table:
         columns = _choose_columns(table, k_column, y_column)
-        block = table.read(list(columns.values()))
-        for which, row in np.argwhere(np.isnan(block.values))[:1]:
+        values = table.read(list(columns.values()))
+        for which, row in np.argwhere(np.isnan(values))[:1]:
             raise ValueError(
-                f"{block.place(row)}, {list(columns.values())[which]}: the value is missing, and "
+                f"{table.place(row)}, {list(columns.values())[which]}: the value is missing, and "
                 "every coefficient is needed; fill it in, or end the file before it"
             )
         if len(table.columns) == 1:
-            _check_lone_header(table.columns[0], block)
-        order = _order_by_index(block) if "k" in columns else _order_by_position(table)
+            _check_lone_header(table)
+        order = _order_by_index(table, values[0]) if "k" in columns else _order_by_position(table)
     taken = ", ".join(f"{role} from {column}" for role, column in columns.items())
-    summary = f"{taken}; {order.size} coefficients read, c_0 at {block.place(order[0])}"
-    return Coefficients(block.values[-1, order], columns, [summary, *block.notes], table.doubts)
+    summary = f"{taken}; {order.size} coefficients read, c_0 at {table.place(order[0])}"
+    return Coefficients(values[-1, order], columns, [summary, *table.notes], table.doubts)
 
 
 def _choose_columns(table: Table, k_column: str | None, y_column: str | None) -> dict[str, Column]:
-    index = None if k_column is None else table.find(k_column, "--k-column")
-    value = None if y_column is None else table.find(y_column, "--y-column")
-    if index and index == value:
-        raise ValueError("one column was chosen for two purposes; give each its own")
+    chosen = table.find_each({"k": k_column, "y": y_column})
+    index, value = chosen.get("k"), chosen.get("y")
     free = [column for column in table.columns if column.numeric and column not in (index, value)]
     value = value or first_named(free, _VALUE_NAMES)
     free = [column for column in free if column != value]
@@ -68,17 +66,18 @@ def _unnamed_index(table: Table, column: Column, value: Column | None) -> Column
     """`column` if it stands before the coefficients and holds whole numbers."""
     if value and value.number < column.number:
         return None
-    numbers = table.read([column]).values[0]
+    numbers = table.read([column])[0]
     return column if np.all(np.isnan(numbers) | (numbers == np.round(numbers))) else None
 
 
-def _check_lone_header(column: Column, block: Block) -> None:
+def _check_lone_header(table: Table) -> None:
     """In a single column, a word under the name may be a unit or a c_0 that went wrong."""
+    (column,) = table.columns
     if len(column.labels) < 2 or column.labels[-1].startswith(("(", "[")):
         return
     if not first_named([Column(column.number, column.labels[-1:])], _VALUE_NAMES):
         raise ValueError(
-            f"{column.labels[-1]!r} above {block.place(0)} may stand for a missing coefficient; "
+            f"{column.labels[-1]!r} above {table.place(0)} may stand for a missing coefficient; "
             "replace it by its value, or start its line with #"
         )
 
@@ -92,11 +91,11 @@ def _order_by_position(table: Table) -> NDArray[np.intp]:
     return np.arange(table.places.size)
 
 
-def _order_by_index(block: Block) -> NDArray[np.intp]:
-    order = np.argsort(block.values[0], kind="stable")
-    indices = block.values[0, order]
+def _order_by_index(table: Table, k: NDArray[np.float64]) -> NDArray[np.intp]:
+    order = np.argsort(k, kind="stable")
+    indices = k[order]
     for expected in np.flatnonzero(indices != np.arange(indices.size))[:1]:
-        found, place = indices[expected], block.place(order[expected])
+        found, place = indices[expected], table.place(order[expected])
         if found < 0 or found != round(found):
             problem = f"the index {found:g} is not one of 0, 1, 2, …; check --k-column"
         elif found < expected:

@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 
 from verify.data.reading.roles import Profiles, Roles
 from verify.data.reading.source import printable
-from verify.data.reading.table import FEWEST_ROWS, Table, abridged, listing
+from verify.data.reading.table import FEWEST_ROWS, Indices, Table, abridged, listing
 
 Floats = NDArray[np.float64]
 Groups = NDArray[np.intp]  # for each row, the number of its group, from 0
-Indices = NDArray[np.intp]
 
 _COMPARED_CURVES = 100
 _MOST_LABELS = 6  # each costs a pass over the table
@@ -119,7 +118,7 @@ def _follows_the_rows(t: Floats, y: Floats) -> bool:
 
 def _depends_on(t: Floats, y: Floats) -> bool:
     """Whether t tells y to within half its spread, as it does if the rows are sorted by y."""
-    return _roughness(y[np.argsort(t, kind="stable")]) < _standard(y).std() / 2
+    return _roughness(y[np.argsort(t, kind="stable")]) < float(_standard(y).std()) / 2
 
 
 def _roughness(values: Floats) -> float:

@@ -34,13 +34,7 @@ class Roles:
 
 def assign(table: Table, profiles: Profiles, choices: dict[str, str | None]) -> Roles:
     """A column for each role in `choices`: the one chosen there, or else the most plausible."""
-    chosen = {
-        role: table.find(choice, f"--{role}-column")
-        for role, choice in choices.items()
-        if choice is not None
-    }
-    if len(set(chosen.values())) < len(chosen):
-        raise ValueError("one column was chosen for two purposes; give each its own")
+    chosen = table.find_each(choices)
     roles = Roles(chosen)
     if "t" in choices and "t" not in chosen:
         _choose_time(table, profiles, roles)
@@ -48,7 +42,7 @@ def assign(table: Table, profiles: Profiles, choices: dict[str, str | None]) -> 
         roles.timestamp = _timestamp(table, profiles, chosen)
     if "y" not in chosen:
         _choose_values(table, profiles, roles)
-    if roles.timestamp:
+    if roles.timestamp and roles.time_by != "user":
         _doubt_date(profiles, roles)
     elif roles.time_by == "place":
         _doubt_time(table, profiles, roles)
@@ -229,10 +223,12 @@ def _account_for_others(
 def _sole_candidate(
     table: Table, profiles: Profiles, natures: Natures, time: Profile | None
 ) -> Column | None:
-    """The one column besides row numbers, if it stands after the times, where values do."""
-    after = [c for c in natures if time is None or c.number > time.column.number]
-    others = [c for c in natures if c in after or not _is_named_counter(profiles[c], table)]
-    return after[0] if len(others) == len(after) == 1 and natures[after[0]] != "a time" else None
+    """The column after the times, if only row numbers stand before it and constants after it."""
+    others = [c for c in natures if not _is_named_counter(profiles[c], table)] or list(natures)
+    if not others or natures[others[0]] == "a time":
+        return None
+    follows = time is None or others[0].number > time.column.number
+    return others[0] if follows and all(profiles[c].is_constant for c in others[1:]) else None
 
 
 def _doubt_time(table: Table, profiles: Profiles, roles: Roles) -> None:
@@ -258,7 +254,8 @@ def _doubt_date(profiles: Profiles, roles: Roles) -> None:
         return
     before = [p for column, p in profiles.items() if column.number < roles.timestamp[0].number]
     changing = [p.column for p in before if p.distinct > 1 and not p.counts_rows]
-    is_date = any(p.cells and all(map(_YEAR_OR_MONTH.search, p.cells)) for p in before)
+    unread = [p for p in before if p.cells and not p.is_dated]
+    is_date = any(all(map(_YEAR_OR_MONTH.search, p.cells)) for p in unread)
     if changing and (is_date or first_named(changing, ["day", "date"])):
         roles.doubts.append(
             f"only the clock time was read, and not the day in {listing(changing)}; if rows lie "

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.data.reading.cells import is_missing, parse_number
+from verify.data.reading.cells import is_missing, likely_mark, parse_number
 from verify.data.reading.curves import check_one_curve
 from verify.data.reading.formats import open_table
 from verify.data.reading.roles import Roles, assign
 from verify.data.reading.source import Source
 from verify.data.reading.survey import survey
-from verify.data.reading.table import Block, Column, Table, abridged, fold, listing
+from verify.data.reading.table import Column, Indices, Table, abridged, fold, listing
 from verify.data.reading.times import to_seconds
-
-Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -61,15 +59,14 @@ def read_samples(
             raise ValueError("--time-format is for dates and clock times, and t has none; drop it")
 
         plain = [column for column in columns.values() if column not in roles.timestamp]
-        block = table.read(plain, rows)
-        values, stamps = block.values, None
+        values, stamps = table.read(plain, rows), None
         if roles.timestamp:
             stamps, seconds = _read_stamps(table, rows, time_format, roles)
             values = np.vstack([seconds, values])
         elif step:
             values = np.vstack([_stepped(table, rows, step, roles), values])
         complete = np.isnan(values).sum(axis=0) == 0
-        _check_rows(block, columns, values[-len(columns) :], complete)
+        _check_rows(table, rows, columns, values[-len(columns) :], complete)
         t, y, *sigma = values[:, complete]
         origin = None
         if stamps:
@@ -81,12 +78,12 @@ def read_samples(
         t,
         y,
         sigma[0] if sigma else None,
-        block.places[complete],
-        block.place_word,
+        table.places[rows[complete]],
+        table.place_word,
         columns,
         origin,
         int((~complete).sum()),
-        [_describe(table, block, roles, step, complete), *block.notes, *roles.notes],
+        [_describe(table, rows, roles, step, complete), *table.notes, *roles.notes],
         [*table.doubts, *roles.doubts],
     )
 
@@ -111,8 +108,8 @@ def _rows_where(table: Table, where: Sequence[tuple[str, str]]) -> Indices:
 
 def _is_same(cell: str, wanted: str) -> bool:
     number = parse_number(wanted, ".")
-    mark = "," if "," in cell and "." not in cell else "."
-    return fold(cell) == fold(wanted) or (number is not None and parse_number(cell, mark) == number)
+    is_equal = number is not None and parse_number(cell, likely_mark([cell])) == number
+    return is_equal or fold(cell) == fold(wanted)
 
 
 def _read_stamps(
@@ -147,7 +144,8 @@ def _stepped(table: Table, rows: Indices, step: float, roles: Roles) -> NDArray[
 
 
 def _check_rows(
-    block: Block,
+    table: Table,
+    rows: Indices,
     columns: dict[str, Column],
     values: NDArray[np.float64],
     complete: NDArray[np.bool_],
@@ -160,13 +158,13 @@ def _check_rows(
     if "sigma" in columns:
         for row in np.flatnonzero(complete & (values[-1] <= 0))[:1]:
             raise ValueError(
-                f"{block.place(row)}, {columns['sigma']}: a standard deviation must be "
+                f"{table.place(rows[row])}, {columns['sigma']}: a standard deviation must be "
                 f"positive, not {values[-1, row]:g}; correct it or empty the cell"
             )
 
 
 def _describe(
-    table: Table, block: Block, roles: Roles, step: float | None, complete: NDArray[np.bool_]
+    table: Table, rows: Indices, roles: Roles, step: float | None, complete: NDArray[np.bool_]
 ) -> str:
     taken = {role: f"from {column}" for role, column in roles.columns.items()}
     if roles.timestamp:
@@ -174,7 +172,7 @@ def _describe(
     elif step:
         taken = {"t": f"in steps of {step:g}"} | taken
     of = f" of {table.places.size}, by --where" * (complete.size < table.places.size)
-    gaps = np.flatnonzero(~complete)
-    first = f" for a missing cell (the first at {block.place(gaps[0])})" if gaps.size else ""
+    gaps = rows[~complete]
+    first = f" for a missing cell (the first at {table.place(gaps[0])})" if gaps.size else ""
     sources = ", ".join(map(" ".join, taken.items()))
     return f"{sources}; {complete.sum()} rows read{of}, {gaps.size} left out{first}"

@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.data.reading.cells import is_missing, parse_number
-from verify.data.reading.table import FEWEST_ROWS, Column, Table, first_named
+from verify.data.reading.cells import is_missing, likely_mark, parse_number
+from verify.data.reading.table import FEWEST_ROWS, Column, Indices, Table, first_named
 from verify.data.reading.times import match_time
 
 _SURVEYED_CELLS = 100_000
@@ -34,12 +34,12 @@ _TIME_UNIT = re.compile(r"(.*[(\[] ?|.* in |[tT] ?[/_] ?)?([mµμunpf]?s|sec|min
 class Profile:
     column: Column
     cells: list[str]  # those that are not missing
-    rows: NDArray[np.intp]  # where they are
+    rows: Indices  # where they are
 
     @cached_property
     def values(self) -> NDArray[np.float64]:
         """NaN for a cell that is no number, which is reported only if the column is used."""
-        mark = "," if any("," in cell and "." not in cell for cell in self.cells) else "."
+        mark = likely_mark(self.cells)
         numbers = (parse_number(cell, mark) for cell in self.cells)
         return np.array([math.nan if number is None else number for number in numbers])
 
@@ -129,7 +129,7 @@ class Profile:
 
     def _creeps(self) -> bool:
         """Whether it goes 20, 20, 21, 21, 22, … as the reading of a coarse instrument does."""
-        moves = np.abs(self.steps[self.steps != 0])
+        moves = np.diff(np.unique(self.values))
         is_fine = np.isclose(moves, moves[:1]) & (10 * moves < np.abs(self.values).min())
         return self.distinct > 2 and bool(is_fine.all()) and not _TIME_WORD.search(self.column.name)
 
@@ -168,7 +168,7 @@ class Profile:
         return bool(changes.any() and restarts[changes].all() and _share(restarts) < 0.5)
 
 
-def survey(table: Table, rows: NDArray[np.intp]) -> dict[Column, Profile]:
+def survey(table: Table, rows: Indices) -> dict[Column, Profile]:
     """A profile of each column, from these rows of the table or from runs of them."""
     runs = min(_MOST_RUNS, max(2, _SURVEYED_CELLS // (_RUN * len(table.columns))))
     if rows.size <= runs * _RUN:
@@ -185,7 +185,7 @@ def survey(table: Table, rows: NDArray[np.intp]) -> dict[Column, Profile]:
 
 
 def _profiles(
-    table: Table, rows: NDArray[np.intp], columns: list[Column] | None = None
+    table: Table, rows: Indices, columns: list[Column] | None = None
 ) -> dict[Column, Profile]:
     columns = columns or table.columns
     profiles = {}

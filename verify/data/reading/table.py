@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +13,8 @@ FEWEST_ROWS = 5  # of a fit, and so of anything that is called a table or a curv
 MAX_COLUMNS = 10_000
 _LISTED = 8
 
-Rows = slice | NDArray[np.intp]
+Indices = NDArray[np.intp]
+Rows = slice | Indices
 
 
 @dataclass(frozen=True)
@@ -41,19 +42,6 @@ class Column:
         return any(re.fullmatch(pattern, fold(label)) for label in self.labels)
 
 
-@dataclass(frozen=True)
-class Block:
-    """Some columns of a table as numbers, with NaN where a cell is missing."""
-
-    values: NDArray[np.float64]  # one array row for each column
-    places: NDArray[np.int64]  # for each table row, where the user finds it
-    place_word: str
-    notes: list[str]
-
-    def place(self, row: int | np.integer) -> str:
-        return f"{self.place_word} {self.places[row]}"
-
-
 class Table(ABC):
     def __init__(
         self, columns: list[Column], places: NDArray[np.int64], place_word: str, holes: list[int]
@@ -70,11 +58,22 @@ class Table(ABC):
         """The text in each of `columns`."""
 
     @abstractmethod
-    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
-        """The numbers in `columns`. Other columns may hold anything."""
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> NDArray[np.float64]:
+        """One array row for each of `columns`, with NaN for a missing cell."""
 
     def place(self, row: int | np.integer) -> str:
         return f"{self.place_word} {self.places[row]}"
+
+    def find_each(self, choices: Mapping[str, str | None]) -> dict[str, Column]:
+        """The column of each role for which the user has chosen one."""
+        chosen = {
+            role: self.find(choice, f"--{role}-column")
+            for role, choice in choices.items()
+            if choice is not None
+        }
+        if len(set(chosen.values())) < len(chosen):
+            raise ValueError("one column was chosen for two purposes; give each its own")
+        return chosen
 
     def find(self, choice: str, option: str) -> Column:
         """The column that the user chose by its name or number."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from verify.data.reading.cells import Kind, is_number, kind_of
 from verify.data.reading.conversion import decimal_mark, to_numbers
@@ -17,7 +18,9 @@ from verify.data.reading.dialect import (
 )
 from verify.data.reading.header import header_rows
 from verify.data.reading.layout import find_data, join_quoted_lines
-from verify.data.reading.table import Block, Column, Rows, Table, check_width
+from verify.data.reading.table import Column, Rows, Table, check_width
+
+_COMMA_NOTE = "numbers have decimal commas"
 
 
 class TextTable(Table):
@@ -64,15 +67,16 @@ class TextTable(Table):
                 cells.append(row[index])
         return gathered
 
-    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> Block:
+    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> NDArray[np.float64]:
         cells, places = self.cells(columns, rows), self.places[rows]
 
         def locate(which: int, row: int) -> str:
             return f"{self.place_word} {places[row]}, {columns[which]}"
 
         mark = self._decimal or decimal_mark(cells, locate)
-        notes = [*self.notes, *["numbers have decimal commas"] * (mark == ",")]
-        return Block(to_numbers(cells, mark, locate), places, self.place_word, notes)
+        if mark == "," and _COMMA_NOTE not in self.notes:
+            self.notes.append(_COMMA_NOTE)
+        return to_numbers(cells, mark, locate)
 
     def _describe_columns(self, place_word: str) -> list[Column]:
         width = max([self.dialect.width, *map(len, self._header.values())])

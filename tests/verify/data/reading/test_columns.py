@@ -74,6 +74,12 @@ def test_nor_the_time_if_a_clock_stands_beside_it(read, kind, header):
     assert_curve(read(csv(header, BYSTANDERS[kind], T, Y)))
 
 
+def test_columns_are_judged_under_thousands_points_too(read):
+    rows = (f"{t:.1f};{1000 + row:_.2f};{y}" for row, (t, y) in enumerate(zip(T, Y, strict=True)))
+    content = "\n".join(["time;a;E", *rows]).replace(".", ",").replace("_", ".")
+    assert_curve(read(content), t=T.round(1))
+
+
 def test_a_unit_shows_an_uneven_time(read):
     t = np.round(np.geomspace(0.01, 9, N), 4)
     assert_curve(read(csv("Nr,T,U\n,ms,V", ROW, t, Y)), t=t)
@@ -128,7 +134,7 @@ def test_no_column_of_values(read):
 
 @pytest.mark.parametrize(("y", "nature"), [(np.ones(N), "a constant"), (ROW + 7, "a counter")])
 def test_the_only_column_after_the_time_is_taken_with_a_warning(read, y, nature):
-    for content in (csv("time,a", T, y), csv(",time,a", ROW + 1, T, y)):
+    for content in (csv("time,a", T, y), csv(",time,a,b", ROW + 1, T, y, np.ones(N))):
         samples = read(content)
         assert samples.y.tolist() == y.tolist()
         assert f"looks like {nature}" in samples.doubts[0]
