@@ -123,6 +123,15 @@ def plotted(path, order):
     return fitted.fit, fit_figure(fitted, [order]).axes[-1]
 
 
+def test_a_far_outlier_does_not_flatten_the_residuals(samples):
+    lines = samples.read_text().splitlines()
+    lines[40] = "3.9,0.6,0.001"  # the curve is at 0.14
+    samples.write_text("\n".join(lines))
+    fit, panel = plotted(samples, 1)
+    assert fit.outliers.size == 1
+    assert np.ptp(panel.figure.axes[1].get_ylim()) < 30 * fit.noise
+
+
 def test_a_wide_end_of_the_band_does_not_flatten_the_curve(samples):
     samples.write_text("\n".join(samples.read_text().splitlines()[::3]))
     fit, panel = plotted(samples, 5)

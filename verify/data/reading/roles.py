@@ -166,8 +166,9 @@ def _choose_values(table: Table, profiles: Profiles, roles: Roles) -> None:
     natures = {column: profiles[column].nature(time) for column in _numbers(free)}
     measured = [column for column, nature in natures.items() if nature is None]
     measured.sort(key=lambda c: _is_named_counter(profiles[c], table))
-    # A name settles it even for 1, 2, 3, …, but not for a flag beside a measurement.
-    unfit = [c for c in natures if natures[c] not in (None, "a counter")] if measured else []
+    # A name settles it even for 1, 2, 3, … after t, but not for a flag beside a measurement.
+    lines = [c for c in natures if natures[c] == "a counter" and _follows(c, time)]
+    unfit = [c for c in natures if natures[c] and c not in lines] if measured else []
     named = first_named([column for column in free if column not in unfit], _VALUE_NAMES)
     if named or measured:
         chosen["y"] = named or measured[0]
@@ -227,8 +228,12 @@ def _sole_candidate(
     others = [c for c in natures if not _is_named_counter(profiles[c], table)] or list(natures)
     if not others or natures[others[0]] == "a time":
         return None
-    follows = time is None or others[0].number > time.column.number
-    return others[0] if follows and all(profiles[c].is_constant for c in others[1:]) else None
+    is_alone = all(profiles[column].is_constant for column in others[1:])
+    return others[0] if is_alone and _follows(others[0], time) else None
+
+
+def _follows(column: Column, time: Profile | None) -> bool:
+    return time is None or column.number > time.column.number
 
 
 def _doubt_time(table: Table, profiles: Profiles, roles: Roles) -> None:
@@ -240,7 +245,7 @@ def _doubt_time(table: Table, profiles: Profiles, roles: Roles) -> None:
         rivals = [p for p in before if p.counts_rows and not _is_named_counter(p, table)]
     else:
         rivals = [p for p in unused if p.is_timely]
-    if rivals and not time.is_timely:
+    if rivals and not (time.is_timely or (time.ticks and time.column.has_stem("t"))):
         roles.doubts.append(
             f"t was taken from {time.column}, but {listing([p.column for p in rivals])} could "
             "hold the times too; give --t-column"

@@ -69,7 +69,7 @@ def test_an_exact_line_is_not_silently_the_time(read):
 
 
 @pytest.mark.parametrize("kind", ["counter", "constant", "flag", "mode", "clock"])
-@pytest.mark.parametrize("header", ["n,b,c", "a,b (s),c", ""])
+@pytest.mark.parametrize("header", ["n,b,c", "a,T,c", "a,b (s),c", ""])
 def test_nor_the_time_if_a_clock_stands_beside_it(read, kind, header):
     assert_curve(read(csv(header, BYSTANDERS[kind], T, Y)))
 
@@ -93,6 +93,11 @@ def test_rising_values_are_not_a_time_by_their_name(read, name):
 
 def test_values_before_the_time(read):
     assert_curve(read(csv("E,Days,No", Y, ROW, ROW + 1)), t=ROW)
+
+
+def test_a_counter_that_is_named_as_the_values_must_follow_the_time(read):
+    assert read(csv("values,time,E", ROW, T, Y)).y.tolist() == Y.tolist()
+    assert read(csv("time,values,E", T, ROW, Y)).y.tolist() == ROW.tolist()
 
 
 def test_a_counter_with_a_total_below_it(read):
