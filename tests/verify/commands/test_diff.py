@@ -127,7 +127,8 @@ def test_a_far_outlier_does_not_flatten_the_residuals(samples):
     lines = samples.read_text().splitlines()
     lines[40] = "3.9,0.6,0.001"  # the curve is at 0.14
     samples.write_text("\n".join(lines))
-    fit, panel = plotted(samples, 1)
+    with pytest.warns(UserWarning, match="outlier"):
+        fit, panel = plotted(samples, 1)
     assert fit.outliers.size == 1
     assert np.ptp(panel.figure.axes[1].get_ylim()) < 30 * fit.noise
 
