@@ -27,6 +27,12 @@ _TABLE = {
             "prelim.functions",
         ),
         ("the sign of t near 0", "ball(t).hypgeom_1f1", "ball(-t).hypgeom_1f1", "prelim.functions"),
+        (
+            "t cut off far beyond the last zero",
+            "ball(t).hypgeom_1f1",
+            "ball(min(t, 1000)).hypgeom_1f1",
+            "prelim.functions",
+        ),
         ("0.7038 in c̄", 'Fraction("0.7039")', 'Fraction("0.7038")', "lemma_BE"),
         ("r for 2r in c₁", "power(Fraction(2 * r), -rate)", "power(Fraction(r), -rate)", "Th_low"),
         ("t* = 1/(13N)", "Fraction(1, 12 * length)", "Fraction(1, 13 * length)", "lemma_BE"),
@@ -61,6 +67,12 @@ _TABLE = {
     ],
     "proofs_checks/reference/examples.py": [
         ("e^(−t) in f₁", "rate = acb(-0.5, 2)", "rate = acb(-1, 2)", "exp.functions"),
+        (
+            "r(r−1) for r! in the derivative of F",
+            "math.factorial(order) /",
+            "max(order * (order - 1), 1) /",
+            "exp.functions",
+        ),
         (
             "F = 1/(t+2)",
             "(point + 3) ** (order + 1)",
@@ -122,6 +134,7 @@ _TABLE = {
         ),
         ("k < ρN for k ≤ ρN", "/ N <= rho", "/ N < rho", "vp"),
         ("N + 1 in the qualification", "(defect.size - 1) / k", "defect.size / k", "qual"),
+        ("a finite C(ν) although ν₀ ≠ 1", "return math.inf", "return 1.0", "qual"),
     ],
     "numerics/norms.py": [
         ("k + 1 for max(1, k)", "np.maximum(k, 1.0)", "(k + 1.0)", "prelim.classes"),
@@ -156,9 +169,16 @@ _TABLE = {
     ],
     "numerics/post_widder.py": [
         ("(r−1)! in Post–Widder", "math.lgamma(r + 1)", "math.lgamma(r)", "postwidder"),
+        ("no sign in Post–Widder", "np.sign(values) * size", "size", "postwidder"),
     ],
     "numerics/examples.py": [
         ("no binomial in Leibniz's rule", "binom(order, j) * falling", "falling", "exp.functions"),
+        (
+            "no sign in the falling power",
+            "falling *= self._POWER - j",
+            "falling *= abs(self._POWER - j)",
+            "exp.functions",
+        ),
         (
             "the tail of ‖f₁‖ started early",
             "zeta(exponents, last + 1)",

@@ -17,6 +17,7 @@ BY_NAME = {slip.name: slip for slip in SLIPS}
         "sin for sin² in Hann's window",
         "pieces too long to interpolate",
         "the guarantee rounded inward",
+        "no sign in Post–Widder",
     ],
 )
 def test_a_slip_is_refuted_by_its_anchor(name):

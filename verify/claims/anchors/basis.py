@@ -91,7 +91,7 @@ def polynomials(sign: int = 1) -> Checks:
     "prelim.functions.anchor",
     title="Both sides use the Laguerre functions φₖ = ℓₖ√w",
     statement=r"$\varphi_k^{(\alpha)} = \ell_k^{(\alpha)} \sqrt{w}$.",
-    note=_EVERY_CALL,
+    note=f"{_EVERY_CALL} At t = 2²⁰, far below float64, the reference is held to its own size.",
     after="normalisation",
     wrong=[{"sign": -1}],
 )
@@ -107,6 +107,8 @@ def functions(sign: int = 1) -> Checks:
             alone = numerics.laguerre_function(k, t, float(alpha))
             for value in (alone, *(values[i] for values in together)):
                 yield in_numerics(value, expected[i], t=t, **where)
+        far = formulas.weighted_sum({k: sign**k}, 2**20, alpha)
+        yield in_reference(reference.laguerre_function(k, 2**20, alpha), far, α=alpha, k=k, t=2**20)
 
 
 @anchor(

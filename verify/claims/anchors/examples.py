@@ -3,6 +3,7 @@
 import itertools
 from fractions import Fraction
 
+import numpy as np
 from mpmath import mp
 
 import numerics
@@ -34,7 +35,7 @@ def functions(order_shift: int = 0) -> Checks:
         (formulas.f_1, reference.f1_derivative, OSCILLATION),
         (formulas.F, reference.F_derivative, RECIPROCAL),
     )
-    for (f, exact, fast), r, t in itertools.product(pairs, range(4), (0.125, 2.75, 40.0)):
+    for (f, exact, fast), r, t in itertools.product(pairs, range(7), (0.125, 2.75, 40.0)):
         value, where = mp.diff(f, mp.mpf(t), r + order_shift), {"f": fast.name, "r": r, "t": t}
         yield from in_both(value, reference=exact(t, r), numerics=fast.derivative(t, r), **where)
         for alpha in PAPER_ALPHAS:
@@ -105,9 +106,16 @@ def norms(s: int = 2) -> Checks:
     "postwidder.anchor",
     title="Both sides use the Post–Widder approximants of (5.1)",
     statement=r"$P_r F(x) = \frac{(-1)^r}{r!} (r/x)^{r+1} F^{(r)}(r/x)$.",
+    note="For the F of §5.2, and in numerics also for the transform of sin x, which changes sign.",
     wrong=[{"order_shift": 1}],
 )
 def post_widder(order_shift: int = 0) -> Checks:
+    def sine(t: formulas.Number) -> formulas.Number:
+        return 1 / (t**2 + 1)
+
+    for r, x in itertools.product((2, 3, 8), (1.0, 5.0)):
+        found = numerics.post_widder(lambda t, n: np.array(float(mp.diff(sine, float(t), n))), x, r)
+        yield in_numerics(found, formulas.post_widder(x, r, sine), f="sin", r=r, x=x)
     for r, x in itertools.product((1, 2, 3, 8), (0.125, 1.0, 2.75)):
         yield from in_both(
             formulas.post_widder(x, r + order_shift),

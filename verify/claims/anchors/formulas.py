@@ -6,7 +6,7 @@ against the paper, and the anchors hold both of those against it.
 
 import functools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -185,10 +185,10 @@ def F_coefficient(k: int, alpha: Fraction) -> Number:
         return mp.sqrt(mp.gamma(exponent) / mp.factorial(k)) * integral
 
 
-def post_widder(x: Number, r: int) -> Number:
+def post_widder(x: Number, r: int, transform: Callable[[Number], Number] = F) -> Number:
     """P_r F(x) of (5.1)."""
     t = r / real(x)
-    return (-1) ** r / mp.factorial(r) * t ** (r + 1) * mp.diff(F, t, r)
+    return (-1) ** r / mp.factorial(r) * t ** (r + 1) * mp.diff(transform, t, r)
 
 
 def _differentiated(polynomial: fmpq_poly, r: int) -> fmpq_poly:

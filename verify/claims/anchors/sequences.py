@@ -10,7 +10,7 @@ import numpy as np
 import numerics
 from proofs_checks import reference
 from proofs_checks.claim import Checks, Claim
-from proofs_checks.compare import real
+from proofs_checks.compare import equal, real
 from proofs_checks.support.samples import EXPONENTS, HALF
 from verify.claims.anchors import formulas
 from verify.claims.anchors.agreement import anchor, in_both, in_numerics
@@ -132,7 +132,8 @@ hann = _window_anchor(
     "qual.anchor",
     title="Both sides compute the least C(ν) in (1.4)",
     statement=r"At one $N$, the least $C(\nu)$ is the largest $|1-\nu_k^N|/(k/N)^\theta$ over "
-    r"$1 \le k \le N$.",
+    r"$1 \le k \le N$. There is none unless $\nu_0^N = 1$.",
+    note="Where there is none, numerics gives ∞ and the reference refuses the weights.",
     wrong=[{"level_shift": 1}],
 )
 def qualification(level_shift: int = 0) -> Checks:
@@ -152,6 +153,7 @@ def qualification(level_shift: int = 0) -> Checks:
             ν=nu,
             θ=theta,
         )
+    yield equal(math.isinf(numerics.qualification_constant([0.75, 1, 0], 2)), True, ν0=0.75)
 
 
 @anchor(
