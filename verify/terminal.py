@@ -29,9 +29,9 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
             for claim, result in group:
                 _print_finding(console, claim, result, verification.proof(claim), in_full)
     if brief or not in_full:
-        errata = [f"{c.id} ({c.number}): {c.title}" for c, _ in verification.errata]
+        errata = [f"{_placed(c)}: {c.title}" for c, _ in verification.errata]
         _print_list(console, "Refuted statements", errata)
-        names = ", ".join(f"{c.id} ({c.number})" for c, _ in verification.open_questions)
+        names = ", ".join(_placed(claim) for claim, _ in verification.open_questions)
         _print_list(console, "Results with neither a check nor a Coq proof", [names] * bool(names))
     if verification.tables:
         print(f"\n{as_text(verification.tables)}")
@@ -95,6 +95,10 @@ def _print_finding(
     if claim.rests_on and in_full:
         lines.append(f"Rests on {', '.join(claim.rests_on)}.")
     _print_indented(console, "\n".join(lines), _INDENT)
+
+
+def _placed(claim: Claim) -> str:
+    return f"{claim.id} ({claim.number.strip('()')})"
 
 
 def _style(result: Result) -> str:

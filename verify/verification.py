@@ -88,9 +88,7 @@ class Verification:
             (claim, result)
             for claim, result in self.surprises
             if result.blocked_by not in ids
-            and not (
-                self.proof_problems and result.error and result.error == self._objection(claim)
-            )
+            and not (self.proof_problems and result.detail == _objection(self.replay, claim))
         ]
 
     @property
@@ -108,11 +106,7 @@ class Verification:
             return None
         if self.replay is None:
             return "not replayed"
-        return "rejected" if self._objection(claim) else "accepted"
-
-    def _objection(self, claim: Claim) -> str | None:
-        formal = FORMAL.get(claim.id)
-        return self.replay.objection(formal.statements) if self.replay and formal else None
+        return "rejected" if _objection(self.replay, claim) else "accepted"
 
     def summary(self) -> list[str]:
         """The outcome, in a few sentences."""
@@ -200,15 +194,20 @@ def _run_group(ids: list[str], dps: int) -> list[Result]:
     return [run(claim, dps) for claim in CLAIMS if claim.id in ids]
 
 
+def _objection(proofs: Replay | None, claim: Claim) -> str | None:
+    """Why the claim's formal proof was rejected, if it has one and that was replayed."""
+    formal = FORMAL.get(claim.id)
+    return proofs.objection(formal.statements) if proofs and formal else None
+
+
 def _findings(
     claims: Sequence[Claim], results: Sequence[Result], proofs: Replay | None
 ) -> list[Finding]:
     """A rejected proof is a failure, but it refutes nothing: the verdict of the check stays."""
-    objections = {name: proofs.objection(FORMAL[name].statements) for name in FORMAL if proofs}
-    proved = {name for name, objection in objections.items() if objection is None}
+    proved = {c.id for c in claims if proofs and c.id in FORMAL and not _objection(proofs, c)}
     findings = []
     for claim, result in zip(claims, weigh(claims, results, proved), strict=True):
-        if (objection := objections.get(claim.id)) and result.as_recorded:
+        if (objection := _objection(proofs, claim)) and result.as_recorded:
             result = replace(result, as_recorded=False, detail=objection, error=objection)
         findings.append((claim, result))
     return findings

@@ -71,6 +71,8 @@ def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
         assert {f"#{name}" for name in RESULTS} <= set(Page(opening).addresses)
     card = text[text.index('id="lemma_BE"') :]
     assert card.index("<details") < card.index('id="lemma_BE.constant"') < card.index("</details")
+    errata = text[text.index('id="part-errata"') : text.index(f'id="{CLAIMS[0].id}"')]
+    assert "only the modulus is missing" in errata  # An erratum comes with its fair reading.
     assert text.index("Counterexample") < text.index(f'id="{CLAIMS[0].id}"')
 
 

@@ -153,7 +153,7 @@ def _truncation_exceeds_noise(cells: list[Cell]) -> Checks:
     for cell in cells:
         truncation, propagated = _error_parts(cell)
         yield less(propagated, truncation, cell=cell)
-        ratios.append(f"{truncation / propagated:.2f}")
+        ratios.append(f"{truncation / propagated:.3g}")
     yield f"truncation over noise is {', '.join(ratios)}"
 
 

@@ -23,12 +23,13 @@ from verify.verification import Finding, Verification, assumes, standing
 
 _PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
 _EVIDENCE = {
-    "proved": "Coq accepted the whole statement, for all parameters, in this run.",
+    "proved": "Coq accepted the whole statement, for all parameters, in this run, under any "
+    "hypothesis shown as assumed.",
     "symbolic": "Established with the parameters left free, wherever the formulas as written "
     "have a value; the claim says what joins the steps.",
     "certified": "Established for the stated values in exact or interval arithmetic.",
     "sampled": "Tested at sample points. This is evidence, not a proof.",
-    "none": "No computation decides it; the claim says why.",
+    "none": "Nothing in this run decides it; the claim says why, and shows any Coq statement.",
 }
 
 

@@ -26,7 +26,7 @@ from proofs_checks.symbolic import Expression, identity, inequality
 
 theorem = undecidable(
     "Th_up",
-    title="The error is of order δ^((μ+1/s−1−r)/(μ+1/s−1/p))",
+    title="The error is at most c·δ^((μ+1/s−1−r)/(μ+1/s−1/p))",
     statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. Let $\theta > "
     r"\mu+1/s-1-r$, $\|f\|_{s,\mu} \le 1$ and $\|\xi\|_{\ell_p} \le \delta < 1$. For every "
     r"method of $\mathcal{S}^\theta$ and every $N \ge r$ with $N \asymp "
@@ -79,7 +79,7 @@ def accuracy_exponent(order: Expression = r) -> Checks:
 
 corollary = undecidable(
     "Cor1",
-    title="That accuracy takes about δ^(−1/(μ+1/s−1/p)) coefficients",
+    title="About δ^(−1/(μ+1/s−1/p)) coefficients give that accuracy",
     statement=r"Let $\alpha \ge 0$, $1 \le s, p \le \infty$ and $\mu > r+1-1/s$. For $\theta > "
     r"\mu+1/s-1-r$, $0<\delta<1$ and $N \ge r$ with $N \asymp \delta^{-1/(\mu+1/s-1/p)}$, every "
     r"method of $\mathcal{S}^\theta$ recovers $f^{(r)}$ on the class $W_s^\mu$ to within "
