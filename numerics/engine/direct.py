@@ -93,6 +93,8 @@ def function_at(k: int, t: float, alpha: float) -> float | None:
 @np.errstate(under="ignore")
 def function(k: int, t: Array, alpha: float) -> Array:
     """φ_k at a few points, which are positive if α < 0."""
+    if t.ndim == 0:  # a ufunc would give a scalar, which cannot be weighed in place
+        return function(k, t[None], alpha).reshape(())[()]
     values: Array = _scipy()[1](k, alpha, t)
     if alpha:
         values *= _factor(k, alpha)

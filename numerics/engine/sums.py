@@ -9,12 +9,7 @@ from numerics.engine import direct, recurrence
 from numerics.engine.dispatch import choose_engine
 from numerics.engine.interpolation import interpolate_if_dense, may_interpolate
 from numerics.engine.scaling import Scaled, first_function, first_polynomial, scaled_power
-from numerics.validation import (
-    Array,
-    check_range,
-    check_representable,
-    real_array,
-)
+from numerics.validation import Array, check_range, check_representable, real_array
 
 
 def one_function(k: int, t: ArrayLike, alpha: float) -> Array:
@@ -42,9 +37,8 @@ def series_sum(
     points, least, greatest = check_range(t)
     if weighted:
         _check_origin(least, alpha)
-    if points.size and direct.covers(degree, alpha, order, greatest):
-        if weighted and may_interpolate(degree - order + 1, points.size):
-            return scaled_sum(coefficients, points, alpha, order)
+    dense = weighted and may_interpolate(degree - order + 1, points.size)
+    if points.size and not dense and direct.covers(degree, alpha, order, greatest):
         values = direct.series(coefficients, points.ravel(), alpha, order, weighted)
         if values is not None:
             return values.reshape(points.shape)[()]

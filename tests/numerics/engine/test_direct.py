@@ -1,5 +1,7 @@
 """The paths without scaling against the reference, on both sides of each of their limits."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 from hypothesis import example, given
@@ -78,3 +80,13 @@ def test_no_call_changes_its_arguments_or_the_next_result():
         assert np.array_equal(call(), expected)
     assert np.array_equal(t, np.linspace(0, 20, 30))
     assert coefficients.tolist() == [1] * 10
+
+
+@pytest.mark.parametrize("kind", [int, np.int64, np.uint8, np.float32, np.array, Fraction])
+@pytest.mark.parametrize("alpha", [0.0, -0.5, 2.5])
+def test_one_point_of_any_type_gives_the_value_of_a_float(kind, alpha):
+    series = LaguerreSeries([1, 2, 3], alpha)
+    for call in (series, series.weighted, lambda t: laguerre_function(7, t, alpha)):
+        value = call(kind(5))
+        assert type(value) is np.float64
+        assert value == pytest.approx(call(5.0), rel=1e-13)
