@@ -215,7 +215,8 @@ def _head(t: Array, plain: Array, degree: int, alpha: float) -> Head:
     rise = power + (alpha + 1)  # ∫ f·w from 0 goes like t^rise
     if not (math.isfinite(power + above) and rise > 0):
         return Head(start, value, error=mass / _EPSILON)  # no power: descend, if it matters
-    rounding = _EPSILON * abs(power)
+    # The samples' own rounding blurs the power, unless they show a constant.
+    rounding = _EPSILON * (abs(power) + bool(power) / widths[0])
     # The integral reaches 1/rise down in ln t, and the power goes on drifting meanwhile.
     drift = max(abs(power - above) - 4 * rounding, 0) * max(1, 1 / (rise * widths[0]))
     doubt = (drift + rounding) / rise + start * (degree / (alpha + 1) + 1)  # ℓ_k·e^(−t) varies

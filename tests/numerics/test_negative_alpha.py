@@ -9,10 +9,13 @@ from hypothesis import strategies as st
 from mpmath import mp
 
 from numerics import (
+    AccuracyWarning,
     LaguerreSeries,
     Problem,
+    expand,
     gauss_laguerre,
     laguerre_function,
+    recover,
     weighted_basis,
     weighted_sum,
     weighted_supremum,
@@ -88,8 +91,21 @@ def test_a_plain_value_exists_at_0():
 
 @pytest.mark.parametrize(
     "call",
-    [lambda: Problem(-0.5, 1, 4, 2, 2, 1e-5), lambda: weighted_supremum(np.exp, 3, -0.5)],
+    [
+        lambda: Problem(-0.5, 1, 4, 2, 2, 1e-5),
+        lambda: weighted_supremum(np.exp, 3, -0.5),
+        lambda: recover([1, 2, 3], -0.5, N=2),
+    ],
 )
 def test_a_supremum_needs_a_bounded_weight(call):
     with pytest.raises(ValueError, match="alpha must be at least 0"):
         call()
+
+
+def test_a_power_too_slight_to_measure_is_not_trusted():
+    # Nearly all of ∫f·w lies below any float, and the power moves it by a fifth.
+    alpha, power = -1 + 2.0**-30, -(2.0**-32) / 1.5
+    with pytest.warns(AccuracyWarning, match="in doubt"):
+        series = expand(lambda t: t**power, 0, alpha)
+    exact = math.gamma(alpha + 1 + power) / math.sqrt(math.gamma(alpha + 1))
+    assert abs(series.coefficients[0] - exact) <= series.coefficient_error < 1e-6 * exact
