@@ -6,7 +6,14 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from numerics import gauss_laguerre, laguerre_function, weighted_sum, weighted_supremum
+from numerics import (
+    AccuracyWarning,
+    LaguerreSeries,
+    gauss_laguerre,
+    laguerre_function,
+    weighted_sum,
+    weighted_supremum,
+)
 from numerics.supremum import search_grid
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders
@@ -77,3 +84,16 @@ def test_the_grid_ends_where_the_functions_are_negligible(degree, alpha):
 def test_bad_functions_are_refused(function, cause):
     with pytest.raises(ValueError, match=cause):
         weighted_supremum(function, 3)
+
+
+@given(magnitudes(1e-30, 1e30))
+def test_a_scale_moves_the_peak_and_keeps_its_height(scale):
+    series = LaguerreSeries([math.sqrt(24)], 4, scale=scale)  # x²e^(−x/2) under the weight
+    value, t = weighted_supremum(series.weighted, 0, 4, scale=scale)
+    assert value == pytest.approx(16 / math.e**2, rel=ACCURACY)
+    assert t / scale == pytest.approx(4, rel=1e-6)
+
+
+def test_a_search_that_ends_too_early_warns():
+    with pytest.warns(AccuracyWarning, match="not died out.*scale"):
+        weighted_supremum(LaguerreSeries([1], 4, scale=1000).weighted, 0, 4)
