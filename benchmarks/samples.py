@@ -199,7 +199,7 @@ def outliers():
 def correlated():
     """Uniform records with AR(1) noise."""
     print_header("ρ", "samples", "signals", "coverage, %", "warnings", "seconds, median / most")
-    for rho, size in ((0.5, 300), (0.7, 300), (0.9, 300), (0.9, 100), (0.5, 50), (0.9, 50)):
+    for rho, size in ((0.5, 300), (0.9, 300), (0.9, 100), (0.5, 50), (0.9, 50)):
         for group in ("standard", "held out"):
             records = [
                 replace(case, correlation=rho)

@@ -17,7 +17,7 @@ _BASELINE_ALLOWANCE = 2.5
 
 @dataclass(frozen=True)
 class Corner:
-    gain: float  # in χ², over a quintic
+    gain: float  # in χ², over a polynomial
     time: float
 
 
@@ -31,10 +31,10 @@ def baseline_rows(y: Array, sigma: Array) -> int:
 def sharpest_corner(
     u: Array, y: Array, sigma: Array, correlation: float, known: float | None = None
 ) -> Corner:
-    """The window in which a cubic with a kink and a jump most outdoes a quintic.
+    """The window in which a broken cubic most outdoes a polynomial of as many parameters.
 
-    Both have six parameters. The first must also fit down to the noise, or any narrow peak would
-    count. Windows of all lengths are tried, but none across the `known` break.
+    The cubic breaks in value and slope, or also in curvature. It must fit down to the noise, or any
+    narrow peak would count. Windows of all lengths are tried, but none across the `known` break.
     """
     length = -(-u.size // _BINS)
     starts = np.unique(np.searchsorted(u, u[::length]))
@@ -49,19 +49,19 @@ def sharpest_corner(
         centres = times[:, side - 1 : side + 1].mean(axis=1)
         x = (times - centres[:, None]) / (times[:, -1:] - times[:, :1])
         powers = [roots]
-        for _ in range(7):
+        for _ in range(8):
             powers.append(powers[-1] * x)
         smooth = _unexplained([*powers, roots * values], rho)
-        kink = [power * (x > 0) for power in powers[:2]]
-        broken = _unexplained([*powers[:4], *kink, roots * values], rho)[6]
-        # Degree 7 still misses a third as much of a corner, but next to nothing of a wave.
-        gains = np.minimum(smooth[6] - broken, 3 * (smooth[8] - broken))
+        kink = [power * (x > 0) for power in powers[:3]]
+        broken = _unexplained([*powers[:4], *kink, roots * values], rho)[6:8]
+        # Two more degrees still miss a third as much of a corner, but next to nothing of a wave.
+        gains = np.minimum(smooth[6:8] - broken, 3 * (smooth[8:10] - broken))
         freedom = 2 * side - 6
         counts = broken < freedom + 3 * np.sqrt(2 * freedom)
         if known is not None:
             counts &= (known < times[:, 0]) | (known > times[:, -1])
         # Short windows are many, and the best of them gains this much more by chance.
-        gains = np.where(counts, gains - 2 * np.log(u.size / (2 * side)), 0)
+        gains = np.where(counts, gains - 2 * np.log(u.size / (2 * side)), 0).max(axis=0)
         if gains.max() > best.gain:
             best = Corner(float(gains.max()), float(centres[gains.argmax()]))
         side = side * 8 // 5

@@ -59,4 +59,5 @@ def _suggests_correlation(estimate: Estimate) -> bool:
     if size < _LEAST_ROWS or estimate.lagged < max(1.5 / math.sqrt(size), 0.1):
         return False
     # Replicates have no order, and so no neighbours.
-    return np.unique(estimate.u).size > size / 2 and estimate.corner.gain < _PLAIN_CORNER
+    ordered = np.unique(estimate.u).size > size / 2
+    return ordered and estimate.corner(besides=estimate.posterior.onset).gain < _PLAIN_CORNER

@@ -13,7 +13,7 @@ from numerics.validation import Array
 _STRAY = 6.5
 _TOLERATED_NOISE_RATIO = 2.5
 # Smooth signals seldom give a third of this.
-_CORNER_GAIN = 30.0
+_CORNER_GAIN = 35.0
 _LISTED = 5
 
 
@@ -22,7 +22,7 @@ def doubts(t: Array, estimate: Estimate) -> list[str]:
     found = [_outliers(t, estimate)]
     if not estimate.exact:
         t = t[estimate.kept]
-        found.append(_corner(t, estimate) or _misfit(t, estimate) or _uneven_noise(t, estimate))
+        found += [_corner(t, estimate), _misfit(t, estimate) or _uneven_noise(t, estimate)]
         found.append(_lone_start(t, estimate))
     return [doubt for doubt in found if doubt]
 
@@ -63,12 +63,15 @@ def _outliers(t: Array, estimate: Estimate) -> str | None:
 
 
 def _corner(t: Array, estimate: Estimate) -> str | None:
-    if estimate.corner.gain < _CORNER_GAIN:
+    """A corner that the fit holds counts too: it is taken to be sharp, and may not be."""
+    posterior = estimate.posterior
+    corner = estimate.corner(besides=None if posterior.has_corner else posterior.onset)
+    if corner.gain < _CORNER_GAIN:
         return None
-    time = float(np.interp(estimate.corner.time, estimate.u[estimate.kept], t))
+    time = format_time(float(np.interp(corner.time, estimate.u[estimate.kept], t)), t)
     return (
-        f"the data have a corner or a jump near t = {format_time(time, t)} that the fit rounds "
-        "off, so the derivatives and bands near it are unreliable; fit each side in its own window"
+        f"the data have a corner or a jump near t = {time}, and derivatives and bands close to a "
+        "corner are unreliable; if there are several, fit each stretch in its own window"
     )
 
 

@@ -34,7 +34,8 @@ class Noise:
     outliers: Mask
 
     def same_as(self, other: "Noise") -> bool:
-        same_law = self.sigma is other.sigma and self.correlation == other.correlation
+        same_shape = self.sigma is other.sigma or self.model == other.model == "constant"
+        same_law = same_shape and self.correlation == other.correlation
         return same_law and np.array_equal(self.outliers, other.outliers)
 
     @property
@@ -97,12 +98,11 @@ class Estimate:
         """The error of rounding to that step: a run of equal counts is not exact."""
         return max(self.step / 12**0.5, ROUNDING)
 
-    @cached_property
-    def corner(self) -> Corner:
-        """The sharpest besides the onset: a rough curve rounds it off and leaves no residual."""
+    def corner(self, besides: float | None) -> Corner:
+        """The sharpest in the data: a rough curve can round it off and leave no residual."""
         u, y, sigma = (column[self.kept] for column in (self.u, self.y, self.sigma))
         sigma = np.maximum(sigma, self.grain)
-        return sharpest_corner(u, y, sigma, self.noise.correlation, self.posterior.onset)
+        return sharpest_corner(u, y, sigma, self.noise.correlation, besides)
 
     @property
     def lagged(self) -> float:

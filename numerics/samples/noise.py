@@ -8,7 +8,7 @@ import numpy as np
 from numerics.samples.correlation import likeliest_correlation
 from numerics.samples.estimate import Estimate, Indices, Mask, Noise, fit_under
 from numerics.samples.evidence import ROUNDING
-from numerics.samples.outliers import find_outliers, spikes, stray_end
+from numerics.samples.outliers import find_outliers, spikes, stray_ends
 from numerics.samples.residuals import is_structured, local_variance
 from numerics.validation import Array
 
@@ -66,12 +66,12 @@ def _refine(estimate: Estimate, stated: Array) -> Estimate:
     """Refit while another account of the noise is clearly better; `stated` is the user's σ or 0."""
     proposals = _proposals(estimate, stated)
     tried = [(estimate.noise, estimate, proposals)]
-    while len(tried) <= _MAX_REFITS and (noise := next(proposals, None)) is not None:
+    while (noise := next(proposals, None)) is not None:
         # A proposal that leads back to an earlier fit goes on with that fit's next one.
         earlier = [entry for entry in tried if noise.same_as(entry[0])]
         if earlier:
             _, estimate, proposals = earlier[0]
-        else:
+        elif len(tried) <= _MAX_REFITS:
             estimate = fit_under(noise, estimate.u, estimate.y)
             proposals = _proposals(estimate, stated)
             tried.append((noise, estimate, proposals))
@@ -81,15 +81,18 @@ def _refine(estimate: Estimate, stated: Array) -> Estimate:
 def _proposals(estimate: Estimate, stated: Array) -> Iterator[Noise]:
     """Outliers and the shape of σ come first, as either would mislead the other tests."""
     noise = estimate.noise
-    outliers, stray = find_outliers(estimate, estimate.sigma, stated), stray_end(estimate)
-    if (better := _better_shape(estimate, estimate.kept & ~outliers & ~stray)) is not None:
+    outliers, strays = find_outliers(estimate, estimate.sigma, stated), stray_ends(estimate)
+    sound = estimate.kept & ~np.any([outliers, *strays], axis=0)
+    if (better := _better_shape(estimate, sound)) is not None:
         yield replace(better, outliers=outliers & find_outliers(estimate, better.sigma, stated))
     # A suspect joins new outliers, but must not prolong a trial that has failed.
-    yield replace(noise, outliers=outliers | stray if outliers[estimate.kept].any() else outliers)
+    if strays and outliers[estimate.kept].any():
+        outliers = outliers | strays[0]
+    yield replace(noise, outliers=outliers)
     # Scatter far below the stated σ is the error of the curve, not that noise.
     if not estimate.exact and np.any(estimate.sigma > 0.1 * stated):
         yield replace(noise, correlation=likeliest_correlation(estimate))
-        yield replace(noise, outliers=noise.outliers | stray)
+        yield from (replace(noise, outliers=noise.outliers | stray) for stray in strays)
 
 
 def _better_shape(estimate: Estimate, kept: Mask) -> Noise | None:

@@ -23,7 +23,7 @@ from numerics.validation import Array
 # The prior probability of each kind of break, against 1 for a smooth curve.
 _ODDS = 0.01
 # Smooth signals seldom give a corner that gains more than this.
-_LEAST_GAIN = 8.0
+_LEAST_GAIN = 10.0
 # A start this far below the leader, in log weight, is not pursued.
 _DEFICIT = 3.0
 # A smaller rise in log evidence is not worth a move.
@@ -92,7 +92,7 @@ def search_onsets(search: Search, likelihood: Likelihood, u: Array, y: Array, si
             score, start = _pursue(search, likelihood, replace(family, starts=short), start, times)
             summits.append((score, start, families))
             hopeful = max(summits, key=itemgetter(0))[0] > search.best - _DEFICIT
-            if corner.gain < _LEAST_GAIN and not hopeful:
+            if corner.gain < 2 * _LEAST_GAIN and not hopeful:
                 break
     if not summits:
         return

@@ -15,10 +15,9 @@ _MOST = 0.1
 _ISOLATION, _REACH = 4.0, 5
 # A residual within this many σ, stated or found, needs no explanation.
 _ORDINARY = 3.0
-# The log odds at which an end row is left out on trial: Gaussian noise reaches them at 2.4 σ.
-_STRAY_ODDS = 2.0
-# A row with less leverage leaves its residual to be seen, and needs no trial.
-_SWAY = 0.2
+# An end row is left out on trial if its leverage times the log odds that it is stray exceed this.
+# A row of little leverage leaves its residual to be seen, and needs no trial.
+_SUSPICION = 0.8
 # Of so many rows at most, the residual is corrected for the curve's uncertainty.
 _CORRECTED = 200
 # A spike is this many times the usual difference of neighbours, which is about σ.
@@ -53,14 +52,16 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     rows = np.argsort(-scores)[: max(int(_MOST * size), 1)]
     top, corrected = rows[:_CORRECTED], scores.copy()
     loose, leverage = estimate.uncertainty(top), estimate.leverage(top)
-    # A loose prediction rests on the prior, and is distrusted beyond its variance.
-    corrected[top] /= np.sqrt(np.where(was_out[top], 1 + loose + (loose / 3) ** 2, 1 - leverage))
+    # A loose extrapolation rests on the prior, and is distrusted beyond its variance.
+    first, last = np.flatnonzero(estimate.kept)[[0, -1]]
+    loose += ((top < first) | (top > last)) * (loose / 3) ** 2
+    corrected[top] /= np.sqrt(np.where(was_out[top], 1 + loose, 1 - leverage))
     rest = np.delete(scores, rows)
     smaller = rest @ rest + np.append(np.cumsum(scores[rows[:0:-1]] ** 2)[::-1], 0)
     freedom = np.maximum(size - estimate.posterior.parameters - 1 - np.arange(rows.size), 1)
     levels = np.sqrt(smaller / freedom)
     # The few rows that sway the curve do the most harm, and get more of the false alarms.
-    quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage / 2) / 2)
+    quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage**2 / 2) / 2)
     quantiles = np.pad(quantiles, (0, rows.size - quantiles.size), mode="edge")
     # Counts have a longer tail, by the first term of Cornish and Fisher's expansion.
     tails = estimate.step * (np.minimum(quantiles, 6) ** 2 - 1) / 6 / sigma[rows]
@@ -79,11 +80,14 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     return outliers & (distances > _ORDINARY * np.maximum(stated, EXACT))
 
 
-def stray_end(estimate: Estimate) -> Mask:
-    """The row near an end, if any, that the curve reaches only by a contortion."""
+def stray_ends(estimate: Estimate) -> list[Mask]:
+    """Each row near an end that the curve may reach only by a contortion, the likeliest first."""
     odds, kept = estimate.posterior.stray_odds, np.flatnonzero(estimate.kept)
-    row = kept[[odds.argmax() - END_ROWS]]
-    stray = np.zeros(estimate.u.size, dtype=bool)
-    if odds.max() > _STRAY_ODDS and kept.size >= 1 / _MOST:
-        stray[row] = estimate.leverage(row) > _SWAY
-    return stray
+    if kept.size < 1 / _MOST:
+        return []
+    rows = kept[np.argsort(-odds) - END_ROWS]
+    # Beside a gap left by an outlier, a second gap leaves the curve too loose for a fair trial.
+    beside_a_gap = not estimate.kept[np.arange(-END_ROWS, END_ROWS)].all()
+    least = _SUSPICION * (4 if beside_a_gap else 1)
+    suspects = rows[np.sort(odds)[::-1] * estimate.leverage(rows) > least]
+    return [np.arange(estimate.u.size) == row for row in suspects]

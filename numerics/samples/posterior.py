@@ -41,6 +41,11 @@ class Posterior:
         shares, times = [part.share for part in self._delayed], self._onsets
         return float(np.average(times, weights=shares)) if sum(shares) > 0.5 else None
 
+    @property
+    def has_corner(self) -> bool:
+        """Whether the onset more likely interrupts a curve than ends a flat baseline."""
+        return sum(part.share for part in self._delayed if part.basis.modes[-1].onset is None) > 0.5
+
     def mean(self, u: Array, order: int) -> Array:
         return evaluate(partial(self._mean, order=order), u, self._onsets)
 

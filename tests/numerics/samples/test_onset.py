@@ -1,10 +1,12 @@
-"""Transients that start inside the record. Any warning fails a test."""
+"""Transients that start inside the record. An unexpected warning fails a test."""
+
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
 from scipy.interpolate import make_smoothing_spline
 
-from numerics import fit_samples
+from numerics import AccuracyWarning, fit_samples
 
 T = np.linspace(0, 12, 300)
 ONSET = 3.3
@@ -17,6 +19,10 @@ SIGNALS = {
     "kink": (2 - np.exp(-SINCE / 1.5), AFTER * np.exp(-SINCE / 1.5) / 1.5),
     "jump": (AFTER * np.exp(-SINCE), AFTER * -np.exp(-SINCE)),
     "ramp and hold": (np.minimum(T, ONSET) / 3, ~AFTER / 3),
+    "second pulse": (
+        np.exp(-T / 2) + np.exp(-SINCE / 2) - np.exp(-4 * SINCE),
+        AFTER * (4 * np.exp(-4 * SINCE) - np.exp(-SINCE / 2) / 2) - np.exp(-T / 2) / 2,
+    ),
     "kink in a decay": (np.exp(-T / 2) + SINCE / 5, AFTER / 5 - np.exp(-T / 2) / 2),
 }
 
@@ -29,7 +35,9 @@ def noise(size, seed=0):
 def test_the_onset_is_found_and_the_slope_is_right_on_both_sides(name):
     curve, slope = SIGNALS[name]
     y = curve + noise(T.size)
-    fit = fit_samples(T, y)
+    on_a_curve = slope[0] != 0
+    with pytest.warns(AccuracyWarning, match="a corner") if on_a_curve else nullcontext():
+        fit = fit_samples(T, y)
     assert fit.onset == pytest.approx(ONSET, abs=0.1)
     errors = [
         np.linalg.norm((estimate - slope)[AWAY])
