@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from numerics.poles import Waves, fit_waves
-from numerics.post_widder import post_widder
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
 from numerics.transform import Transform
@@ -20,9 +19,10 @@ Indices = NDArray[np.intp]
 
 _MOST_ORDERS = 12  # extrapolation through more would magnify rounding alone by over 1e6
 _LARGEST_X = 1e200  # so that x times any pole of F is finite
-# The next three were chosen on benchmarks/inversion.py.
+# The next four were chosen on benchmarks/inversion.py.
 _STEP_MARGIN = 3.0  # on the last step of an extrapolation
-_WAVES_MARGIN = 2.0  # on the distance from the second opinion
+_WAVES_MARGIN = 2.5  # on the distance from the second opinion
+_GAIN_PER_ORDER = 1.2  # a smaller gain in the stated error is as likely to be a loss
 _OSCILLATING = 0.4  # a wave of this share of f's height is more than the ripple of a fit
 _PROBED_ORDERS = range(1, 6)  # above them, a fit's derivatives can ripple on their own
 
@@ -55,9 +55,9 @@ def invert_laplace(
     Order r reads F⁽ʳ⁾ at t = r/x. The data error is the noise bound of a recovery, or the
     half-width of a fit's band at `level`, carried through the formula. Richardson's extrapolation
     is tried on each run of neighbouring orders, a single order included, and at each x the run
-    with the least data error plus last step is taken. The bias also allows for the distance from
-    the damped waves that fit F, and an AccuracyWarning says where those show an oscillation that
-    the orders smooth away.
+    with the least stated error is taken, if that gains a factor of 1.2 for each further order. The
+    bias allows for the last step and for the distance from the damped waves that fit F, and an
+    AccuracyWarning says where those show an oscillation that the orders smooth away.
 
     >>> from numerics import recover
     >>> from numerics.examples import RECIPROCAL  # F = 1/(t + 3), so f(1) = 0.0498
@@ -89,14 +89,14 @@ def invert_laplace(
 
     F = Transform(transform, level)
     errors = np.array([F.error(points, order) for order in ranked])
-    values = np.array([post_widder(transform.derivative, points, order) for order in ranked])
     near = F.nearby(points, ranked)
-    beside = [[F.value(row, order) for order in ranked] for row in near[1:]]
-    near_best, data_error, step, top = _extrapolate(ranked, np.array([values, *beside]), errors)
+    near_values = np.array([[F.value(row, order) for order in ranked] for row in near])
+    values = near_values[0]
     t, known, known_errors = F.known_values()
-    waves, distance = fit_waves(t, known, known_errors), np.zeros(points.size)
+    waves = fit_waves(t, known, known_errors)
+    opinion = None if waves is None else waves(near)
+    best, distance, top = _extrapolate(ranked, near_values, errors, opinion)
     if waves is not None:
-        distance = np.abs(near_best - waves(near)).max(axis=0)
         lost = points[_hides_a_wave(waves, points, distance)]
         if lost.size and any(F.oscillates(t, order) for order in _PROBED_ORDERS):
             warnings.warn(
@@ -107,11 +107,10 @@ def invert_laplace(
             )
     if len(ranked) == 1:
         return Inversion(points, {ranked[0]: Estimate(values[0], errors[0], None)}, None)
-    bias = np.maximum(step, _WAVES_MARGIN * distance)
-    best = Estimate(near_best[0], data_error, bias)
     biases = _biases_of_orders(np.array(ranked), values, errors, best.values, top)
     # The best value is in doubt too. Half of that doubt is margin, and is not added again.
-    doubt = data_error + bias
+    assert best.bias is not None
+    doubt = best.data_error + best.bias
     biases = np.maximum(biases + doubt / 2, doubt)
     by_order = dict(zip(ranked, map(Estimate, values, errors, biases), strict=True))
     return Inversion(points, by_order, best)
@@ -136,24 +135,26 @@ def _biases_of_orders(r: Array, values: Array, errors: Array, best: Array, top: 
 
 
 def _extrapolate(
-    orders: list[int], values: Array, errors: Array
-) -> tuple[Array, Array, Array, Indices]:
-    """At each x the best run's nearby values, data error, bias by its last step, and top index.
+    orders: list[int], values: Array, errors: Array, opinion: Array | None
+) -> tuple[Estimate, Array, Indices]:
+    """At each x the best run's estimate, its distance from the second opinion, and its top index.
 
-    `values` has the axes nearby, order and x. A run is judged by its own orders alone, so further
-    orders only add candidates, and cannot spoil a good one.
+    `values` has the axes nearby, order and x. A run is judged by the error that it would state, so
+    further orders only add candidates, and displace a run only to state less.
     """
     runs = [range(i, j + 1) for j in range(len(orders)) for i in range(j + 1)]
     weights = np.array([_richardson(orders, run) for run in runs])
     # The last step adds a run's lowest order. A single order is held against its first step.
     others = (run[1:] or range(len(orders))[max(run[0] - 1, 0) :][:2] for run in runs)
     steps = weights - [_richardson(orders, other) for other in others]
-    biases = _STEP_MARGIN * np.abs(steps @ values).max(axis=0)
-    limit_errors = np.abs(weights) @ errors
-    chosen, each = (limit_errors + biases).argmin(axis=0), np.arange(errors.shape[1])
-    limits = np.einsum("xr,nrx->nx", weights[chosen], values)
-    top = np.array([run[-1] for run in runs])[chosen]
-    return limits, limit_errors[chosen, each], biases[chosen, each], top
+    limits, data_errors = weights @ values, np.abs(weights) @ errors
+    distances = np.abs(limits - (limits if opinion is None else opinion[:, None])).max(axis=0)
+    last_steps = np.abs(steps @ values).max(axis=0)
+    biases = np.maximum(_STEP_MARGIN * last_steps, _WAVES_MARGIN * distances)
+    tops = np.array([run[-1] for run in runs])
+    chosen = ((data_errors + biases) * _GAIN_PER_ORDER ** tops[:, None]).argmin(axis=0)
+    at = chosen, np.arange(chosen.size)
+    return Estimate(limits[0][at], data_errors[at], biases[at]), distances[at], tops[chosen]
 
 
 def _richardson(orders: list[int], run: range) -> Array:

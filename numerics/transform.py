@@ -19,7 +19,7 @@ _COEFFICIENTS_REACH = 20  # beyond t = α + 20, 1/√w has magnified the noise 2
 
 @dataclass(frozen=True)
 class Transform:
-    """P_r F(x) and its data error, without the warnings that `Recovery.derivative` gives."""
+    """P_r F(x) and its data error, which says what `Recovery.derivative` would warn of."""
 
     source: Recovery | SampleFit
     level: float

@@ -64,9 +64,10 @@ def test_extrapolation_helps_accurate_data():
     assert mean_error(inversion.extrapolated) < mean_error(inversion.by_order[6]) / 10
 
 
-@pytest.mark.filterwarnings("ignore:the noise, magnified")
 def test_extrapolation_leaves_out_orders_that_noise_has_ruined():
+    """Their data error says so, and no warning is needed."""
     inversion = invert_laplace(from_coefficients(1e-5), X, range(1, 9))
+    assert inversion.by_order[8].data_error.mean() > 1
     assert mean_error(inversion.by_order[8]) > 1
     assert mean_error(inversion.extrapolated) < mean_error(inversion.by_order[1])
 
@@ -153,6 +154,17 @@ def test_more_orders_do_not_make_the_answer_worse(noise):
         for top in (4, 8, 12)
     ]
     assert errors[2].mean() <= errors[1].mean() <= errors[0].mean() < 0.1
+
+
+@pytest.mark.filterwarnings("ignore:f seems to oscillate")
+@pytest.mark.parametrize(
+    "F", [lambda t: 1 / (t + 0.25), lambda t: 2 / (t + 0.4) + 1 / (t**2 + 4), lambda t: t**-1.5]
+)
+def test_more_orders_never_raise_the_stated_error(F):
+    transform, x = from_samples(F, 1e-8), np.linspace(1, 7, 12)
+    estimates = [invert_laplace(transform, x, range(1, n + 1)).extrapolated for n in range(2, 13)]
+    stated = np.array([estimate.data_error + estimate.bias for estimate in estimates])
+    assert (stated[1:] <= stated[:-1] * (1 + 1e-9)).all()  # sums of other lengths round otherwise
 
 
 def test_growth_is_held_closely():
