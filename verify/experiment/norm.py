@@ -1,7 +1,7 @@
 """‖f‖_{s,μ} as an infinite series: right to six digits, or refused with the reason.
 
 The first terms are computed and the rest come from their law. The degree doubles until the result
-stands still and what the law leaves unexplained is dying out.
+stands still, what the law leaves unexplained is dying out, and the formula has nothing finer.
 """
 
 import math
@@ -18,6 +18,7 @@ from proofs_checks.reference.precision import working_bits
 from verify.experiment.projection import TooLongError, project
 from verify.experiment.survey import Survey
 from verify.experiment.tail import Tail
+from verify.experiment.unseen import Unseen, least_degree_for_kinks
 
 MAX_DEGREE = 20_000
 MAX_KINKS = 6
@@ -66,25 +67,32 @@ def normalise(f: Survey, mu: Fraction, s: Exponent, least_degree: int = 0) -> No
     limit = smoothness_limit(f, s)
     if limit is not None and 0 < limit - mu < _LEAST_GAP:
         raise ValueError(f"mu is too close to its limit to sum the tail; stay {_LEAST_GAP:g} below")
-    if len(f.kinks(_SPARE_BITS)) > MAX_KINKS:
+    kinks = f.kinks(_SPARE_BITS)
+    if len(kinks) > MAX_KINKS:
         raise ValueError(
             f"f has more than {MAX_KINKS} kinks, too many to know the tail of the norm; "
             "give a smoother function"
         )
     # The law of t^p needs k well above p, from a quarter of the degree on.
-    degree = max(_FIRST_DEGREE, math.ceil(least_degree / 2), 8 * math.ceil(mu + 12))
+    first = max(_FIRST_DEGREE, 8 * math.ceil(mu + 12))
+    degree = max(first, math.ceil(least_degree / 2))
     near = [point for point in f.points if point.t < f.reach(_SPARE_BITS)]
+    unseen, apart = Unseen(f, mu), least_degree_for_kinks(kinks)
     previous, reached = math.inf, 0
     while degree <= MAX_DEGREE:
-        if all(point.is_resolved(degree) for point in near):
+        if degree >= apart and all(point.is_resolved(degree) for point in near):
             try:
                 found, is_dying_out = _estimate(f, mu, s, degree)
             except TooLongError:
                 break
-            if is_dying_out and abs(found.norm - previous) <= TOLERANCE * found.norm:
+            allowed = TOLERANCE * found.norm
+            has_settled = is_dying_out and abs(found.norm - previous) <= allowed
+            if has_settled and unseen.log2_size(degree) <= math.log2(allowed):
                 return found
             previous, reached = found.norm, degree
         degree *= 2
+    if least_degree > 2 * first and degree <= least_degree + 1:  # stopped short of a second sum
+        raise ValueError(f"{least_degree:,} coefficients of f are too many to compute; raise delta")
     raise ValueError(
         f"the norm has not settled within the {reached or MAX_DEGREE:,} coefficients that can be "
         "computed; lower mu, or stretch f by writing t/10 for t"

@@ -24,7 +24,7 @@ MAX_REACH = 20_000
 _MAX_POINTS = 16
 _BITS = 700  # more than twice those of the longest number in a formula
 _BISECTIONS = 160
-_SCAN = np.concatenate(
+SCAN = np.concatenate(
     (
         np.geomspace(1e-12, 1e-2, 200, endpoint=False),
         np.linspace(0.1, 20, 1000, endpoint=False) ** 2,
@@ -41,9 +41,13 @@ class Point:
     series: Series
     decays: set[tuple[Fraction, int]]  # γ and j of each k^(−γ)·(ln k)^j that it brings
 
+    def wave(self, degree: int) -> float:
+        """The distance from here over which ℓ_degree turns by a radian."""
+        return 1 / degree + math.sqrt(float(self.t) / degree)
+
     def is_resolved(self, degree: int) -> bool:
         """Whether the series has begun to fall within the shortest wave of ℓ_degree here."""
-        log2_wave = math.log2(1 / degree + math.sqrt(float(self.t) / degree))
+        log2_wave = math.log2(self.wave(degree))
         terms = self.series.terms
         sizes = {key: log2_size(a) + float(key[0]) * log2_wave for key, a in terms.items()}
         largest = max(sizes, key=sizes.__getitem__, default=None)
@@ -76,19 +80,19 @@ class Survey:
 
     def reach(self, bits: int) -> float:
         """The t beyond which f√w is below 2^(−bits) of its largest."""
-        last = np.flatnonzero(np.array(self.log2_sizes) > self.log2_size - bits)[-1]
-        if _SCAN[last] > MAX_REACH:
+        last = np.flatnonzero(np.array(self.log2_sizes) - self.log2_size > -bits)[-1]
+        if SCAN[last] > MAX_REACH:
             raise ValueError(
                 f"f√w still matters at t = {MAX_REACH:,}, too far out to compute the norm; "
                 "give a function that grows more slowly than e^(t/2)"
             )
-        return float(_SCAN[last + 1])
+        return float(SCAN[last + 1])
 
 
 def survey(expression: Expression, alpha: Fraction, mu: float) -> Survey:
     """Survey f, with every term that matters to a norm of smoothness up to μ."""
     with working_bits(_BITS):
-        grid = [arb(t) for t in _SCAN.tolist()]
+        grid = [arb(t) for t in SCAN.tolist()]
         sizes = _sizes(expression, alpha, grid)
         points = [_origin(expression, alpha, math.ceil(mu) + 11)]
         for t in _suspects(expression, grid):
@@ -113,7 +117,7 @@ def _sizes(expression: Expression, alpha: Fraction, grid: list[arb]) -> list[flo
         ]
     if max(sizes) == -math.inf and all(value.is_finite() for value in found):
         raise ValueError("f is 0, so it cannot be scaled to norm 1; give another function")
-    for t, value in zip(_SCAN, found, strict=True):
+    for t, value in zip(SCAN, found, strict=True):
         if not value.is_finite() and t < 100:
             raise ValueError(f"the formula has no finite value at t = {t:.3g}; check it")
     return sizes

@@ -178,6 +178,7 @@ def test_the_edge_of_the_class(text, mu, s, inside):
         ("abs(sin(t))^9", "more than 6 kinks"),
         ("1e99^1*exp(600)*exp(-t)", "range of float64"),
         ("exp(-t) + t^5*exp(-1e9t)", "not settled"),
+        ("t*exp(-1e40t)", "not settled"),
         ("exp(-t) + exp(-1e7*(t - 5)^2)/1000", "not settled"),
     ],
 )
@@ -193,3 +194,24 @@ def test_a_faint_part_that_k_to_the_mu_lifts_late_is_not_missed():
     found = normalised("exp(-t) + 1e-9*exp(-60t)", 5, 0)
     assert found.norm == pytest.approx(expected, rel=TOLERANCE)
     assert expected > np.linalg.norm((np.maximum(k, 1) ** 5 * exact)[:257]) * (1 + 10 * TOLERANCE)
+
+
+@pytest.mark.parametrize(
+    ("feature", "mu"),
+    [
+        ("1e-27*tanh(200*(t - 4))", 6),
+        ("1e-32*exp(-1e6*(t - 2)^2)", 6),
+        ("1e-20*exp(-(t - 6)^2)*cos(300t)", 4),
+        ("1e20*max(0, 1e-5 - (t - 2)^2)^7", 3),
+    ],
+)
+def test_a_fine_feature_that_the_first_coefficients_miss_is_not_left_out(feature, mu, monkeypatch):
+    """Each changes the norm by over 1 %, at a k far beyond the limit."""
+    monkeypatch.setattr("verify.experiment.norm.MAX_DEGREE", 1200)
+    with pytest.raises(ValueError, match="not settled"):
+        normalised(f"exp(-t) + {feature}", mu, 0)
+
+
+def test_a_fine_feature_too_faint_to_matter_is_no_obstacle():
+    found = normalised("exp(-t) + 1e-60*(cos(300t) + tanh(200*(t - 4)))", 4, 0)
+    assert found.norm == pytest.approx(normalised("exp(-t)", 4, 0).norm, rel=TOLERANCE)
