@@ -6,7 +6,7 @@ import typer
 
 from verify.commands.bounds import bounds
 from verify.commands.diff import diff
-from verify.commands.experiment import experiment
+from verify.commands.experiment import experiment, set_formula_apart
 from verify.commands.figures import figures
 from verify.commands.invert import invert
 from verify.commands.spot import spot
@@ -44,6 +44,8 @@ def _options(
 
 def run_command(arguments: list[str]) -> int:
     """Run a command line and return its exit status. Bad usage is a ValueError."""
+    if arguments[:1] == ["experiment"]:
+        arguments = set_formula_apart(arguments)
     try:
         return app(arguments or ["--help"], prog_name="lagdiff", standalone_mode=False) or 0
     except typer.TyperException as error:

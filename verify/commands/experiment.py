@@ -1,6 +1,8 @@
 """`lagdiff experiment`."""
 
+import itertools
 import math
+import re
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated
@@ -44,7 +46,7 @@ def experiment(
     lagdiff experiment "t^(5/2) * exp(-t/2) * cos(2*t)" --mu 3.2
 
     FORMULA may use t, e, pi, + - * / ^, and exp, log, sqrt, sin, cos, tan, atan, sinh, cosh, tanh,
-    sech, asinh, erf, erfc, abs, sign, min and max. If it starts with a minus, put it in brackets.
+    sech, asinh, erf, erfc, abs, sign, min and max.
     """
     from verify.experiment.layout import document
     from verify.experiment.request import MAX_ORDER, Request
@@ -80,6 +82,15 @@ def experiment(
     print(write(document(result)))
     if result.violations:
         raise typer.Exit(1)
+
+
+def set_formula_apart(arguments: list[str]) -> list[str]:
+    """Move a formula that starts with a minus behind `--`, or it would be read as options."""
+    for i, (before, word) in enumerate(itertools.pairwise(arguments), start=1):
+        is_value = before.startswith("--") and "=" not in before and before != "--json"
+        if re.match(r"-(?!h$|-[a-z-]*(=|$))", word) and not is_value and "--" not in arguments:
+            return [*arguments[:i], *arguments[i + 1 :], "--", word]
+    return arguments
 
 
 def _exponent(text: str, name: str) -> Fraction | float:

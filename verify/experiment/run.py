@@ -59,7 +59,7 @@ class Experiment:
 def run(request: Request, executor: Executor | None = None) -> Experiment:
     """Normalise f, perturb its coefficients, and measure each method against the bounds."""
     highest = request.orders[-1]
-    wanted = request.mu or Fraction(max(_PAPER_MU, highest + 1))
+    wanted = request.mu or Fraction(max(_PAPER_MU, math.floor(_least_mu(highest, request.s)) + 1))
     f = survey(request.expression, request.alpha, float(wanted))
     limit = smoothness_limit(f, request.s)
     mu = wanted

@@ -25,6 +25,7 @@ _LATEX = {
     "δ": r"$\delta$",
     "μ": r"$\mu$",
     "é": r"\'e",
+    "--": "-{}-{}",  # two minus signs in a formula are no dash
     "–": "--",
     "%": r"\%",
     "^": r"\^{}",

@@ -62,6 +62,27 @@ def test_optimal_reads_further_and_leaves_the_others_their_noise(lagdiff):
     assert together[0]["N"] == 4 * alone[0]["N"]
 
 
+@pytest.mark.parametrize("formula", ["-tanh(t)", "- t", "-2t", "--2t"])
+def test_a_formula_may_start_with_a_minus(lagdiff, formula):
+    cells = lagdiff("experiment", f"({formula})", *SMALL, "--json").json["cells"]
+    assert lagdiff("experiment", formula, *SMALL, "--json").json["cells"] == cells
+    assert lagdiff("experiment", *SMALL, "--json", formula).json["cells"] == cells
+
+
+def test_options_are_not_taken_for_a_formula(lagdiff):
+    assert "Usage" in lagdiff("experiment", "-h").out
+    assert "No such option: --alfa" in lagdiff("experiment", "-t", "--alfa=1").err
+
+
+def test_the_default_mu_serves_the_order_at_any_s(lagdiff):
+    options = "--order", 3, "--delta", "1e-4", "--s", "inf", "--json"
+    assert lagdiff("experiment", "t^4", *options).json["mu"] == 5
+
+
+def test_two_minus_signs_are_no_dash_in_latex(lagdiff):
+    assert "t-{}-{}1" in lagdiff("experiment", "t--1", *SMALL, "--format", "latex").out
+
+
 def test_the_formats_agree(lagdiff):
     def output(layout):
         options = "--draws", 50, "--jobs", 1, "--format", layout
@@ -117,6 +138,7 @@ def test_an_error_above_its_guarantee_exits_with_1(lagdiff, monkeypatch):
         (("t", "--s", 0.5), "--s must lie"),
         (("t", "--delta", "1e-20"), "lost in rounding"),
         (("t", "--delta", "1e-12", "--mu", 2.6), "past the limit of 10,000"),
+        (("t", "--delta", "1e-12", "--mu", 3.05, "--method", "optimal"), "compute; raise delta"),
         (("t", "--method", "cesaro"), "unknown method"),
         (("t", "--plot", "f.txt"), "--plot must end in"),
         (("t", "--draws", 0), "at least 1"),
