@@ -21,8 +21,6 @@ _LEAST_ROWS = 20
 _INDEPENDENCE = 1.0
 # A prior or a ρ this far below the best, in log weight, is not followed further.
 _DEPTH = 12.0
-# The misfit at a corner that gains this much would pass for correlation. Noise seldom feigns one.
-_PLAIN_CORNER = 150.0
 
 
 @one_blas_thread()
@@ -59,5 +57,4 @@ def _suggests_correlation(estimate: Estimate) -> bool:
     if size < _LEAST_ROWS or estimate.lagged < max(1.5 / math.sqrt(size), 0.1):
         return False
     # Replicates have no order, and so no neighbours.
-    ordered = np.unique(estimate.u).size > size / 2
-    return ordered and estimate.corner(besides=estimate.posterior.onset).gain < _PLAIN_CORNER
+    return np.unique(estimate.u).size > size / 2 and not estimate.misses_a_corner

@@ -20,6 +20,8 @@ Indices = NDArray[np.intp]
 # Scatter below this is the approximation error of exact data, not noise.
 EXACT = 1e-6
 _MAX_LEVERAGE = 0.9
+# Noise seldom feigns a corner that gains this much.
+_PLAIN_CORNER = 150.0
 # As ρ nears 1 the count of degrees of freedom is too harsh: σ grows as the mean loses its meaning.
 _LEAST_FREEDOM = 4.0
 
@@ -103,6 +105,11 @@ class Estimate:
         u, y, sigma = (column[self.kept] for column in (self.u, self.y, self.sigma))
         sigma = np.maximum(sigma, self.grain)
         return sharpest_corner(u, y, sigma, self.noise.correlation, besides)
+
+    @cached_property
+    def misses_a_corner(self) -> bool:
+        """If so, its misfit would pass for outliers, and for varying or correlated noise."""
+        return self.corner(besides=self.posterior.onset).gain > _PLAIN_CORNER
 
     @property
     def lagged(self) -> float:

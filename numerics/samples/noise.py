@@ -71,7 +71,8 @@ def _refine(estimate: Estimate, stated: Array) -> Estimate:
         earlier = [entry for entry in tried if noise.same_as(entry[0])]
         if earlier:
             _, estimate, proposals = earlier[0]
-        elif len(tried) <= _MAX_REFITS:
+        # One refit is always due, since uneven noise under a constant σ can look like a corner.
+        elif len(tried) == 1 or (len(tried) <= _MAX_REFITS and not estimate.misses_a_corner):
             estimate = fit_under(noise, estimate.u, estimate.y)
             proposals = _proposals(estimate, stated)
             tried.append((noise, estimate, proposals))
