@@ -18,6 +18,8 @@ _ORDINARY = 3.0
 # An end row is left out on trial if its leverage times the log odds that it is stray exceed this.
 # A row of little leverage leaves its residual to be seen, and needs no trial.
 _SUSPICION = 0.8
+# Fewer rows predict each other too poorly to leave one out on suspicion.
+_LEAST_ROWS = 20
 # Of so many rows at most, the residual is corrected for the curve's uncertainty.
 _CORRECTED = 200
 # A spike is this many times the usual difference of neighbours, which is about σ.
@@ -36,6 +38,7 @@ def spikes(y: Array) -> Mask:
     after = np.maximum(differences[1 : END_ROWS + 1], usual[:END_ROWS])
     cliffs = np.flatnonzero(differences[:END_ROWS] > _SPIKE**2 * after)
     found[cliffs.max(initial=-1) + 1 : END_ROWS] = False
+    found[END_ROWS:] &= y.size >= _LEAST_ROWS
     return np.asarray(found & (found.mean() <= _MOST))
 
 
@@ -83,7 +86,7 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
 def stray_ends(estimate: Estimate) -> list[Mask]:
     """Each row near an end that the curve may reach only by a contortion, the likeliest first."""
     odds, kept = estimate.posterior.stray_odds, np.flatnonzero(estimate.kept)
-    if kept.size < 1 / _MOST:
+    if kept.size < _LEAST_ROWS:
         return []
     rows = kept[np.argsort(-odds) - END_ROWS]
     # Beside a gap left by an outlier, a second gap leaves the curve too loose for a fair trial.
