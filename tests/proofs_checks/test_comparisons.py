@@ -160,7 +160,7 @@ def test_equality_needs_definite_numbers(side):
     ],
 )
 def test_a_step_that_is_undefined_somewhere_is_not_proved(step):
-    with pytest.raises(UndecidedError, match=r"needs|cannot tell"):
+    with pytest.raises(UndecidedError, match=r"needs|cannot tell|finds no limit"):
         step()
 
 

@@ -105,7 +105,7 @@ def test_a_selection_answers_for_premises_outside_it(lagdiff, monkeypatch):
 
 @pytest.mark.parametrize("width", [80, 100, 200])
 def test_a_brief_run_fits_the_terminal_with_whole_titles(lagdiff, monkeypatch, width):
-    monkeypatch.setenv("TTY_COMPATIBLE", "1")
+    monkeypatch.setenv("FORCE_COLOR", "1")
     monkeypatch.setenv("COLUMNS", str(width))
     text = re.sub(r"\x1b\[[\d;]*m", "", lagdiff("verify", "--brief", "Th_up.exponent").out)
     assert max(map(len, text.splitlines())) <= width
