@@ -58,6 +58,14 @@ SIGNALS = {
         "late spike": ("exp(-t) + exp(-200*(t - 7)**2)", 10),
         "late onset": ("exp(3 - t)*(1 + tanh(20*(t - 3)))", 10),
     },
+    # Written down once the rounded onset was tuned on those.
+    "unsuited, held out": {
+        "step with long tails": ("atan(25*(t - 6))", 10),
+        "blurred decay": ("exp(-(t - 2)/1.5)*(1 + (t - 2)/sqrt((t - 2)**2 + 0.004))", 10),
+        "line on a drift": ("t/20 + 1/(1 + 150*(t - 5)**2)", 10),
+        "steep Gompertz": ("exp(-exp(-14*(t - 3)))", 10),
+        "cut-off decay": ("exp(-t/5)/(1 + exp(25*(t - 6)))", 10),
+    },
     # A flat baseline, then a transient: `after(τ, g)` is g(t − τ) from τ on.
     "onset": {
         "delayed saturation": ("after(2, 1.5*(1 - exp(-t/2)))", 10),

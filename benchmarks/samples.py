@@ -28,6 +28,7 @@ class Outcome:
     errors: np.ndarray  # for r = 1, 2
     coverage: np.ndarray
     held_at_breaks: np.ndarray  # whether the band holds f′, at each time next to one
+    misses: np.ndarray  # for r = 1, 2 at each time: outside the band, and off by 5 % of the peak
     outliers: tuple[int, ...]
     warned: bool
     seconds: float
@@ -57,10 +58,13 @@ def ours(case):
         (lower, upper), truth = fit.interval(t, order), case.truth(t, order)
         covered.append((lower <= truth) & (truth <= upper))
     estimates = [fit.derivative(t, order) for order in rivals.ORDERS]
+    truths = np.array([case.truth(t, order) for order in rivals.ORDERS])
+    far = np.abs(estimates - truths) > 0.05 * np.abs(truths).max(axis=1, keepdims=True)
     return Outcome(
         errors(case, estimates),
         np.mean(covered, axis=1),
         covered[0][case.near_break(t)],
+        far & ~np.array(covered),
         tuple(fit.outliers),
         bool(caught),
         seconds,
@@ -117,7 +121,7 @@ def seconds(records):
 
 
 def accuracy(seeds):
-    for group in (*SMOOTH, "unsuited"):
+    for group in SMOOTH:
         print_header(
             f"{group} (r = 1 / r = 2)",
             *("spline", "uniform", "random", "Savitzky–Golay", "coverage, %", "warnings"),
@@ -171,27 +175,61 @@ def breaks():
         row("**all**", records)
 
 
+def sharp():
+    """Features that are smooth, but take only a few of the 400 samples."""
+    print_header(
+        *("signals", "spline", "coverage, %", "warnings"),
+        *("records with a silent miss", "seconds, median / most"),
+    )
+    for group in ("unsuited", "unsuited, held out"):
+        records = cases(group, range(1))
+        silent = sum(ours(case).misses.any() and not ours(case).warned for case in records)
+        against_spline = geometric_mean([ratios(case, rivals.spline) for case in records])
+        print_row(group, pair(against_spline), *reliability(records), str(silent), seconds(records))
+
+
+def oracle(case):
+    """The slope's error if the rows that are outliers were known, and left out."""
+    t, y = case.samples()
+    with warnings.catch_warnings(action="ignore"):
+        fit = fit_samples(np.delete(t, case.outliers), np.delete(y, case.outliers))
+        return errors(case, [fit.derivative(t, order) for order in rivals.ORDERS])[0]
+
+
 def outliers():
     """The slope's error over that of the same record without its outliers of 10 σ."""
     print_header(
         *("outliers", "signals", "error over clean, mean / worst", "at most 2, %"),
-        *("rows reported, %", "others reported", "seconds, median / most"),
+        *("rows reported, %", "others reported", "silent misses in the first rows, %"),
+        *("oracle, mean / worst", "oracle at most 2, %", "seconds, median / most"),
     )
     rng = np.random.default_rng(0)
     for label, size, draw in (
         ("2 % of 400", 400, lambda: tuple(rng.choice(400, 8, replace=False))),
         ("row 2 of 50", 50, lambda: (1,)),
+        ("row 1 of 50", 50, lambda: (0,)),
     ):
         for group in ("standard", "held out"):
             clean = cases(group, range(1), size)
             flawed = [replace(case, outliers=draw()) for case in clean]
             growth = np.array([ours(case).errors[0] for case in flawed])
-            growth /= [ours(case).errors[0] for case in clean]
+            before = [ours(case).errors[0] for case in clean]
+            growth /= before
+            silent = [ours(case).misses[0, :4].any() and not ours(case).warned for case in flawed]
+            known = ["", ""]
+            if size == 50:
+                least = np.divide([oracle(case) for case in flawed], before)
+                known = (
+                    pair([geometric_mean(least), least.max()]),
+                    f"{100 * np.mean(least <= 2):.0f}",
+                )
             found = [np.isin(case.outliers, ours(case).outliers) for case in flawed]
             print_row(
                 *(label, group, pair([geometric_mean(growth), growth.max()])),
                 *(f"{100 * np.mean(share):.0f}" for share in (growth <= 2, found)),
                 str(sum(len(ours(case).outliers) for case in flawed) - np.sum(found)),
+                f"{100 * np.mean(silent):.0f}",
+                *known,
                 seconds(flawed),
             )
 
@@ -272,6 +310,7 @@ def main():
         "accuracy": lambda: accuracy(range(arguments.seeds)),
         "short": short_records,
         "breaks": breaks,
+        "sharp": sharp,
         "outliers": outliers,
         "correlated": correlated,
         "pynumdiff": against_pynumdiff,

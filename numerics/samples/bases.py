@@ -1,5 +1,6 @@
 """The functions that a fit is made of: a constant and Laguerre functions φ_k(bu)·e^(iωu)."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +10,9 @@ from numpy.polynomial.laguerre import lagvander
 from numerics.validation import Array
 
 MAX_SIZE = 112
+LOCAL_SIZE = 12
+# This many widths before its centre a gate is below 1e-9, and the functions behind it start.
+_GATE_REACH = 6
 # Past this exponent each φ_k, k < MAX_SIZE, is below 1e-200, and L_k is kept from overflowing.
 _UNDERFLOW = -740.0
 
@@ -32,10 +36,14 @@ class Basis:
 
     Columns run through the modes for k = 0, then for k = 1, and so on. If any mode oscillates,
     each function gives two columns: its real and its imaginary part.
+
+    With a `width`, the step is the gate Φ((u − onset)/width), which also multiplies the delayed
+    functions, and `LOCAL_SIZE` Hermite functions of the same argument follow it.
     """
 
     modes: tuple[Mode, ...]
     size: int
+    width: float = 0.0
 
     @property
     def oscillates(self) -> bool:
@@ -52,6 +60,8 @@ class Basis:
 
     def design(self, u: Array, order: int = 0) -> Array:
         """The derivative of each column at each u, in shape (len(u), columns)."""
+        if self.width and self.onset is not None:
+            return self._gated(u, order, self.onset)
         scales = np.array([mode.scale for mode in self.modes])
         exponents = np.array([mode.exponent for mode in self.modes], dtype=complex)
         rates = exponents if self.oscillates else exponents.real
@@ -79,6 +89,40 @@ class Basis:
         )
         levels = [np.ones(u.size)] if self.onset is None else [np.ones(u.size), started]
         return np.column_stack([*(level * (order == 0) for level in levels), columns])
+
+    def _gated(self, u: Array, order: int, centre: float) -> Array:
+        """For real modes, of which only the first is delayed."""
+        from scipy.special import ndtr
+
+        x = (u - centre) / self.width
+        first = self.modes[0]._replace(onset=centre - _GATE_REACH * self.width)
+        sharp = Basis((first, *self.modes[1:]), self.size)
+        # The step and the first mode's functions.
+        delayed = np.r_[1, 2 + len(self.modes) * np.arange(self.size)]
+        design = sharp.design(u, order)
+        design[:, delayed] *= ndtr(x)[:, None]
+        local = _hermite_functions(x, LOCAL_SIZE + order)
+        near = np.flatnonzero(local[:, 0])
+        for k in range(1, order + 1):  # Leibniz's rule, with Φ′ = local[:, 0]/√(2π)
+            gate = math.comb(order, k) / math.sqrt(2 * math.pi) / self.width * local[near, :1]
+            design[np.ix_(near, delayed)] += gate * sharp.design(u[near], order - k)[:, delayed]
+            local = _hermite_derivatives(local) / self.width
+        return np.column_stack([design[:, :2], local, design[:, 2:]])
+
+
+def _hermite_functions(x: Array, count: int) -> Array:
+    """Column j holds H_j(x)·e^(−x²/2)/√(2^j·j!)."""
+    columns = [np.zeros(x.size), np.exp(-(x**2) / 2)]
+    for j in range(1, count):
+        columns.append(math.sqrt(2 / j) * x * columns[-1] - math.sqrt(1 - 1 / j) * columns[-2])
+    return np.column_stack(columns[1:])
+
+
+def _hermite_derivatives(functions: Array) -> Array:
+    """Of all but the last: ψ_j′ = √(j/2)·ψ_(j−1) − √((j + 1)/2)·ψ_(j+1), and so for derivatives."""
+    roots = np.sqrt(np.arange(functions.shape[1]) / 2)
+    below = np.pad(functions[:, :-2], ((0, 0), (1, 0)))
+    return np.asarray(roots[:-1] * below - roots[1:] * functions[:, 1:])
 
 
 def differentiation_matrix(size: int) -> Array:

@@ -14,6 +14,8 @@ _STRAY = 6.5
 _TOLERATED_NOISE_RATIO = 2.5
 # Smooth signals seldom give a third of this.
 _CORNER_GAIN = 35.0
+# With fewer samples within two widths of a gate, its shape rests on the prior.
+_RESOLVED = 24
 _LISTED = 5
 
 
@@ -22,8 +24,12 @@ def doubts(t: Array, estimate: Estimate) -> list[str]:
     found = [_outliers(t, estimate)]
     if not estimate.exact:
         t = t[estimate.kept]
-        found += [_corner(t, estimate), _misfit(t, estimate) or _uneven_noise(t, estimate)]
-        found.append(_lone_start(t, estimate))
+        abrupt = _abrupt(t, estimate)
+        found += [
+            _corner(t, estimate) or abrupt,
+            _misfit(t, estimate) or _uneven_noise(t, estimate),
+        ]
+        found.append(None if abrupt else _lone_start(t, estimate))
     return [doubt for doubt in found if doubt]
 
 
@@ -59,6 +65,11 @@ def _outliers(t: Array, estimate: Estimate) -> str | None:
             f"{doubt}; the first sample may instead show a change too fast for the sampling, "
             "and then the derivatives near it are wrong"
         )
+    if estimate.noise.outliers[1]:
+        return (
+            f"{doubt}; the first sample may be the stray one instead of the second, and then the "
+            "derivatives near it are wrong"
+        )
     return f"{doubt}; if the signal really has a spike, the fit does not show it"
 
 
@@ -72,6 +83,21 @@ def _corner(t: Array, estimate: Estimate) -> str | None:
     return (
         f"the data have a corner or a jump near t = {time}, and derivatives and bands close to a "
         "corner are unreliable; if there are several, fit each stretch in its own window"
+    )
+
+
+def _abrupt(t: Array, estimate: Estimate) -> str | None:
+    u, onset, width = (
+        estimate.u[estimate.kept],
+        estimate.posterior.onset,
+        estimate.posterior.rounding,
+    )
+    if onset is None or not width or np.count_nonzero(abs(u - onset) < 2 * width) >= _RESOLVED:
+        return None
+    return (
+        f"the data rise, peak or turn within a few samples near t = "
+        f"{format_time(float(np.interp(onset, u, t)), t)}, so the bands there may be too narrow, "
+        "the more so for higher orders; sample that stretch more densely"
     )
 
 

@@ -73,7 +73,7 @@ class SampleFit:
             "constant" or "varying" (with the curve's height or with time).
         correlation: that of neighbouring rows' noise, or 0 if none is evident.
         onset: the time at which a transient starts inside the record, after a flat baseline or at
-            a corner or a jump; else None.
+            a corner or a jump, or the middle of a steep rise or a narrow peak; else None.
         outliers: the indices, in the caller's arrays, of the rows that were given no weight.
         missing: how many rows were left out for a NaN.
         outside_window: how many others lay outside the window.

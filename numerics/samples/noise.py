@@ -7,7 +7,7 @@ import numpy as np
 
 from numerics.samples.correlation import likeliest_correlation
 from numerics.samples.estimate import Estimate, Indices, Mask, Noise, fit_under
-from numerics.samples.evidence import ROUNDING
+from numerics.samples.evidence import ROUNDING, normalised
 from numerics.samples.outliers import find_outliers, spikes, stray_ends
 from numerics.samples.residuals import is_structured, local_variance
 from numerics.validation import Array
@@ -23,6 +23,10 @@ _MAX_REFITS = 6
 _FLOORS = np.geomspace(1e-6, 1, 19)
 # Shapes are compared on at most this many rows, which is plenty for two parameters.
 _COMPARED_ROWS = 20_000
+# The prior odds that a row at an end is stray, and how many suspects there are allowed for.
+_STRAY_ODDS, _HEDGES = 0.1, 2
+# Gaussian noise gains this much, in log evidence, by a stray row once in about 20,000 draws.
+_PLAINLY_STRAY = 10.0
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,21 @@ class _Shape:
         return (self.floor + self.level[rows]) ** self.power
 
 
+class _Fits:
+    """The fits of one record, each made once."""
+
+    def __init__(self, u: Array, y: Array) -> None:
+        self._u, self._y = u, y
+        self._made: list[Estimate] = []
+
+    def under(self, noise: Noise) -> Estimate:
+        for estimate in self._made:
+            if noise.same_as(estimate.noise):
+                return estimate
+        self._made.append(fit_under(noise, self._u, self._y))
+        return self._made[-1]
+
+
 def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
     """Take `sigma` at its word, unless the data clearly scatter more; then scale it up."""
     from scipy.special import chdtri
@@ -45,24 +64,40 @@ def estimate_with_sigma(u: Array, y: Array, sigma: Array) -> Estimate:
     with np.errstate(over="ignore"):
         shape = np.clip(sigma / typical, ROUNDING, 1 / ROUNDING)
     sigma = np.clip(sigma, ROUNDING, 1 / ROUNDING)
-    free = _refine(fit_under(Noise(shape, "scaled", 0.0, spikes(y)), u, y), stated=sigma)
+    fits = _Fits(u, y)
+    free = _refine(fits, fits.under(Noise(shape, "scaled", 0.0, spikes(y))), stated=sigma)
     by_chance = chdtri(free.freedom, 1e-3) / free.freedom
     # A tenth more noise than stated is no reason to overrule the user.
     if np.median(free.sigma / sigma) ** 2 > max(by_chance, 1.1**2):
-        return free
-    return fit_under(replace(free.noise, sigma=sigma, model="given"), u, y)
+        return _hedged(fits, free)
+    return _hedged(fits, fits.under(replace(free.noise, sigma=sigma, model="given")))
 
 
 def estimate_without_sigma(u: Array, y: Array) -> Estimate:
-    constant = fit_under(Noise(np.ones(u.size), "constant", 0.0, spikes(y)), u, y)
-    estimate = _refine(constant, stated=np.zeros(u.size))
+    fits = _Fits(u, y)
+    constant = fits.under(Noise(np.ones(u.size), "constant", 0.0, spikes(y)))
+    estimate = _refine(fits, constant, stated=np.zeros(u.size))
     # A misfit can pass for noise, and giving it less weight then only makes it larger.
     if estimate.scatter > 1.5 * constant.scatter and is_structured(*estimate.innovations):
         return constant
-    return estimate
+    return _hedged(fits, estimate)
 
 
-def _refine(estimate: Estimate, stated: Array) -> Estimate:
+def _hedged(fits: _Fits, estimate: Estimate) -> Estimate:
+    """Widen the band for the suspects at the ends that their trials could not prove stray."""
+    noise, suspects = estimate.noise, stray_ends(estimate)[:_HEDGES]
+    if estimate.exact or not suspects:
+        return estimate
+    trials = [fits.under(replace(noise, outliers=noise.outliers | row)) for row, _ in suspects]
+    odds = [gain for _, gain in suspects]
+    if odds[0] > _PLAINLY_STRAY:
+        return trials[0]
+    shares = normalised(np.array([-np.log(_STRAY_ODDS), *odds]))[1:].tolist()
+    rivals = tuple(zip(shares, (trial.posterior for trial in trials), strict=True))
+    return replace(estimate, posterior=replace(estimate.posterior, rivals=rivals))
+
+
+def _refine(fits: _Fits, estimate: Estimate, stated: Array) -> Estimate:
     """Refit while another account of the noise is clearly better; `stated` is the user's σ or 0."""
     proposals = _proposals(estimate, stated)
     tried = [(estimate.noise, estimate, proposals)]
@@ -73,7 +108,7 @@ def _refine(estimate: Estimate, stated: Array) -> Estimate:
             _, estimate, proposals = earlier[0]
         # One refit is always due, since uneven noise under a constant σ can look like a corner.
         elif len(tried) == 1 or (len(tried) <= _MAX_REFITS and not estimate.misses_a_corner):
-            estimate = fit_under(noise, estimate.u, estimate.y)
+            estimate = fits.under(noise)
             proposals = _proposals(estimate, stated)
             tried.append((noise, estimate, proposals))
     return estimate
@@ -82,7 +117,8 @@ def _refine(estimate: Estimate, stated: Array) -> Estimate:
 def _proposals(estimate: Estimate, stated: Array) -> Iterator[Noise]:
     """Outliers and the shape of σ come first, as either would mislead the other tests."""
     noise = estimate.noise
-    outliers, strays = find_outliers(estimate, estimate.sigma, stated), stray_ends(estimate)
+    outliers = find_outliers(estimate, estimate.sigma, stated)
+    strays = [row for row, _ in stray_ends(estimate)]
     sound = estimate.kept & ~np.any([outliers, *strays], axis=0)
     if (better := _better_shape(estimate, sound)) is not None:
         yield replace(better, outliers=outliers & find_outliers(estimate, better.sigma, stated))

@@ -37,7 +37,7 @@ _STEPS = np.arange(-12, 13)
 
 
 @dataclass(frozen=True)
-class _Start:
+class Start:
     """How and when the transient starts; `step` is about a standard deviation of that time."""
 
     time: float
@@ -74,11 +74,16 @@ class _Start:
         )
 
 
-def search_onsets(search: Search, likelihood: Likelihood, u: Array, y: Array, sigma: Array) -> None:
-    """Add to `search` the priors with an onset, if the samples, with noise `sigma`, suggest one."""
+def search_onsets(
+    search: Search, likelihood: Likelihood, u: Array, y: Array, sigma: Array
+) -> Start | None:
+    """Add to `search` the priors with an onset, if the samples, with noise `sigma`, suggest one.
+
+    Returns the best start, if it is in the running.
+    """
     times = np.unique(u)
     if times.size < 2 * LEAST_SIDE:
-        return
+        return None
     first, last = _span(times)
     summits = []
     corner = sharpest_corner(u, y, sigma, likelihood.correlation)
@@ -95,10 +100,10 @@ def search_onsets(search: Search, likelihood: Likelihood, u: Array, y: Array, si
             if corner.gain < 2 * _LEAST_GAIN and not hopeful:
                 break
     if not summits:
-        return
+        return None
     score, start, families = max(summits, key=itemgetter(0))
     if score < search.best - _DEFICIT:
-        return
+        return None
     near = likelihood.near(start.time)
     climbs = [
         (*search.climb(start.family(family, times), near), family)
@@ -108,11 +113,12 @@ def search_onsets(search: Search, likelihood: Likelihood, u: Array, y: Array, si
     if higher > score + _DEFICIT:  # then the pilots' time may be wrong
         start = replace(start, step=_FIRST_STEP)
         _pursue(search, likelihood, replace(family, starts=[index[:-1]]), start, times)
+    return start
 
 
 def _pursue(
-    search: Search, likelihood: Likelihood, family: Family, start: _Start, times: Array
-) -> tuple[float, _Start]:
+    search: Search, likelihood: Likelihood, family: Family, start: Start, times: Array
+) -> tuple[float, Start]:
     """Find the family's best onset, and climb from there."""
     # Compressed data are exact only near the onset for which they were compressed.
     for _ in range(2 if likelihood.compressed else 1):
@@ -125,13 +131,13 @@ def _span(times: Array) -> tuple[float, float]:
     return float(times[LEAST_SIDE - 2]), float(times[-LEAST_SIDE])
 
 
-def _guesses(u: Array, corner: Corner, flat: int) -> Iterator[_Start]:
-    yield _Start(float(u[flat - 1]), _FIRST_STEP, jumps=False, on_a_curve=False)
+def _guesses(u: Array, corner: Corner, flat: int) -> Iterator[Start]:
+    yield Start(float(u[flat - 1]), _FIRST_STEP, jumps=False, on_a_curve=False)
     if corner.gain > _LEAST_GAIN:
-        yield _Start(corner.time, _FIRST_STEP, jumps=False, on_a_curve=True)
+        yield Start(corner.time, _FIRST_STEP, jumps=False, on_a_curve=True)
 
 
-def _pilots(families: Families, guess: _Start) -> Iterator[tuple[Family, _Start]]:
+def _pilots(families: Families, guess: Start) -> Iterator[tuple[Family, Start]]:
     """A kink, from a baseline also a gradual start, and a jump."""
     yield families.geometric, guess
     if not guess.on_a_curve:
@@ -139,15 +145,15 @@ def _pilots(families: Families, guess: _Start) -> Iterator[tuple[Family, _Start]
     yield families.geometric, replace(guess, jumps=True)
 
 
-def _others(families: Families, start: _Start) -> list[Family]:
+def _others(families: Families, start: Start) -> list[Family]:
     # Two curves double the columns, which makes the long families too slow.
     long = [] if start.on_a_curve else [families.algebraic, families.ringing]
     return [families.relaxation, families.polynomial, *long]
 
 
 def _locate(
-    likelihood: Likelihood, family: Family, start: _Start, times: Array, leader: float
-) -> tuple[_Start, Index]:
+    likelihood: Likelihood, family: Family, start: Start, times: Array, leader: float
+) -> tuple[Start, Index]:
     """Improve the time and the family's member by turns, while the leader is within reach."""
     span = _span(times)
 

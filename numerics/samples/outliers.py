@@ -83,8 +83,11 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     return outliers & (distances > _ORDINARY * np.maximum(stated, EXACT))
 
 
-def stray_ends(estimate: Estimate) -> list[Mask]:
-    """Each row near an end that the curve may reach only by a contortion, the likeliest first."""
+def stray_ends(estimate: Estimate) -> list[tuple[Mask, float]]:
+    """Each row near an end that the curve may reach only by a contortion, the likeliest first.
+
+    With each comes the log of the factor by which the data favour its being stray.
+    """
     odds, kept = estimate.posterior.stray_odds, np.flatnonzero(estimate.kept)
     if kept.size < _LEAST_ROWS:
         return []
@@ -92,5 +95,9 @@ def stray_ends(estimate: Estimate) -> list[Mask]:
     # Beside a gap left by an outlier, a second gap leaves the curve too loose for a fair trial.
     beside_a_gap = not estimate.kept[np.arange(-END_ROWS, END_ROWS)].all()
     least = _SUSPICION * (4 if beside_a_gap else 1)
-    suspects = rows[np.sort(odds)[::-1] * estimate.leverage(rows) > least]
-    return [np.arange(estimate.u.size) == row for row in suspects]
+    odds = np.sort(odds)[::-1]
+    suspect = odds * estimate.leverage(rows) > least
+    return [
+        (np.arange(estimate.u.size) == row, float(gain))
+        for row, gain in zip(rows[suspect], odds[suspect], strict=True)
+    ]

@@ -12,6 +12,7 @@ from numerics.samples.compression import Record
 from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
 from numerics.samples.onset import search_onsets
 from numerics.samples.priors import Prior, prior_families
+from numerics.samples.rounded import search_rounded
 from numerics.samples.search import Search
 from numerics.samples.tabulation import evaluate
 from numerics.samples.threads import one_blas_thread
@@ -34,6 +35,8 @@ class Posterior:
     parameters: float  # the effective number
     champions: list[tuple[float, Prior]]  # see `Search`
     stray_odds: Array
+    # The posteriors without a row that may be stray, and their probabilities. They widen the band.
+    rivals: tuple[tuple[float, "Posterior"], ...] = ()
 
     @property
     def onset(self) -> float | None:
@@ -46,12 +49,25 @@ class Posterior:
         """Whether the onset more likely interrupts a curve than ends a flat baseline."""
         return sum(part.share for part in self._delayed if part.basis.modes[-1].onset is None) > 0.5
 
+    @property
+    def rounding(self) -> float:
+        """The width of the onset's gate, if it more likely has one than not; else 0."""
+        gated = [(part.basis.width, part.share) for part in self.components if part.basis.width]
+        total = sum(share for _, share in gated)
+        return sum(width * share for width, share in gated) / total if total > 0.5 else 0.0
+
     def mean(self, u: Array, order: int) -> Array:
         return evaluate(partial(self._mean, order=order), u, self._onsets)
 
     def covariance(self, u: Array, orders: Sequence[int]) -> Array:
         """Between the orders at each point, in shape (points, orders, orders)."""
-        return evaluate(partial(self._covariance, orders=orders), u, self._onsets)
+        own = evaluate(partial(self._covariance, orders=orders), u, self._onsets)
+        total = own
+        for share, rival in self.rivals:
+            apart = np.column_stack([rival.mean(u, r) - self.mean(u, r) for r in orders])
+            theirs = rival.covariance(u, orders) + apart[:, :, None] * apart[:, None, :]
+            total = total + share * (theirs - own)
+        return total
 
     @property
     def _delayed(self) -> list[_Component]:
@@ -91,7 +107,8 @@ def infer(u: Array, y: Array, sigma: Array, noise_known: bool, correlation: floa
     for family in prior_families(u, likelihood.data):
         search.climb(family, likelihood)
     [(_, smooth)] = search.solutions(most=1)
-    search_onsets(search, likelihood, u, y, sigma * np.sqrt(smooth.variance))
+    start = search_onsets(search, likelihood, u, y, sigma * np.sqrt(smooth.variance))
+    search_rounded(search, likelihood, np.unique(u), start, smooth)
     search.spread()
     solutions = search.solutions()
     by_basis = defaultdict(list)

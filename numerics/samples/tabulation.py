@@ -27,8 +27,10 @@ def evaluate(function: Callable[[Array], Array], u: Array, onsets: Sequence[floa
     if np.count_nonzero(inside) <= _DIRECT:
         return _in_blocks(function, u)
     origins = [0.0, min(onsets, default=0.0), max(onsets, default=0.0)]
-    edges = np.union1d(np.linspace(0, 1, 257), [*onsets, *np.add.outer(origins, _GRADED).flat])
-    interpolated = _interpolate(function, u[inside], edges[edges <= 1])
+    # A rounded onset is fast on both sides.
+    graded = np.add.outer(origins, np.r_[_GRADED, -_GRADED])
+    edges = np.union1d(np.linspace(0, 1, 257), [*onsets, *graded.flat])
+    interpolated = _interpolate(function, u[inside], edges[(edges >= 0) & (edges <= 1)])
     values = np.empty((u.size, *interpolated.shape[1:]))
     values[inside] = interpolated
     values[~inside] = _in_blocks(function, u[~inside])

@@ -32,6 +32,30 @@ def test_design_holds_the_derivatives(mode, order):
         assert complex(*row[-basis.columns_per_degree :]) == pytest.approx(exact, rel=1e-12)
 
 
+@pytest.mark.parametrize("order", [0, 1, 4])
+def test_a_gated_design_holds_the_derivatives(order):
+    basis = Basis((Mode(7.0, -3.5 + 0j, onset=0.4), laguerre_mode(7)), 3, width=0.02)
+
+    def laguerre(u):
+        return mpmath.laguerre(2, 0, 7 * u) * mpmath.exp(-3.5 * u)
+
+    def hermite(x):
+        return mpmath.hermite(3, x) * mpmath.exp(-(x**2) / 2) / mpmath.sqrt(48)
+
+    columns = {
+        1: lambda u: mpmath.ncdf(u, 0.4, 0.02),
+        5: lambda u: hermite((u - 0.4) / 0.02),
+        -2: lambda u: mpmath.ncdf(u, 0.4, 0.02) * laguerre(u - 0.4 + 6 * 0.02),
+        -1: laguerre,
+    }
+    for u in (0.37, 0.41, 0.45):
+        with mpmath.workdps(40):
+            exact = [float(mpmath.diff(function, u, order)) for function in columns.values()]
+        assert basis.design(np.array([u]), order)[0, list(columns)] == pytest.approx(
+            exact, rel=1e-11
+        )
+
+
 @pytest.mark.parametrize("flatness", [1, 4, 14])
 def test_flat_start_priors_are_made_of_the_stated_functions(flatness):
     x = np.linspace(0, 200, 50)

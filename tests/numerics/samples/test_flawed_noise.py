@@ -93,3 +93,16 @@ def test_an_outlier_does_not_pass_for_varying_noise_or_an_onset():
     with pytest.warns(AccuracyWarning, match="2 samples .* the first sample may instead"):
         fit = fit_samples(t, y)
     assert (fit.noise_model, fit.onset, fit.outliers.tolist()) == ("constant", None, [0, 120])
+
+
+@pytest.mark.filterwarnings("ignore::numerics.AccuracyWarning")
+def test_a_first_sample_that_may_be_stray_is_reported_or_widens_the_band():
+    kept, held = 0, 0
+    for seed in range(12):
+        t, y = record(50, seed)
+        y[0] += 0.06  # 6 σ is not always plain
+        fit = fit_samples(t, y)
+        if fit.outliers.size == 0:
+            lower, upper = fit.interval(0.0)
+            kept, held = kept + 1, held + bool(lower <= slope(0.0) <= upper)
+    assert kept == held > 0

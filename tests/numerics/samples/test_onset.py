@@ -91,3 +91,30 @@ def test_a_large_record_places_the_onset_sharply():
     assert fit.onset == pytest.approx(ONSET, abs=2e-3)
     error = fit.derivative(t) - (t > ONSET) * np.exp(ONSET - t)
     assert np.abs(error[np.abs(t - ONSET) > 5e-3]).max() < 0.01
+
+
+# A curve and its second derivative, as functions of x = (t − ONSET)/WIDTH.
+WIDTH = 0.06
+ROUNDED = {
+    "rise": (lambda x: (1 + x / np.hypot(1, x)) / 2, lambda x: -1.5 * x / np.hypot(1, x) ** 5),
+    "peak": (lambda x: np.exp(-(x**2) / 2), lambda x: (x**2 - 1) * np.exp(-(x**2) / 2)),
+}
+
+
+@pytest.mark.parametrize(("name", "size"), [("rise", 300), ("peak", 300), ("peak", 20_000)])
+def test_a_feature_of_a_few_samples_keeps_its_second_derivative(name, size):
+    t = np.linspace(0, 12, size)
+    curve, second = (function((t - ONSET) / WIDTH) for function in ROUNDED[name])
+    y = curve + noise(size)
+    with pytest.warns(AccuracyWarning, match="a few samples") if size < 1000 else nullcontext():
+        fit = fit_samples(t, y)
+    assert fit.onset == pytest.approx(ONSET, abs=2 * WIDTH)
+    errors = [
+        np.linalg.norm(estimate - second / WIDTH**2)
+        for estimate in (fit.derivative(t, 2), make_smoothing_spline(t, y)(t, 2))
+    ]
+    assert errors[0] < errors[1]
+    # The extremes of both second derivatives lie within a width of the centre.
+    near = np.abs(t - ONSET) < WIDTH
+    lower, upper = fit.interval(t[near], 2, level=0.999)
+    assert np.all((lower <= second[near] / WIDTH**2) & (second[near] / WIDTH**2 <= upper))
