@@ -28,12 +28,10 @@ _SPIKE = 7.0
 
 def spikes(y: Array) -> Mask:
     """Rows to leave out of the first fit, which could take a gross outlier for a transient."""
-    from scipy.ndimage import median_filter
-
     differences = np.abs(np.diff(y, append=y[-2]))
-    usual = median_filter(differences, 2 * _REACH + 1, mode="mirror")
+    usual = _running_median(differences)
     usual = np.maximum(usual, max(float(np.median(differences)), finest_step(y)))
-    found = np.abs(y - median_filter(y, 2 * _REACH + 1, mode="mirror")) > _SPIKE * usual
+    found = np.abs(y - _running_median(y)) > _SPIKE * usual
     # A fast decay looks the same, unless it ends in a cliff.
     after = np.maximum(differences[1 : END_ROWS + 1], usual[:END_ROWS])
     cliffs = np.flatnonzero(differences[:END_ROWS] > _SPIKE**2 * after)
@@ -101,3 +99,11 @@ def stray_ends(estimate: Estimate) -> list[tuple[Mask, float]]:
         (np.arange(estimate.u.size) == row, float(gain))
         for row, gain in zip(rows[suspect], odds[suspect], strict=True)
     ]
+
+
+def _running_median(values: Array) -> Array:
+    from scipy.ndimage import median_filter
+
+    # As a matrix of one row: scipy's filter for vectors corrupts memory before 1.15.3, and is
+    # wrong after that for a vector much shorter than the window.
+    return np.asarray(median_filter(values[None], (1, 2 * _REACH + 1), mode="mirror")[0])
