@@ -27,15 +27,6 @@ Proof.
   - intro k. specialize (bound k). specialize (smaller k). nra.
 Qed.
 
-(** It bounds each entry. *)
-Lemma norm_le_entry q x A k : valid q -> norm_le q x A -> Rabs (x k) <= A.
-Proof.
-  intros Hq [HA bound]. destruct q as [q|]; [simpl in Hq | apply bound].
-  apply (power_le_cancel _ _ q); [lra.. |]. eapply Rle_trans; [|apply (bound k)].
-  destruct k as [|k]; simpl; [lra|].
-  pose proof (cond_pos_sum _ k (fun k => power_nonneg (Rabs (x k)) q)). lra.
-Qed.
-
 (** Hölder's inequality for the exponents 1 and ∞. *)
 Lemma holder_1_infinity x y A B n : norm_le (finite 1) x A -> norm_le infinite y B ->
   sum_f_R0 (fun k => Rabs (x k * y k)) n <= A * B.

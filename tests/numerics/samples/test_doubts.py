@@ -44,8 +44,12 @@ def test_a_doubtful_fit_says_why(y, message):
 
 
 def test_a_signal_far_from_the_first_sample_is_not_taken_for_noise():
-    with pytest.warns(AccuracyWarning, match="does not suit"):
-        fit_samples(np.append(-1000, T), np.append(0, np.sin(3 * T) + NOISE))
+    # No model suits these data, so rounding decides which one wins and which doubts it raises.
+    with pytest.warns(AccuracyWarning) as caught:
+        fit = fit_samples(np.append(-1000, T), np.append(0, np.sin(3 * T) + NOISE))
+    assert any("narrow the window" in str(doubt.message) for doubt in caught)
+    # Taken for noise, the wave would be left whole in the residuals.
+    assert np.std(fit.residuals[1:]) < np.std(np.sin(3 * T)) / 2
 
 
 @pytest.mark.parametrize("sigma", [1e-4, 1e-20, 1e-320])
