@@ -21,7 +21,7 @@ def main(arguments: list[str] | None = None) -> int:
         if not shutil.which("coqchk"):
             raise ValueError("coqchk is not on the PATH; it comes with Coq")
         names = sources.listed_files(sources.FOLDER)
-        modules = [f"{sources.LIBRARY}.{name[:-2].replace('/', '.')}" for name in names]
+        modules = [sources.coq_name(name.removesuffix(".v")) for name in names]
         options = [] if with_libraries else ["-norec"]
         workspace.call("coqchk", "-silent", *(w for module in modules for w in (*options, module)))
 

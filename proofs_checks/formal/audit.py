@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from proofs_checks.formal.coq import Workspace
-from proofs_checks.formal.sources import LIBRARY, THEOREMS
+from proofs_checks.formal.sources import THEOREMS, coq_name
 
 # The axioms of the standard library's real numbers, and the excluded middle.
 AXIOMS = (
@@ -35,7 +35,7 @@ def audit_together(
         if not answers[f"found {name}"]:
             failures[name] = f"{THEOREMS}.v has no theorem {name}_holds"
         elif not answers[f"typed {name}"]:
-            failures[name] = f"{name}_holds does not have the type {modules[name]}.{name}"
+            failures[name] = f"{name}_holds does not have the type {name} of {modules[name]}.v"
     rest = {name: module for name, module in modules.items() if name not in failures}
     if failures and rest:
         return failures, audit_together(workspace, rest)[1]
@@ -67,13 +67,13 @@ def _ask(
     workspace: Workspace, modules: Mapping[str, str], groups: Sequence[Sequence[str]]
 ) -> dict[str, str]:
     libraries = [axiom.rpartition(".")[0] for axiom in AXIOMS]
-    libraries += [f"{LIBRARY}.{module}" for module in (*modules.values(), THEOREMS)]
+    libraries += [coq_name(module) for module in (*modules.values(), THEOREMS)]
     script = [f"Require {library}." for library in dict.fromkeys(libraries)]
     script += ["Set Printing Depth 1000000.", f"Definition allowed := {_mention(AXIOMS)}."]
     queries = {"allowed": "Print Assumptions Top.allowed"}
     for name, module in modules.items():
-        theorem = f"@{LIBRARY}.{THEOREMS}.{name}_holds"
-        script.append(f"Definition typed_{name} : {LIBRARY}.{module}.{name} := {theorem}.")
+        theorem = f"@{coq_name(THEOREMS)}.{name}_holds"
+        script.append(f"Definition typed_{name} : {coq_name(module)}.{name} := {theorem}.")
         queries |= {f"found {name}": f"Check {theorem}", f"typed {name}": f"Check Top.typed_{name}"}
     for i, group in enumerate(groups):
         script.append(f"Definition group_{i} := {_mention(group, 'Top.typed_')}.")

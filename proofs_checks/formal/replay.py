@@ -92,6 +92,7 @@ def _workspace(jobs: int | None) -> Iterator[tuple[Workspace, Executor]]:
 def _copy(folder: Path, workspace: Workspace) -> list[str]:
     """Copy the listed sources alone, so that no stale compiled file can be loaded."""
     files = sources.listed_files(folder)
+    shutil.copyfile(folder / "_CoqProject", workspace.folder / "_CoqProject")
     for name in {*files, *(f"{module}.v" for module in (STATEMENTS, GUARDS, THEOREMS))}:
         if name not in files or ".." in Path(name).parts or not (folder / name).is_file():
             raise CoqError(f"{name} must be in the folder of the proofs, and in its _CoqProject")
@@ -103,11 +104,11 @@ def _copy(folder: Path, workspace: Workspace) -> list[str]:
 def _stated(workspace: Workspace) -> dict[str, str]:
     """The module of each statement, by its name."""
     modules: dict[str, str] = {}
-    for module in (STATEMENTS, GUARDS):
-        for name, _ in sources.statements(sources.read(workspace.folder, module)):
-            if name in modules:
-                raise CoqError(f"two statements are named {name}")
-            modules[name] = module
+    for name, _, module in sources.statements(workspace.folder):
+        if name in modules:
+            raise CoqError(f"two statements are named {name}")
+        modules[name] = module
+    for module in sources.statement_files(workspace.folder):
         if module not in modules.values():
             raise CoqError(f"{module}.v states nothing")
     return modules

@@ -8,6 +8,7 @@ from typing import NamedTuple
 FOLDER = Path(__file__).parent
 LIBRARY = "LaguerreDiff"
 STATEMENTS, GUARDS, THEOREMS = "Statements", "Guards", "Theorems"
+SUPPLEMENTS = "Supplements"  # a folder of further files like Statements.v
 
 _STATEMENT = re.compile(r"\bDefinition\s+([\w']+)\s*:\s*Prop\s*:=.*?\.(?=\s|$)", re.DOTALL)
 _POSTULATE = re.compile(r"\b(Admitted|Admit|Axioms?|Conjectures?|Parameters?)\b")
@@ -18,6 +19,7 @@ class Statement(NamedTuple):
 
     name: str
     text: str
+    module: str  # the path of its file, without ".v"
 
 
 def listed_files(folder: Path) -> list[str]:
@@ -30,13 +32,28 @@ def read(folder: Path, module: str) -> str:
     return (folder / f"{module}.v").read_text("utf-8")
 
 
-def statements(source: str) -> Iterator[Statement]:
-    """The statements in the text of a file."""
-    openings, done = [start for start, _ in _comments(source)], 0
-    for match in _STATEMENT.finditer(_without_comments(source)):
-        before = (start for start in openings if done <= start < match.start())
-        yield Statement(match[1], source[max(before, default=match.start()) : match.end()])
-        done = match.end()
+def coq_name(module: str) -> str:
+    """The full name under which Coq knows a module."""
+    return f"{LIBRARY}.{module.replace('/', '.')}"
+
+
+def statement_files(folder: Path) -> dict[str, str]:
+    """The text of Statements.v, of each listed supplement and of Guards.v, by module. A file that
+    is absent is left out: the replay reports it."""
+    supplements = (name for name in listed_files(folder) if name.startswith(f"{SUPPLEMENTS}/"))
+    modules = [STATEMENTS, *(name.removesuffix(".v") for name in supplements), GUARDS]
+    return {module: read(folder, module) for module in modules if (folder / f"{module}.v").exists()}
+
+
+def statements(folder: Path) -> Iterator[Statement]:
+    """All the statements of a project. Those of the module GUARDS are its guards."""
+    for module, source in statement_files(folder).items():
+        openings, done = [start for start, _ in _comments(source)], 0
+        for match in _STATEMENT.finditer(_without_comments(source)):
+            before = (start for start in openings if done <= start < match.start())
+            text = source[max(before, default=match.start()) : match.end()]
+            yield Statement(match[1], text, module)
+            done = match.end()
 
 
 def postulates(source: str) -> Iterator[tuple[int, str]]:

@@ -82,7 +82,6 @@ def report_page(verification: Verification) -> str:
         if claim.step_of in by_id:
             steps[claim.step_of].append((claim, result))
     statements = [pair for pair in findings if pair[0].step_of not in by_id]
-    files = _formal_files(findings)
     return environment.get_template("report.html").render(
         verification=verification,
         sections=[
@@ -96,8 +95,8 @@ def report_page(verification: Verification) -> str:
         standing=standing,
         assumes=assumes,
         formal=FORMAL,
-        files=files,
-        stated=dict(sources.statements(files.get(sources.STATEMENTS, ""))),
+        files=_formal_files(findings),
+        stated={name: text for name, text, _ in sources.statements(sources.FOLDER)},
         total=len(CLAIMS),
         evidence=_EVIDENCE,
         counts=Counter((pair[1].evidence, standing(*pair)) for pair in verification.findings),
@@ -111,9 +110,7 @@ def _formal_files(findings: list[Finding]) -> dict[str, str]:
     """The Coq files that state things, if a claim on the page is stated there."""
     if not any(claim.id in FORMAL for claim, _ in findings):
         return {}
-    names = (sources.STATEMENTS, sources.GUARDS)
-    present = (name for name in names if (sources.FOLDER / f"{name}.v").exists())
-    return {name: sources.read(sources.FOLDER, name) for name in present}
+    return sources.statement_files(sources.FOLDER)
 
 
 def _figures() -> list[tuple[str, str]]:

@@ -19,10 +19,13 @@ from verify import verification
 from verify.report import page
 
 FILES = {
-    "_CoqProject": "-R . LaguerreDiff\nTheorems.v\nParts/Logic.v\nStatements.v\nGuards.v\n",
+    "_CoqProject": "-R . LaguerreDiff\nTheorems.v\nParts/Logic.v\nStatements.v\nGuards.v\n"
+    "Supplements/More.v\n",
     "Statements.v": """
         (** Zero is neutral (* on the right *). *)
         Definition neutral : Prop := forall n, n + 0 = n.
+    """,
+    "Supplements/More.v": """
         (** Nothing is Admitted here. *)
         Definition middle : Prop := forall P : Prop, P \\/ ~ P.
     """,
@@ -32,7 +35,7 @@ FILES = {
         Lemma either (P : Prop) : P \\/ ~ P. Proof. apply Classical_Prop.classic. Qed.
     """,
     "Theorems.v": """
-        From LaguerreDiff Require Import Statements Guards Parts.Logic.
+        From LaguerreDiff Require Import Statements Supplements.More Guards Parts.Logic.
         Theorem sample_holds : sample. Proof. constructor. Qed.
         Theorem neutral_holds : neutral. Proof. intro; auto. Qed.
         Theorem middle_holds : middle. Proof. exact either. Qed.
@@ -57,8 +60,8 @@ def shared_cache(tmp_path_factory):
 @pytest.fixture
 def project(tmp_path, monkeypatch, shared_cache):
     folder = tmp_path / "formal"
-    (folder / "Parts").mkdir(parents=True)
     for name, text in FILES.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     monkeypatch.setenv("LAGDIFF_CACHE", str(shared_cache))
     monkeypatch.setattr(sources, "FOLDER", folder)
@@ -279,11 +282,12 @@ def test_what_is_absent_is_named_with_its_remedy(project, lagdiff, monkeypatch, 
     assert "apt-get install coq libcoq-coquelicot" in run.err
 
 
-def test_a_statement_is_read_whole_with_its_comment():
+def test_a_statement_is_read_whole_with_its_comment(project):
     source = """(* Definition hidden : Prop := False. *) Definition helper (n : nat) : Prop := True.
         (** Far (* nested *) "*)". *)
         Definition first : Prop := 0.5 < Nat.add 1 (* a. b *) 2.
         Definition second : Prop := True."""
-    first, second = sources.statements(source)
+    (project / "Statements.v").write_text(source)
+    first, second, *_ = sources.statements(project)
     assert first.text == source[source.index("(**") : source.index("2.") + 2]
-    assert second == ("second", "Definition second : Prop := True.")
+    assert second == ("second", "Definition second : Prop := True.", "Statements")

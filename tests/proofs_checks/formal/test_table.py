@@ -5,15 +5,14 @@ from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import RESULTS
 from verify.claims import CLAIMS
 
-
-def stated(module):
-    return dict(sources.statements(sources.read(sources.FOLDER, module)))
+STATED = list(sources.statements(sources.FOLDER))
 
 
 def test_every_statement_belongs_to_a_claim_and_has_its_comment():
     attached = {name for formal in FORMAL.values() for name in formal.statements}
-    assert attached == set(stated(sources.STATEMENTS))
-    assert all(text.startswith("(**") for text in stated(sources.STATEMENTS).values())
+    stated = {name: text for name, text, module in STATED if module != sources.GUARDS}
+    assert attached == set(stated)
+    assert all(text.startswith("(**") for text in stated.values())
 
 
 def test_every_numbered_result_is_stated_and_no_erratum():
@@ -29,5 +28,5 @@ def test_every_file_is_replayed_and_none_postulates():
 
 def test_every_statement_and_guard_has_a_theorem():
     theorems = sources.read(sources.FOLDER, sources.THEOREMS)
-    names = [*stated(sources.STATEMENTS), *stated(sources.GUARDS)]
+    names = [statement.name for statement in STATED]
     assert [name for name in names if f"Theorem {name}_holds " not in theorems] == []
