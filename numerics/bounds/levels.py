@@ -11,6 +11,7 @@ from numerics.bounds.logarithms import from_log
 from numerics.bounds.methods import method_weights
 from numerics.bounds.terms import (
     MAX_LENGTH,
+    OPTIMAL_FACTOR,
     Shares,
     Terms,
     check_reach,
@@ -78,7 +79,7 @@ def fewest_coefficients(
 
     top = rule_level(problem)
     if _name(method) == "optimal" and error(top) > accuracy:
-        top *= 4
+        top *= OPTIMAL_FACTOR
     elif error(top) > accuracy:
         top = best_level(problem, method, rho).N
     if error(top) > accuracy:

@@ -3,7 +3,7 @@
 from numpy.typing import ArrayLike
 
 from numerics.bounds.optimal import optimal_weights
-from numerics.bounds.terms import MAX_LENGTH, rule_level
+from numerics.bounds.terms import MAX_LENGTH, OPTIMAL_FACTOR, rule_level
 from numerics.problem import Problem
 from numerics.summation import METHODS as FIXED_METHODS
 from numerics.summation import summation_weights
@@ -31,5 +31,5 @@ def method_weights(
         raise ValueError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     if method != "optimal":
         return summation_weights(method, problem.truncation_level() if N is None else N, rho)
-    N = 4 * rule_level(problem) if N is None else check_integer(N, "N", 1, MAX_LENGTH)
-    return optimal_weights(problem, N)
+    N = OPTIMAL_FACTOR * rule_level(problem) if N is None else N
+    return optimal_weights(problem, check_integer(N, "N", 1, MAX_LENGTH))

@@ -13,8 +13,10 @@ from numerics.norms import dual_exponent
 from numerics.problem import Problem
 from numerics.validation import Array
 
+# The weights of `optimal` fall slowly, so by default it takes this multiple of the paper's N.
+OPTIMAL_FACTOR = 4
 MAX_LEVEL = 10_000  # for the N of the paper's rule
-MAX_LENGTH = 4 * MAX_LEVEL  # for the N of a method, which `optimal` needs
+MAX_LENGTH = OPTIMAL_FACTOR * MAX_LEVEL  # for the N of any method
 _MAX_ORDER = 40
 _MIN_RATE = 1e-6
 _TABLE_ENTRIES = 2_000_000
