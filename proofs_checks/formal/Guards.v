@@ -3,7 +3,7 @@
     That every derivative in a statement exists is [lemma_1_3] and [smoothness]. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
-From LaguerreDiff Require Import Statements.
+From LaguerreDiff Require Import Statements Supplements.Continuous Supplements.Constants.
 Open Scope R_scope.
 
 (** * The hypotheses can be met *)

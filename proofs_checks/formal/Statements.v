@@ -43,17 +43,10 @@ Definition φ (α : R) (k : nat) (t : R) := ℓ α k t * sqrt (w α t).
 (** ‖g√w‖_C ≤ e. *)
 Definition sup_le (α : R) (g : function) (e : R) :=
   forall t, 0 < t -> Rabs (g t * sqrt (w α t)) <= e.
-(** f is a continuous member of L_{2,w}, and c holds its Fourier–Laguerre coefficients. *)
-Definition expands (α : R) (f : function) (c : sequence) :=
-  in_C f /\ (exists v, integral (fun t => w α t * f t ^ 2) v) /\
-  forall k, integral (fun t => w α t * f t * ℓ α k t) (c k).
 
 (** The system is orthonormal. *)
 Definition orthonormality : Prop := forall α j k, 0 <= α ->
   integral (fun t => w α t * ℓ α j t * ℓ α k t) (if j =? k then 1 else 0).
-(** A continuous function of finite norm is determined by its coefficients. *)
-Definition uniqueness : Prop := forall α f g c, 0 <= α ->
-  expands α f c -> expands α g c -> forall t, 0 < t -> f t = g t.
 (** Lemma 1.3. [is_derive_n] says that the derivative exists and has the value given. *)
 Definition lemma_1_3 : Prop := forall α r k t, 0 <= α -> is_derive_n (ℓ α k) r t
   (if r <=? k then (-1) ^ r * sqrt (fact k / fact (k - r)) * ℓ (α + r) (k - r) t else 0).
@@ -75,6 +68,32 @@ Definition lemma_4_1 : Prop := forall α r N, 0 <= α -> (1 <= r <= N)%nat ->
   (forall Ω, NoDup Ω -> length Ω = N -> (forall k, In k Ω -> in_block k) ->
      let f x := fold_right (fun k sum => ℓ α k x + sum) 0 Ω in
      c_bar α r * N ^ (r + 1) <= Rabs (Derive_n f r t * sqrt (w α t))).
+
+(** * The space L_{2,w}, in F. Riesz's way *)
+(** A null set can be covered by intervals (aₙ, bₙ) whose total length is as small as one likes. *)
+Definition null_set (E : R -> Prop) := forall ε, 0 < ε -> exists a b : sequence,
+  (forall t, E t -> exists n, a n < t < b n) /\
+  forall n, sum_f_R0 (fun k => Rabs (b k - a k)) n <= ε.
+(** Q holds almost everywhere on (0, ∞); f = g almost everywhere. *)
+Definition almost_everywhere (Q : R -> Prop) := null_set (fun t => 0 < t /\ ~ Q t).
+Definition ae_equal (f g : function) := almost_everywhere (fun t => f t = g t).
+(** u₀, u₁, ... are continuous, have finite norms, and form a Cauchy sequence in that norm. *)
+Definition fundamental (α : R) (u : nat -> function) :=
+  (forall n, in_C (u n) /\ exists v, integral (fun t => w α t * u n t ^ 2) v) /\
+  forall ε, 0 < ε -> exists N, forall m n, (N <= m)%nat -> (N <= n)%nat ->
+  exists v, integral (fun t => w α t * (u m t - u n t) ^ 2) v /\ v <= ε.
+(** f ∈ L_{2,w} if such a sequence tends to f almost everywhere. *)
+Definition approximates (α : R) (u : nat -> function) (f : function) :=
+  fundamental α u /\ almost_everywhere (fun t => is_lim_seq (fun n => u n t) (f t)).
+Definition in_L2 (α : R) (f : function) := exists u, approximates α u f.
+(** f and g lie in L_{2,w}, and ⟨f, g⟩ = v: the limit of the integrals xₙ of w uₙ zₙ. *)
+Definition inner (α : R) (f g : function) (v : R) := exists u z (x : sequence),
+  approximates α u f /\ approximates α z g /\
+  (forall n, integral (fun t => w α t * u n t * z n t) (x n)) /\ is_lim_seq x v.
+(** f ∈ L_{2,w} and Gf = c: the cₖ are the Fourier–Laguerre coefficients of f. *)
+Definition coefficients (α : R) (f : function) (c : sequence) := forall k, inner α f (ℓ α k) (c k).
+(** g is the continuous representative of f. As in the paper, f⁽ʳ⁾ means g⁽ʳ⁾. *)
+Definition represents (g f : function) := in_C g /\ ae_equal f g.
 
 (** * Summation methods *)
 (** Condition (1.4) on the row ν₀, ..., ν_N of a method. *)
@@ -101,6 +120,9 @@ Definition level (δ : R) := δ ^^ (- 1 / balance).
 Definition balanced (a1 a2 δ : R) (N : nat) := a1 * level δ <= N <= a2 * level δ.
 (** ‖f‖_{s,μ} ≤ M, for the f whose coefficients are c. *)
 Definition class_norm_le (c : sequence) (M : R) := norm_le s (fun k => Rmax 1 k ^^ μ * c k) M.
+(** f ∈ L_{2,w} has the coefficients c and the representative g, and ‖f‖_{s,μ} ≤ M. *)
+Definition in_class (f g : function) (c : sequence) (M : R) :=
+  coefficients α f c /\ class_norm_le c M /\ represents g f.
 (** The r-th derivative of the sum (1.3) with the data y; [fourier] is the ordinary sum. *)
 Definition method (ν : sequence) (N : nat) (y : sequence) : function :=
   Derive_n (fun t => sum_f_R0 (fun k => ν k * y k * ℓ α k t) N) r.
@@ -110,39 +132,28 @@ Definition operator (ψ : sequence -> function) := forall y, in_C (ψ y).
 Definition reads (N : nat) (ψ : sequence -> function) := exists Ω : list nat,
   (length Ω <= N)%nat /\ forall y z, (forall k, In k Ω -> y k = z k) -> forall t, ψ y t = ψ z t.
 (** The error e_δ of ψ on the unit ball is at most e. *)
-Definition error_le (ψ : sequence -> function) (δ e : R) := forall f c ξ,
-  expands α f c -> class_norm_le c 1 -> norm_le p ξ δ ->
-  sup_le α (fun t => Derive_n f r t - ψ (fun k => c k + ξ k) t) e.
+Definition error_le_L2 (ψ : sequence -> function) (δ e : R) := forall f g c ξ,
+  in_class f g c 1 -> norm_le p ξ δ ->
+  sup_le α (fun t => Derive_n g r t - ψ (fun k => c k + ξ k) t) e.
 (** 𝓔_δ and R_{N,δ}. [Glb_Rbar] is the infimum in [−∞, ∞], and [Rbar_le] is ≤ there. *)
-Definition minimax δ := Glb_Rbar (fun e => exists ψ, operator ψ /\ error_le ψ δ e).
-Definition radius N δ := Glb_Rbar (fun e => exists ψ, operator ψ /\ reads N ψ /\ error_le ψ δ e).
+Definition minimax_L2 δ := Glb_Rbar (fun e => exists ψ, operator ψ /\ error_le_L2 ψ δ e).
+Definition radius_L2 N δ :=
+  Glb_Rbar (fun e => exists ψ, operator ψ /\ reads N ψ /\ error_le_L2 ψ δ e).
 (** v ≍ x, with the constants c and C. *)
 Definition between (c C x : R) (v : Rbar) := Rbar_le (c * x) v /\ Rbar_le v (C * x).
 (** At the balanced levels N ≥ N₀, the methods of 𝒮^θ lie in Ψ_N and attain the accuracy. *)
-Definition methods_attain (N0 : nat) := forall θ Cν a1 a2, rate < θ -> 0 < Cν -> 0 < a1 <= a2 ->
-  exists c, 0 < c /\ forall δ N ν, 0 < δ < 1 -> (N0 <= N)%nat -> balanced a1 a2 δ N ->
-  qualified θ Cν N ν -> let ψ := method ν N in
-  operator ψ /\ reads (N + 1 - r) ψ /\ error_le ψ δ (c * accuracy δ).
+Definition methods_attain_L2 (N0 : nat) := forall θ Cν a1 a2,
+  rate < θ -> 0 < Cν -> 0 < a1 <= a2 -> exists c, 0 < c /\
+  forall δ N ν, 0 < δ < 1 -> (N0 <= N)%nat -> balanced a1 a2 δ N -> qualified θ Cν N ν ->
+  let ψ := method ν N in operator ψ /\ reads (N + 1 - r) ψ /\ error_le_L2 ψ δ (c * accuracy δ).
 (** The inequality in (3.1), and the conclusion of Corollary 4.6 (ii). *)
-Definition enough (K δ : R) (N : nat) := (1 <= N)%nat /\ Rbar_le (radius N δ) (K * accuracy δ).
-Definition suffices (c0 C0 : R) :=
-  forall δ (N : nat), 0 < δ < 1 -> c0 * level δ <= N -> enough C0 δ N.
+Definition enough_L2 (K δ : R) (N : nat) :=
+  (1 <= N)%nat /\ Rbar_le (radius_L2 N δ) (K * accuracy δ).
+Definition suffices_L2 (c0 C0 : R) :=
+  forall δ (N : nat), 0 < δ < 1 -> c0 * level δ <= N -> enough_L2 C0 δ N.
 End Problem.
 
-(** The sum of a sequence in the class converges, and has that sequence as its coefficients. *)
-Definition synthesis : Prop := forall (P : problem) c M, admissible -> class_norm_le c M ->
-  exists f, expands α f c /\ forall t, 0 < t -> is_series (fun k => c k * ℓ α k t) (f t).
-(** A function in the class has r continuous derivatives, and they may be taken term by term. *)
-Definition smoothness : Prop := forall (P : problem) f c M j,
-  admissible -> expands α f c -> class_norm_le c M -> (j <= r)%nat -> in_C (Derive_n f j) /\
-  forall t, 0 < t ->
-  ex_derive_n f j t /\ is_series (fun k => c k * Derive_n (ℓ α k) j t) (Derive_n f j t).
-
 (** * Section 2 *)
-(** Lemma 2.1. *)
-Definition lemma_2_1 : Prop := forall P : problem, admissible -> exists C, 0 < C /\
-  forall f c M N, expands α f c -> class_norm_le c M -> (r <= N)%nat ->
-  sup_le α (fun t => Derive_n f r t - fourier N c t) (C * M * N ^^ (- rate)).
 (** Lemma 2.2, for every μ > 0. Here and in Lemma 2.3 f enters by its coefficients c alone. *)
 Definition lemma_2_2 : Prop := forall (P : problem) θ Cν,
   meaningful -> 0 < θ -> rate < θ -> 0 < Cν -> exists C, 0 < C /\
@@ -154,102 +165,3 @@ Definition lemma_2_3 : Prop := forall (P : problem) θ Cν,
   forall c ξ δ N ν, norm_le p ξ δ -> (r <= N)%nat -> qualified θ Cν N ν ->
   sup_le α (fun t => method ν N c t - method ν N (fun k => c k + ξ k) t)
     (C * δ * N ^^ (r + 1 - inverse p)).
-(** Theorem 2.5. *)
-Definition theorem_2_5 : Prop := forall (P : problem) θ Cν a1 a2,
-  admissible -> rate < θ -> 0 < Cν -> 0 < a1 <= a2 -> exists C, 0 < C /\
-  forall δ N ν, 0 < δ < 1 -> (r <= N)%nat -> balanced a1 a2 δ N -> qualified θ Cν N ν ->
-  error_le (method ν N) δ (C * accuracy δ).
-(** Corollary 2.6: the method reads N + 1 − r coefficients, and that is of the order of N. *)
-Definition corollary_2_6 : Prop := forall P : problem, admissible -> methods_attain r /\
-  forall N, (r <= N)%nat -> N / r <= N + 1 - r <= N.
-
-(** * Section 3 *)
-(** Proposition 3.1, for any space H in the place of L_{2,w}, on which G is an isometry onto ℓ₂.
-    [error_M Φ δ e] says that the double supremum in (3.2) is at most e for the mapping Φ.
-    The three parts: ψ ↦ ψ∘G is onto, is one-to-one, and keeps the error. *)
-Definition isometry {H : Type} (distance : H -> H -> R) (G : H -> sequence) :=
-  (forall y, (exists h, G h = y) <-> ex_series (fun k => y k ^ 2)) /\
-  (forall g h, G g = G h -> g = h) /\
-  forall g h, 0 <= distance g h /\ is_series (fun k => (G h k - G g k) ^ 2) (distance g h ^ 2).
-Definition proposition_3_1 : Prop := forall (P : problem) H distance (G : H -> sequence),
-  admissible -> p = finite 2 -> isometry distance G ->
-  let in_M (Φ : H -> function) := forall h, in_C (Φ h) in
-  let error_M Φ δ e := forall f g h, expands α f (G g) -> class_norm_le (G g) 1 ->
-    distance g h <= δ -> sup_le α (fun t => Derive_n f r t - Φ h t) e in
-  (forall Φ, in_M Φ -> exists ψ, operator ψ /\ forall h, ψ (G h) = Φ h) /\
-  (forall ψ χ : sequence -> function, (forall h, ψ (G h) = χ (G h)) ->
-     forall y, ex_series (fun k => y k ^ 2) -> ψ y = χ y) /\
-  forall δ, 0 < δ -> (forall ψ e, error_le ψ δ e <-> error_M (fun h => ψ (G h)) δ e) /\
-    Glb_Rbar (fun e => exists Φ, in_M Φ /\ error_M Φ δ e) = minimax δ.
-
-(** * Section 4 *)
-(** 𝓔_δ ≤ R_{N,δ}; the radius falls with N and grows with δ; and (4.2), (4.3). *)
-Definition radius_basics : Prop := forall P : problem, admissible ->
-  (forall N δ, Rbar_le (minimax δ) (radius N δ)) /\
-  (forall n N d δ, (n <= N)%nat -> 0 < d <= δ -> Rbar_le (radius N d) (radius n δ)) /\
-  let bounds B := forall f c, expands α f c -> class_norm_le c 1 -> sup_le α (Derive_n f r) B in
-  (exists B, bounds B) /\ forall B N δ, bounds B -> Rbar_le (radius N δ) B.
-(** Theorem 4.2. *)
-Definition theorem_4_2 : Prop := forall (P : problem) δ, admissible -> 0 < δ < 1 ->
-  let c1 := c_bar α r * 2 ^^ (- rate) * 3 ^^ (- μ) * r ^^ (- rate) in
-  Rbar_le (c1 * accuracy δ) (minimax δ).
-(** Corollary 4.3. *)
-Definition corollary_4_3 : Prop := forall P : problem, admissible -> methods_attain r /\
-  exists c C, 0 < c /\ forall δ, 0 < δ < 1 -> between c C (accuracy δ) (minimax δ).
-(** Theorem 4.4. *)
-Definition theorem_4_4 : Prop := forall P : problem, admissible -> exists c, 0 < c /\
-  forall δ N, 0 < δ < 1 -> (1 <= N)%nat ->
-  Rbar_le (c * Rmax (accuracy δ) (N ^^ (- rate))) (radius N δ).
-(** Theorem 4.5. *)
-Definition theorem_4_5 : Prop := forall P : problem, admissible -> methods_attain 1 /\
-  forall a1 a2, 0 < a1 <= a2 -> exists c C, 0 < c /\
-  forall δ N, 0 < δ < 1 -> (1 <= N)%nat -> balanced a1 a2 δ N ->
-  between c C (accuracy δ) (radius N δ) /\ between c C (N ^^ (- rate)) (accuracy δ).
-(** Corollary 4.6: (i); its limit as δ → 0+ (the first [filterlim] is 0, the second ∞); (ii). *)
-Definition corollary_4_6 : Prop := forall P : problem, admissible ->
-  (forall A, 0 < A -> exists ε, 0 < ε /\ forall δ N, 0 < δ < 1 -> (1 <= N)%nat ->
-     N <= ε * level δ -> Rbar_le (A * accuracy δ) (radius N δ)) /\
-  (forall N : R -> nat, (forall δ, 0 < δ < 1 -> (1 <= N δ)%nat) ->
-     filterlim (fun δ => N δ / level δ) (at_right 0) (locally 0) ->
-     filterlim (fun δ => radius (N δ) δ / accuracy δ) (at_right 0) (Rbar_locally p_infty)) /\
-  (forall c0, 0 < c0 -> exists C0, 0 < C0 /\ suffices c0 C0).
-(** Theorem 4.8, where K ≥ C₀ is [suffices 1 K]: a least N is enough, and it satisfies (4.5). *)
-Definition theorem_4_8 : Prop := forall (P : problem) K,
-  admissible -> suffices 1 K -> exists c C, 0 < c /\ forall δ, 0 < δ < 1 ->
-  exists N, enough K δ N /\ (forall n, enough K δ n -> (N <= n)%nat) /\
-  between c C (level δ) N /\ between c C (accuracy δ) (radius N δ).
-
-(** * Ours, not the paper's: the constants behind the guaranteed bound *)
-Definition U (α : R) (r k : nat) :=
-  let m := k - r in let β := α + r in let κ := m + (β + 1) / 2 in let γ := α * (α + 2 * r) in
-  let A := κ / (β + 1) in let σ := m * (m + β + 1) / ((β + 1) ^ 2 * (β + 2)) in
-  let τ := α / (A + sqrt (A ^ 2 + 2 * α * σ)) in
-  let a := sqrt (Γ (k + α + 1) / fact (k - r)) / Γ (β + 1) * power τ (α / 2)
-           * exp (- A * τ - σ * τ ^ 2 / 2) in
-  let lobe := if Req_EM_T α 0 then a else Rmin a ((2 * κ - sqrt (4 * κ ^ 2 - γ)) ^^ (- r / 2)) in
-  let T := ((2 * r + 1) * κ + sqrt (((2 * r + 1) * κ) ^ 2 - r * (r + 1) * γ)) / (r + 1) in
-  sqrt (fact k / fact (k - r)) * Rmax lobe (T ^^ (- r / 2) * ((2 * m + 1) / T) ^^ (1 / 4)).
-Definition C_star (α : R) (r : nat) :=
-  let a := power (α * (α + r + 1) / (2 * exp 1)) (α / 2) / Γ (α + r + 1) in
-  if Req_EM_T α 0 then a else Rmin a ((4 / (α * (α + 2 * r))) ^^ (r / 2)).
-(** q is the exponent dual to p. *)
-Definition dual (p q : exponent) := valid q /\ inverse p + inverse q = 1.
-(** Lemma 1.4 with a constant. *)
-Definition explicit_scale : Prop := forall α r k, 0 <= α -> (1 <= r <= k)%nat ->
-  sup_le α (Derive_n (ℓ α k) r) (U α r k).
-(** That constant grows like kʳ. *)
-Definition explicit_power_law : Prop := forall α r k, 0 <= α -> (1 <= r <= k)%nat ->
-  U α r k <= Rmax (C_star α r * (k * (k + α / 2)) ^^ (r / 2)) 1.
-(** Theorem 2.5 with a constant, for any weights ν that vanish beyond N. *)
-Definition explicit_error : Prop := forall (P : problem) s' p' (ν : sequence) N A B f c ξ M δ,
-  admissible -> dual s s' -> dual p p' -> (forall k, (N < k)%nat -> ν k = 0) ->
-  norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A ->
-  norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
-  expands α f c -> class_norm_le c M -> norm_le p ξ δ ->
-  sup_le α (fun t => Derive_n f r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).
-(** The part of its first norm that lies beyond the index K. *)
-Definition explicit_tail : Prop := forall (P : problem) s' K,
-  admissible -> dual s s' -> (r <= K)%nat ->
-  let C_K := Rmax (C_star α r * (1 + α / (2 * K)) ^^ (r / 2)) (K ^^ (- r)) in
-  norm_le s' (fun k => if K <? k then U α r k * k ^^ (- μ) else 0)
-    (C_K * K ^^ (- rate) * power (inverse s' / rate) (inverse s')).

@@ -2,7 +2,7 @@
     sums with integrals follow. Every other proof file imports its libraries through this one. *)
 From Coq Require Export Reals List Lra Lia.
 From Coquelicot Require Export Coquelicot.
-From LaguerreDiff Require Export Statements.
+From LaguerreDiff Require Export Statements Supplements.Continuous Supplements.Constants.
 Open Scope R_scope.
 
 (** Proves [0 < x] or [0 <= x] from the shape of x and the hypotheses. Later files add hints. *)
