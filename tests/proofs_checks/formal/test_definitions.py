@@ -1,7 +1,7 @@
 """The formulas that Coq's theorems speak of are those that the Python reference computes.
 
 The values in Guards.v are theorems about Coq's own definitions. Uₖ and C* have few values in closed
-form, so their text in Statements.v is evaluated instead. Neither test needs Coq.
+form, so their text in Supplements/Constants.v is evaluated instead. Neither test needs Coq.
 """
 
 import itertools
@@ -126,10 +126,10 @@ def test_proved_values_are_those_of_the_reference(equation):
 
 @pytest.mark.parametrize(("alpha", "r"), list(itertools.product(ALPHAS, (1, 2, 7))))
 def test_constants_are_those_of_the_reference(alpha, r):
-    def stated(name, **more):
-        return evaluate(definition(STATEMENTS, name), α=alpha, r=r, **more)
+    def stated(name, module="Supplements/Constants", **more):
+        return evaluate(definition(module, name), α=alpha, r=r, **more)
 
-    assert agree(stated("c_bar"), c_bar(alpha, r, dps=DIGITS))
+    assert agree(stated("c_bar", STATEMENTS), c_bar(alpha, r, dps=DIGITS))
     assert agree(stated("C_star"), envelope_constant(alpha, r))
     for k in (r, r + 1, r + 6, r + 1000):
         assert agree(stated("U", k=k), envelope(k, alpha, r))
