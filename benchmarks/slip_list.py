@@ -140,12 +140,17 @@ _TABLE = {
         ("k + 1 for max(1, k)", "np.maximum(k, 1.0)", "(k + 1.0)", "prelim.classes"),
         (
             "the ℓ₂ norm for every finite p",
-            "** p) ** (1 / p)",
-            "** 2) ** (1 / 2)",
+            "** p, axis=-1) ** (1 / p)",
+            "** 2, axis=-1) ** (1 / 2)",
             "prelim.sequences",
         ),
         ("p for its dual", "else p / (p - 1)", "else p", "Th_up.constant"),
-        ("noise scaled in ℓ₂ for every p", "lp_norm(draws, p)", "lp_norm(draws)", "perturbation2"),
+        (
+            "noise scaled in ℓ₂ for every p",
+            "np.abs(draws), p)",
+            "np.abs(draws), 2)",
+            "perturbation2",
+        ),
     ],
     "numerics/problem.py": [
         (

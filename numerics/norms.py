@@ -31,12 +31,9 @@ def lp_norm(x: ArrayLike, p: float = 2.0) -> float:
     5.0
     """
     size, p = np.abs(check_sequence(x, "the sequence")), check_exponent(p, "p")
-    largest = size.max()
-    if largest == 0 or p == math.inf:
-        return float(largest)
-    with np.errstate(over="ignore", under="ignore"):
-        norm = largest * np.sum((size / largest) ** p) ** (1 / p)
-    return float(check_representable(norm, "the norm"))
+    if not size.any():
+        return 0.0
+    return float(check_representable(_row_norms(size, p), "the norm"))
 
 
 def wiener_norm(coefficients: ArrayLike, mu: float, s: float = 2.0) -> float:
@@ -65,5 +62,16 @@ def sphere_noise(rng: np.random.Generator, size: int, delta: float, p: float = 2
     """
     size = check_integer(size, "the size of the noise", 1, 10_000_000)
     delta, p = check_delta(delta), check_exponent(p, "p")
-    draws = rng.standard_normal(size)
-    return delta * draws / lp_norm(draws, p)
+    return scale_to_sphere(rng.standard_normal(size), delta, p)
+
+
+def scale_to_sphere(draws: Array, delta: float, p: float) -> Array:
+    """`draws`, or each of its rows, scaled so that its ℓ_p norm is δ."""
+    return delta * draws / _row_norms(np.abs(draws), p)[..., None]
+
+
+def _row_norms(size: Array, p: float) -> Array:
+    """ℓ_p norms along the last axis. Dividing by the largest entry keeps the powers in range."""
+    largest = size.max(axis=-1)
+    with np.errstate(over="ignore", under="ignore"):
+        return np.asarray(largest * np.sum((size / largest[..., None]) ** p, axis=-1) ** (1 / p))

@@ -181,6 +181,7 @@ def _weights_by_rule(
     problem: Problem, last: int, method: str | None, N: int | None, rho: float
 ) -> tuple[str, Array]:
     from numerics.bounds import guaranteed, method_weights
+    from numerics.bounds.terms import OPTIMAL_FACTOR
 
     if N is None:
         # In logarithms first, since the rule refuses a level past the library's limit.
@@ -196,7 +197,7 @@ def _weights_by_rule(
                 key=lambda name: guaranteed(problem, summation_weights(name, last, rho)),
             )
         elif method == "optimal":
-            N = min(4 * problem.truncation_level(), last)
+            N = min(OPTIMAL_FACTOR * problem.truncation_level(), last)
     method = method or _DEFAULT_METHOD
     return method, method_weights(problem, method, N, rho)
 
