@@ -20,8 +20,7 @@ def main(arguments: list[str] | None = None) -> int:
     def recheck(workspace: Workspace) -> None:
         if not shutil.which("coqchk"):
             raise ValueError("coqchk is not on the PATH; it comes with Coq")
-        names = sources.listed_files(sources.FOLDER)
-        modules = [sources.coq_name(name.removesuffix(".v")) for name in names]
+        modules = map(sources.coq_name, sources.listed_files(workspace.folder))
         options = [] if with_libraries else ["-norec"]
         workspace.call("coqchk", "-silent", *(w for module in modules for w in (*options, module)))
 
@@ -30,6 +29,7 @@ def main(arguments: list[str] | None = None) -> int:
     except (ValueError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
+    print(f"Replayed the proofs in {outcome.folder}.")
     counts = f"{len(outcome.proved)} statements and {outcome.guards} guards"
     print(*outcome.problems or [f"coqchk {outcome.coq} accepts the proofs of {counts}."], sep="\n")
     return int(bool(outcome.problems))

@@ -1,7 +1,6 @@
 """Compile the proofs and audit their theorems: the only source of the evidence `proved`."""
 
 import os
-import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ThreadPoolExecutor
@@ -15,7 +14,7 @@ from proofs_checks.formal import sources
 from proofs_checks.formal.audit import audit_singly, audit_together
 from proofs_checks.formal.build import compile_all
 from proofs_checks.formal.coq import CoqError, Workspace, find_installation
-from proofs_checks.formal.sources import GUARDS, STATEMENTS, THEOREMS
+from proofs_checks.formal.sources import GUARDS, STATEMENTS, SUPPLEMENTS, THEOREMS
 
 Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
 
@@ -24,9 +23,10 @@ _BATCH = 6  # theorems audited singly by one process, which takes seconds to loa
 
 @dataclass(frozen=True)
 class Replay:
-    """What Coq made of the proofs. Any of `problems` is a failure."""
+    """What Coq made of the proofs in `folder`. Any of `problems` is a failure."""
 
     coq: str
+    folder: Path
     proved: frozenset[str] = frozenset()
     guards: int = 0
     problems: tuple[str, ...] = ()
@@ -47,12 +47,17 @@ def replay(
     jobs: int | None = None,
     progress: Progress = _silent,
     then: Callable[[Workspace], object] | None = None,
+    reuse: bool = True,
 ) -> Replay:
     """Replay the project in `folder`, in a temporary copy. Only compiled files are cached: the
-    audit runs every time. `then` is called with the compiled copy, and may raise CoqError."""
+    audit runs every time. `then` is called with the compiled copy, and may raise CoqError.
+
+    If Coq cannot load what was compiled, the replay starts again without `reuse` of the cache.
+    """
+    folder = folder.resolve()
     with _workspace(jobs) as (workspace, executor):
         coq = find_installation(workspace)
-        problems = []
+        problems, compiled = [], []
         try:
             files = _copy(folder, workspace)
             problems += [
@@ -61,13 +66,16 @@ def replay(
                 for line, word in sources.postulates((workspace.folder / name).read_text("utf-8"))
             ]
             modules = _stated(workspace)
-            compiled = compile_all(workspace, files, coq.fingerprint, executor)
-            list(progress(compiled, len(files), "Compiling the proofs"))
+            compiling = compile_all(workspace, files, coq.fingerprint, executor, reuse)
+            for name in progress(compiling, len(files), "Compiling the proofs"):
+                compiled.append(name)
             rejected = _audit(workspace, modules, executor, progress)
             if then:
                 then(workspace)
         except CoqError as error:
-            return Replay(coq.version, problems=(*problems, str(error)))
+            if reuse and not _can_load(workspace, compiled):
+                return replay(folder, jobs, progress, then, reuse=False)
+            return Replay(coq.version, folder, problems=(*problems, str(error)))
     guards = {name for name, module in modules.items() if module == GUARDS}
     proved = modules.keys() - guards - rejected.keys()
     if guards & rejected.keys():
@@ -75,7 +83,7 @@ def replay(
         proved.clear()
     problems += rejected.values()
     passed = len(guards - rejected.keys())
-    return Replay(coq.version, frozenset(proved), passed, tuple(problems), rejected)
+    return Replay(coq.version, folder, frozenset(proved), passed, tuple(problems), rejected)
 
 
 @contextmanager
@@ -91,14 +99,32 @@ def _workspace(jobs: int | None) -> Iterator[tuple[Workspace, Executor]]:
 
 def _copy(folder: Path, workspace: Workspace) -> list[str]:
     """Copy the listed sources alone, so that no stale compiled file can be loaded."""
-    files = sources.listed_files(folder)
-    shutil.copyfile(folder / "_CoqProject", workspace.folder / "_CoqProject")
-    for name in {*files, *(f"{module}.v" for module in (STATEMENTS, GUARDS, THEOREMS))}:
+    _copy_text(folder / "_CoqProject", workspace.folder / "_CoqProject")
+    files = sources.listed_files(workspace.folder)
+    required = [f"{module}.v" for module in (STATEMENTS, GUARDS, THEOREMS)]
+    required += [p.relative_to(folder).as_posix() for p in folder.glob(f"{SUPPLEMENTS}/**/[!.]*.v")]
+    for name in dict.fromkeys(required + files):
         if name not in files or ".." in Path(name).parts or not (folder / name).is_file():
             raise CoqError(f"{name} must be in the folder of the proofs, and in its _CoqProject")
-        (workspace.folder / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(folder / name, workspace.folder / name)
+        _copy_text(folder / name, workspace.folder / name)
     return list(dict.fromkeys(files))
+
+
+def _copy_text(source: Path, target: Path) -> None:
+    try:
+        text = source.read_text("utf-8")
+    except UnicodeDecodeError:
+        raise CoqError(f"{source} is not UTF-8 text") from None
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_text(text, "utf-8")
+
+
+def _can_load(workspace: Workspace, files: Iterable[str]) -> bool:
+    try:
+        workspace.run_script(map(sources.coq_name, files))
+    except CoqError:
+        return False
+    return True
 
 
 def _stated(workspace: Workspace) -> dict[str, str]:

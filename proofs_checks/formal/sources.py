@@ -11,7 +11,7 @@ STATEMENTS, GUARDS, THEOREMS = "Statements", "Guards", "Theorems"
 SUPPLEMENTS = "Supplements"  # a folder of further files like Statements.v
 
 _STATEMENT = re.compile(r"\bDefinition\s+([\w']+)\s*:\s*Prop\s*:=.*?\.(?=\s|$)", re.DOTALL)
-_POSTULATE = re.compile(r"\b(Admitted|Admit|Axioms?|Conjectures?|Parameters?)\b")
+_POSTULATE = re.compile(r"\b(Abort|Admitted|Admit|Axioms?|Conjectures?|Parameters?)\b")
 
 
 class Statement(NamedTuple):
@@ -33,8 +33,8 @@ def read(folder: Path, module: str) -> str:
 
 
 def coq_name(module: str) -> str:
-    """The full name under which Coq knows a module."""
-    return f"{LIBRARY}.{module.replace('/', '.')}"
+    """The full name under which Coq knows a module, or a file."""
+    return f"{LIBRARY}.{module.removesuffix('.v').replace('/', '.')}"
 
 
 def statement_files(folder: Path) -> dict[str, str]:
@@ -57,7 +57,7 @@ def statements(folder: Path) -> Iterator[Statement]:
 
 
 def postulates(source: str) -> Iterator[tuple[int, str]]:
-    """The line and the word of each command that asks Coq to take something on trust."""
+    """The line and the word of each command that gives up a proof or postulates a fact."""
     for match in _POSTULATE.finditer(_without_comments(source)):
         yield source.count("\n", 0, match.start()) + 1, match[1]
 

@@ -1,107 +1,21 @@
 """`lagdiff verify --prove` on a tiny Coq project, and on each way of spoiling it."""
 
-import shutil
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
-from proofs_checks.claim import claim, undecidable
 from proofs_checks.compare import less
 from proofs_checks.formal import __main__ as recheck
 from proofs_checks.formal import sources
-from proofs_checks.formal.coq import Workspace, find_installation
 from proofs_checks.formal.replay import replay
-from proofs_checks.formal.table import Formal
 from verify import verification
-from verify.report import page
 
-FILES = {
-    "_CoqProject": "-R . LaguerreDiff\nTheorems.v\nParts/Logic.v\nStatements.v\nGuards.v\n"
-    "Supplements/More.v\n",
-    "Statements.v": """
-        (** Zero is neutral (* on the right *). *)
-        Definition neutral : Prop := forall n, n + 0 = n.
-    """,
-    "Supplements/More.v": """
-        (** Nothing is Admitted here. *)
-        Definition middle : Prop := forall P : Prop, P \\/ ~ P.
-    """,
-    "Guards.v": "Definition sample : Prop := 0 < 1.",
-    "Parts/Logic.v": """
-        Require Coq.Logic.Classical_Prop.
-        Lemma either (P : Prop) : P \\/ ~ P. Proof. apply Classical_Prop.classic. Qed.
-    """,
-    "Theorems.v": """
-        From LaguerreDiff Require Import Statements Supplements.More Guards Parts.Logic.
-        Theorem sample_holds : sample. Proof. constructor. Qed.
-        Theorem neutral_holds : neutral. Proof. intro; auto. Qed.
-        Theorem middle_holds : middle. Proof. exact either. Qed.
-    """,
-}
-TABLE = {"lemma_diff": Formal(("neutral",)), "Th_up": Formal(("neutral", "middle"), ("P is sane",))}
-TEXT = {"title": "A trial", "statement": "A trial."}
-CLAIMS = [
-    claim("lemma_diff", evidence="sampled", wrong=[{}], **TEXT)(lambda: [less(1.0, 2)]),
-    undecidable("Th_up", note="For all methods.", rests_on=["lemma_diff"], **TEXT),
-]
 EITHER = "apply Classical_Prop.classic. Qed."
 LEMMA = "Lemma either"
 LAST = "Theorem middle_holds : middle. Proof. exact either. Qed."
-
-
-@pytest.fixture(scope="module")
-def shared_cache(tmp_path_factory):
-    return tmp_path_factory.mktemp("cache")
-
-
-@pytest.fixture
-def project(tmp_path, monkeypatch, shared_cache):
-    folder = tmp_path / "formal"
-    for name, text in FILES.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
-    monkeypatch.setenv("LAGDIFF_CACHE", str(shared_cache))
-    monkeypatch.setattr(sources, "FOLDER", folder)
-    monkeypatch.setattr(verification, "CLAIMS", CLAIMS)
-    monkeypatch.setattr(verification, "FORMAL", TABLE)
-    monkeypatch.setattr(page, "FORMAL", TABLE)
-    return folder
-
-
-@pytest.fixture
-def coq(tmp_path):
-    try:
-        find_installation(Workspace(tmp_path))
-    except ValueError as absent:
-        pytest.skip(str(absent))
-
-
-@pytest.fixture
-def programs(monkeypatch):
-    """The calls that were made to Coq."""
-    calls, call = [], Workspace.call
-
-    def record(self, *command, **options):
-        calls.append((*command, options.get("script", "")))
-        return call(self, *command, **options)
-
-    monkeypatch.setattr(Workspace, "call", record)
-    return calls
-
-
-def compiled(programs):
-    return sorted(call[2] for call in programs if call[:2] == ("coqc", "-noglob"))
-
-
-def edit(path, *changes):
-    text = path.read_text()
-    for old, new in zip(changes[::2], changes[1::2], strict=True):
-        assert old in text
-        text = text.replace(old, new)
-    path.write_text(text)
 
 
 def proved(run):
@@ -175,15 +89,17 @@ SPOILT = {
     ),
     "shadowed": (
         "Theorems.v",
-        (LAST, "Definition middle := True. Theorem middle_holds : middle. Proof. exact I. Qed."),
+        (LAST, "Notation middle := True. Theorem middle_holds : middle. Proof. exact I. Qed."),
         "does not have the type",
     ),
 }
 
 
 @pytest.mark.parametrize(("file", "changes", "reason"), SPOILT.values(), ids=SPOILT)
-def test_a_spoilt_theorem_fails_and_the_other_stands(coq, project, lagdiff, file, changes, reason):
-    edit(project / file, *changes)
+def test_a_spoilt_theorem_fails_and_the_other_stands(
+    coq, project, edit, lagdiff, file, changes, reason
+):
+    edit(file, *changes)
     run = lagdiff("verify", "Th_up", "lemma_diff", "--prove", "--json")
     assert (run.status, proved(run)) == (1, ["lemma_diff"])
     assert reason in run.json["claims"][1]["error"]
@@ -200,56 +116,86 @@ def test_a_spoilt_theorem_fails_and_the_other_stands(coq, project, lagdiff, file
     ],
     ids=["broken", "guard", "no guards", "unlisted", "circle"],
 )
-def test_a_spoilt_project_proves_nothing(coq, project, lagdiff, file, changes, reason):
-    edit(project / file, *changes)
+def test_a_spoilt_project_proves_nothing(coq, project, edit, lagdiff, file, changes, reason):
+    edit(file, *changes)
     run = lagdiff("verify", "lemma_diff", "--prove", "--brief")
     assert run.status == 1
     assert reason in " ".join(run.out.split())
     assert "(0 proved," in run.out
 
 
-def test_an_axiom_fails_even_unused(coq, project):
-    edit(project / "Parts/Logic.v", LEMMA, f"Axiom spare : False. {LEMMA}")
+UNTYPED = ("Guards.v", "spare : Prop", "spare")
+WITH_PARAMETER = ("Guards.v", "spare : Prop", "spare (n : nat) : Prop")
+UNPROVED = ("Theorems.v", "Theorem spare_holds : spare. Proof. exact I. Qed.", "")
+DROPPED = {
+    "type lost, proof aborted": (
+        [UNTYPED, ("Theorems.v", "exact I. Qed.", "Abort.")],
+        "Guards.v defines the proposition spare",
+    ),
+    "type and theorem lost": ([UNTYPED, UNPROVED], "Guards.v defines the proposition spare"),
+    "namesake in a module": (
+        [("Guards.v", "True.", "True. Module M. Example spare := False. End M.")],
+        "Guards.v defines the proposition M.spare",
+    ),
+    "supplement with an untyped statement": (
+        [("Supplements/More.v", "(** Nothing", "Local Definition hard := 1 < 0. (** Nothing")],
+        "Supplements/More.v defines the proposition hard",
+    ),
+    "parameter gained": (
+        [WITH_PARAMETER, ("Theorems.v", ": spare.", ": spare 0.")],
+        "spare_holds, which belongs to no statement",
+    ),
+    "parameter gained, proof aborted": (
+        [WITH_PARAMETER, ("Theorems.v", "spare. Proof. exact I. Qed.", "spare 0. Proof. Abort.")],
+        "Abort is not allowed",
+    ),
+    "supplement unlisted": (
+        [
+            ("_CoqProject", "Supplements/More.v", ""),
+            ("Theorems.v", " Supplements.More", "", LAST, ""),
+        ],
+        "Supplements/More.v must be",
+    ),
+}
+
+
+@pytest.mark.parametrize(("edits", "reason"), DROPPED.values(), ids=DROPPED)
+def test_no_statement_drops_out_unseen(coq, project, edit, lagdiff, edits, reason):
+    for changes in edits:
+        edit(*changes)
+    run = lagdiff("verify", "lemma_diff", "--prove", "--json")
+    assert run.status == 1
+    assert reason in " ".join(run.json["proofs"]["problems"])
+
+
+def test_a_source_in_another_encoding_is_named(coq, project):
+    (project / "Guards.v").write_bytes("(* Vallée Poussin *)".encode("latin-1"))
+    assert replay(project).problems == (f"{project.resolve() / 'Guards.v'} is not UTF-8 text",)
+
+
+def test_the_outcome_names_the_folder_whether_or_not_it_fails(coq, project, edit, monkeypatch):
+    monkeypatch.chdir(project)
+    passed = replay(Path())
+    edit("_CoqProject", "Guards.v", "")
+    failed = replay(Path())
+    assert (bool(passed.problems), bool(failed.problems)) == (False, True)
+    assert passed.folder == failed.folder == project.resolve()
+
+
+def test_an_axiom_fails_even_unused(coq, project, edit):
+    edit("Parts/Logic.v", LEMMA, f"Axiom unused : False. {LEMMA}")
     assert replay(project).problems == ("Parts/Logic.v, line 3: Axiom is not allowed",)
 
 
 def test_a_proof_does_not_hide_a_counterexample(coq, project, lagdiff, monkeypatch):
-    refuted = replace(CLAIMS[0], check=lambda: [less(3.0, 2)])
-    monkeypatch.setattr(verification, "CLAIMS", [refuted, CLAIMS[1]])
+    refuted = replace(verification.CLAIMS[0], check=lambda: [less(3.0, 2)])
+    monkeypatch.setattr(verification, "CLAIMS", [refuted, verification.CLAIMS[1]])
     run = lagdiff("verify", "Th_up", "lemma_diff", "--prove", "--json")
     assert (run.status, proved(run)) == (1, [])
 
 
-def test_a_warm_run_compiles_what_changed_and_always_audits(coq, project, programs):
-    replay(project)
-    programs.clear()
-    assert replay(project).proved == {"neutral", "middle"}
-    assert compiled(programs) == []
-    assert sum("Print Assumptions" in call[-1] for call in programs) == 1
-    edit(project / "Guards.v", "0 < 1", "1 < 2")
-    assert replay(project).problems == ()
-    assert compiled(programs) == ["Guards.v", "Theorems.v"]
-
-
-def test_two_runs_share_a_cache_and_a_damaged_entry_is_rebuilt(coq, project, monkeypatch, tmp_path):
-    monkeypatch.setenv("LAGDIFF_CACHE", str(tmp_path / "cache"))
-    with ThreadPoolExecutor(2) as pool:
-        outcomes = list(pool.map(replay, [project] * 2))
-    entries = list((tmp_path / "cache/coq").iterdir())
-    assert len(entries) >= 4
-    for entry in entries:
-        entry.write_bytes(entry.read_bytes()[:-100])
-    outcomes.append(replay(project))
-    assert [(len(outcome.proved), outcome.problems) for outcome in outcomes] == [(2, ())] * 3
-
-
-def test_a_cache_that_cannot_be_written_only_costs_time(coq, project, monkeypatch):
-    monkeypatch.setenv("LAGDIFF_CACHE", str(project / "Guards.v"))
-    assert replay(project).proved == {"neutral", "middle"}
-
-
-def test_an_interruption_ends_coq_and_leaves_nothing(coq, project, monkeypatch, tmp_path):
-    edit(project / "Parts/Logic.v", EITHER, f"do 100000 (do 100000 idtac). {EITHER}")
+def test_an_interruption_ends_coq_and_leaves_nothing(coq, project, edit, monkeypatch, tmp_path):
+    edit("Parts/Logic.v", EITHER, f"do 100000 (do 100000 idtac). {EITHER}")
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
 
     def interrupt(files, *_):
@@ -262,24 +208,14 @@ def test_an_interruption_ends_coq_and_leaves_nothing(coq, project, monkeypatch, 
     assert list(tmp_path.iterdir()) == [project]
 
 
-def test_coqchk_rechecks_the_build(coq, project, programs, capsys):
+def test_coqchk_rechecks_the_build(coq, project, edit, programs, capsys):
     assert recheck.main([]) == 0
-    assert "2 statements and 1 guards" in capsys.readouterr().out
+    out = capsys.readouterr().out
+    assert "2 statements and 2 guards" in out
+    assert str(project.resolve()) in out
     assert "LaguerreDiff.Parts.Logic" in next(call for call in programs if call[0] == "coqchk")
-    edit(project / "Parts/Logic.v", EITHER, "Admitted.")
+    edit("Parts/Logic.v", EITHER, "Admitted.")
     assert recheck.main([]) == 1
-
-
-@pytest.mark.parametrize("absent", ["Coq", "Coquelicot"])
-def test_what_is_absent_is_named_with_its_remedy(project, lagdiff, monkeypatch, tmp_path, absent):
-    if absent == "Coquelicot":  # a Coq that finds no library
-        for program in ("coqc", "coqdep", "coqtop"):
-            (tmp_path / program).symlink_to(shutil.which("echo"))
-    monkeypatch.setenv("PATH", str(tmp_path))
-    run = lagdiff("verify", "--prove")
-    assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
-    assert f"needs {absent};" in run.err
-    assert "apt-get install coq libcoq-coquelicot" in run.err
 
 
 def test_a_statement_is_read_whole_with_its_comment(project):
