@@ -1,9 +1,7 @@
 """`lagdiff experiment`."""
 
 import itertools
-import math
 import re
-from fractions import Fraction
 from pathlib import Path
 from typing import Annotated
 
@@ -11,30 +9,41 @@ import typer
 
 from verify.commands.options import JobsOption, JsonFlag, file_option
 from verify.commands.tables import DrawsOption, FormatOption, SeedOption
-from verify.output import check_writable, write_atomically
-from verify.typed import exact_number, number_list, order_list, real_number, whole_number
 
 
 def experiment(
-    formula: Annotated[str, typer.Argument(metavar="FORMULA", help="A function of t, in quotes.")],
-    alpha: Annotated[str, typer.Option(help="α of the weight t^α e^(−t).")] = "1/2",
+    formula: Annotated[
+        str, typer.Argument(metavar="FORMULA", help="A function of one variable, in quotes.")
+    ],
+    alpha: Annotated[str, typer.Option(help="The exponent α of the weight t^α e^(−t).")] = "1/2",
     mu: Annotated[
         str | None,
-        typer.Option(help="The smoothness μ. Default: 4, or just below the limit for f."),
+        typer.Option(
+            help="The smoothness μ. Default: 4, or less if the norm of f would be infinite."
+        ),
     ] = None,
-    order: Annotated[str, typer.Option(metavar="R,R", help="Orders of derivative.")] = "1,2",
+    order: Annotated[
+        str, typer.Option(metavar="R,R", help="The orders of the derivatives.")
+    ] = "1,2",
     delta: Annotated[
-        str, typer.Option(metavar="D,D", help="Noise levels.")
+        str, typer.Option(metavar="D,D", help="The noise levels δ.")
     ] = "1e-5,1e-6,1e-7,1e-8",
     method: Annotated[
-        str, typer.Option(metavar="M,M", help="Of fourier, vallee-poussin, hann and optimal.")
+        str,
+        typer.Option(
+            metavar="M,M", help="Summation methods: fourier, vallee-poussin, hann, optimal."
+        ),
     ] = "fourier,vallee-poussin",
-    s: Annotated[str, typer.Option(help="The exponent of the class, from 1 to inf.")] = "2",
-    p: Annotated[str, typer.Option(help="The exponent of the noise, from 1 to inf.")] = "2",
+    s: Annotated[
+        str, typer.Option(help="f is scaled to 1 in the ℓ_s norm of k^μ c_k; 1 to inf.")
+    ] = "2",
+    p: Annotated[
+        str, typer.Option(help="The noise has the size δ in the ℓ_p norm; 1 to inf.")
+    ] = "2",
     seed: SeedOption = None,
     draws: DrawsOption = None,
     plot: Annotated[
-        Path | None, file_option("--plot", "Draw the derivatives: PNG, PDF or SVG.")
+        Path | None, file_option("--plot", "Plot the derivatives and errors: PNG, PDF or SVG.")
     ] = None,
     layout: FormatOption = None,
     jobs: JobsOption = None,
@@ -42,45 +51,37 @@ def experiment(
 ) -> None:
     """Run the experiment of section 5 on your own function.
 
+    The function is scaled to norm 1, noise is added to its Laguerre coefficients, and the
+    derivative that each method recovers is compared with the exact one.
+
     \b
     lagdiff experiment "t^(5/2) * exp(-t/2) * cos(2*t)" --mu 3.2
 
-    FORMULA may use t, e, pi, + - * / ^, and exp, log, sqrt, sin, cos, tan, atan, sinh, cosh, tanh,
-    sech, asinh, erf, erfc, abs, sign, min and max.
+    FORMULA may be written as on paper, in Python or in LaTeX: x^2 exp(-x), np.arctan(t) or
+    te^{-t}. It may use one letter as the variable, e, pi, powers, exp, log, sqrt, the
+    trigonometric and hyperbolic functions and their inverses, erf, erfc, abs, sign, min and max.
     """
-    from verify.experiment.layout import document
-    from verify.experiment.request import MAX_ORDER, Request
-    from verify.experiment.run import run
-    from verify.parallel import process_pool
-    from verify.tables.experiment import PAPER_SEED
+    from verify.experiment import run_experiment
+    from verify.experiment.result import as_document
     from verify.tables.formats import choose_format
 
     write = choose_format(layout, as_json)
-    request = Request(
+    result = run_experiment(
         formula,
-        exact_number(alpha, "--alpha"),
-        None if mu is None else exact_number(mu, "--mu"),
-        _exponent(s, "--s"),
-        _exponent(p, "--p"),
-        order_list(order, 1, MAX_ORDER),
-        list(dict.fromkeys(number_list(delta, "--delta", exact_number))),
-        list(dict.fromkeys(name.strip() for name in method.split(","))),
-        PAPER_SEED if seed is None else seed,
-        None if draws is None else whole_number(draws, "--draws"),
+        alpha=alpha,
+        mu=mu,
+        order=order,
+        delta=delta,
+        method=method,
+        s=s,
+        p=p,
+        seed=seed,
+        draws=draws,
+        plot=plot,
+        jobs=jobs,
     )
-    if plot is not None:
-        check_writable(plot)
-        if plot.suffix.lower() not in (".png", ".pdf", ".svg"):
-            raise ValueError(f"--plot must end in .png, .pdf or .svg, not {plot.name!r}")
-    with process_pool(jobs) as pool:
-        result = run(request, pool)
-    if plot is not None:
-        from verify.figures.paper import trials_figure
-        from verify.figures.style import render
-
-        write_atomically(plot, render(trials_figure(result.entries), plot.suffix.lower()[1:], 150))
-    print(write(document(result)))
-    if result.violations:
+    print(write(as_document(result)))
+    if not all(cell.value <= cell.guaranteed for cell in result.cells):
         raise typer.Exit(1)
 
 
@@ -91,7 +92,3 @@ def set_formula_apart(arguments: list[str]) -> list[str]:
         if re.match(r"-(?!h$|-[a-z-]*(=|$))", word) and not is_value and "--" not in arguments:
             return [*arguments[:i], *arguments[i + 1 :], "--", word]
     return arguments
-
-
-def _exponent(text: str, name: str) -> Fraction | float:
-    return math.inf if real_number(text, name) == math.inf else exact_number(text, name)

@@ -3,9 +3,11 @@
     sum     = product {("+" | "-") product}
     product = signed {["*" | "/"] signed}
     signed  = ("+" | "-") signed | atom [("^" | "**") signed]
-    atom    = number | constant | "t" | function "(" sum {"," sum} ")" | "(" sum ")"
+    atom    = number | constant | "t" | function ("(" | "{") sum {"," sum} (")" | "}")
+            | "(" sum ")" | "{" sum "}" | "|" sum "|" | "frac" "{" sum "}" "{" sum "}"
 
-Every function is written in a few primitives, so that little else has to know about them.
+Every function is written in terms of exp, log, sin, cos, atan, erfc and sign, so the modules that
+evaluate and expand an expression need a rule for those seven only.
 """
 
 import inspect
@@ -17,6 +19,7 @@ from typing import Any
 import sympy
 from sympy import Function, Rational, S, atan, cos, log, sin, sqrt
 
+from verify.experiment.spelling import tokens
 from verify.typed import exact_number
 
 Expression = Any  # sympy has no type stubs
@@ -27,14 +30,15 @@ MAX_EXPONENT = 100
 MAX_DIGITS = 100
 MAX_NODES = 4000  # sympy takes about a second to differentiate so large a tree
 
-# Without assumptions, sympy does not try to decide signs, which can take it without end.
+# Without assumptions, sympy does not try to decide signs, which can take for ever.
 T = sympy.Symbol("t")
 
 
 class _Inert(Function):  # type: ignore[misc]
     """A function that sympy differentiates and otherwise leaves alone.
 
-    Its own exp would turn exp(1e9·log 2) into an integer, and evaluate any tower to learn its sign.
+    sympy's own exp would expand exp(1e9·log 2) into an integer, and would evaluate a tower such as
+    exp(exp(exp(9))) to learn its sign.
     """
 
     def _eval_evalf(self, precision: int) -> None:
@@ -53,37 +57,49 @@ class Erfc(_Inert):
 
 class Sign(_Inert):
     def fdiff(self, argindex: int = 1) -> Expression:
-        return S.Zero  # the jump has no share in a derivative that the class keeps continuous
+        return S.Zero  # no delta at the jump: only continuous derivatives of f are asked for
 
 
-def _either(test: Expression, above: Expression, below: Expression) -> Expression:
-    return above * (1 + Sign(test)) / 2 + below * (1 - Sign(test)) / 2
+def _by_sign(test: Expression, if_positive: Expression, if_negative: Expression) -> Expression:
+    return if_positive * (1 + Sign(test)) / 2 + if_negative * (1 - Sign(test)) / 2
+
+
+def _asin(u: Expression) -> Expression:
+    return 2 * atan(u / (1 + sqrt(1 - u**2)))  # the half-angle form has no pole at u = ±1
 
 
 FUNCTIONS: dict[str, Callable[..., Expression]] = {
     "exp": lambda u: Exp(u),
+    "expm1": lambda u: Exp(u) - 1,
     "log": lambda u: log(u),
-    "ln": lambda u: log(u),
+    "log1p": lambda u: log(1 + u),
+    "log2": lambda u: log(u) / log(2),
+    "log10": lambda u: log(u) / log(10),
     "sqrt": lambda u: sqrt(u),
+    "square": lambda u: _power(u, S(2)),
+    "pow": lambda u, v: _power(u, v),
     "sin": lambda u: sin(u),
     "cos": lambda u: cos(u),
     "tan": lambda u: sin(u) / cos(u),
+    "asin": _asin,
+    "acos": lambda u: sympy.pi / 2 - _asin(u),
     "atan": lambda u: atan(u),
     "sinh": lambda u: (Exp(u) - Exp(-u)) / 2,
     "cosh": lambda u: (Exp(u) + Exp(-u)) / 2,
     "tanh": lambda u: 1 - 2 / (Exp(2 * u) + 1),
     "sech": lambda u: 2 / (Exp(u) + Exp(-u)),
     "asinh": lambda u: log(u + sqrt(u**2 + 1)),
+    "acosh": lambda u: log(u + sqrt(u**2 - 1)),
+    "atanh": lambda u: (log(1 + u) - log(1 - u)) / 2,
     "erf": lambda u: 1 - Erfc(u),
     "erfc": lambda u: Erfc(u),
     "abs": lambda u: u * Sign(u),
     "sign": lambda u: Sign(u),
-    "max": lambda u, v: _either(u - v, u, v),
-    "min": lambda u, v: _either(u - v, v, u),
+    "max": lambda u, v: _by_sign(u - v, u, v),
+    "min": lambda u, v: _by_sign(u - v, v, u),
 }
-_NAMES = {"t": T, "pi": sympy.pi, "π": sympy.pi, "e": Exp(1)}
-_SPELLINGS = str.maketrans({"−": "-", "·": "*", "×": "*"})
-_TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[A-Za-z_]\w*|\S", re.ASCII)
+_NAMES = {"t": T, "pi": sympy.pi, "e": Exp(1)}
+_CLOSING = {"(": ")", "{": "}", "|": "|"}
 _NOT_REAL = (S.ImaginaryUnit, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, S.NaN)
 
 
@@ -91,19 +107,14 @@ def parse(text: str) -> Expression:
     """The function of t that `text` spells."""
     if len(text) > MAX_LENGTH:
         raise ValueError(f"the formula has {len(text):,} characters; the limit is {MAX_LENGTH}")
-    parser = _Parser(_TOKEN.findall(tidy(text)))
+    parser = _Parser(tokens(text))
     expression = parser.sum()
     parser.expect("")
     return expression
 
 
-def tidy(text: str) -> str:
-    """The formula on one line, with each operator spelled in one way."""
-    return " ".join(text.translate(_SPELLINGS).split()).replace("**", "^")
-
-
 def derivative(expression: Expression, order: int) -> Expression:
-    """The derivative of this order, unless it grows past the limit on the way."""
+    """The derivative of this order, refused if one on the way has over MAX_NODES parts."""
     for reached in range(order):
         if _is_too_large(expression):
             raise ValueError(
@@ -143,12 +154,12 @@ class _Parser:
             previous, operator = operator, self._accept("*", "/")
             if not operator:
                 following = self._tokens[-1]
-                if not (following == "(" or following[:1].isalpha()):
+                if not (following in ("(", "{") or following[:1].isalpha()):
                     return total
                 if previous == "/" or (self._after_power and following == "t"):
                     raise ValueError(
                         "the formula is ambiguous, as 1/2t and e^2t are; "
-                        f"add brackets, or a * before {following!r}"
+                        "add brackets, or a * between the factors"
                     )
             factor = self._signed()
             total = _checked(total / factor if operator == "/" else total * factor)
@@ -162,17 +173,18 @@ class _Parser:
         else:
             value, self._after_power = self._atom(), False
             if self._accept("^"):
-                is_bracketed = self._tokens[-1] == "("
+                is_bracketed = self._tokens[-1] in _CLOSING
                 value, self._after_power = _power(value, self._signed()), not is_bracketed
         self._depth -= 1
         return _checked(value)
 
     def _atom(self) -> Expression:
         token = self._tokens[-1]
-        if self._accept("("):
-            inner = self.sum()
-            self.expect(")")
-            return inner
+        if token in _CLOSING:
+            inner = self._bracketed(token)
+            return FUNCTIONS["abs"](inner) if token == "|" else inner
+        if self._accept("frac"):
+            return self._bracketed("{") / self._bracketed("{")
         if self._accept(*_NAMES):
             return _NAMES[token]
         if self._accept(*FUNCTIONS):
@@ -182,17 +194,25 @@ class _Parser:
             return Rational(number.numerator, number.denominator)
         if token.isidentifier():
             raise ValueError(
-                f"the formula has the unknown name {token!r}; it may use t, e, pi and "
-                + ", ".join(FUNCTIONS)
+                f"the formula has the unknown name {token!r}; put * between factors, and use "
+                f"one letter for the variable, e, pi and {', '.join(FUNCTIONS)}"
             )
         raise self._unexpected("a number, t, a function or '('")
 
+    def _bracketed(self, opening: str) -> Expression:
+        self.expect(opening)
+        inner = self.sum()
+        self.expect(_CLOSING[opening])
+        return inner
+
     def _call(self, name: str) -> Expression:
-        self.expect("(")
+        opening = self._accept("(", "{")
+        if not opening:
+            raise self._unexpected(f"the '(' of {name}")
         arguments = [self.sum()]
         while self._accept(","):
             arguments.append(self.sum())
-        self.expect(")")
+        self.expect(_CLOSING[opening])
         wanted = len(inspect.signature(FUNCTIONS[name]).parameters)
         if len(arguments) != wanted:
             raise ValueError(
@@ -230,7 +250,10 @@ def _check_exponent(exponent: Expression) -> None:
 
 
 def _checked(expression: Expression) -> Expression:
-    """Each step is checked, so the next starts from small numbers and cannot take long."""
+    """The expression, if it is real and within the limits.
+
+    The parser checks every intermediate result, so that no step of sympy's can take long.
+    """
     if _is_too_large(expression):
         raise ValueError(f"the formula unfolds into over {MAX_NODES:,} parts; simplify it")
     if expression.has(*_NOT_REAL):

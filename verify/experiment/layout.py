@@ -1,42 +1,23 @@
-"""An experiment as the formats of `lagdiff tables` read it."""
+"""The tables and the summary of an experiment, made from its JSON object."""
 
 import itertools
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, Context
 from operator import itemgetter
 
-from verify.experiment.formula import tidy
-from verify.experiment.run import Experiment
+from verify.experiment.spelling import definition
 from verify.tables.experiment import short
-from verify.tables.formats import Document
 from verify.tables.layout import METHOD_NAMES, Sheet, quantile_columns
 from verify.tables.records import Record
 
 _SETTING = ["δ", "N", "method"]
+_ORIGIN = 1e-12  # a supremum that is found below this t is shown at 0
 
 
-def document(experiment: Experiment) -> Document:
-    request, summary = experiment.request, _summary(experiment)
-    s, p = (float(e) if e < float("inf") else "inf" for e in (request.s, request.p))
-    data = {
-        "formula": request.formula,
-        "alpha": float(request.alpha),
-        "mu": float(experiment.mu),
-        "mu_limit": None if experiment.mu_limit is None else float(experiment.mu_limit),
-        "s": s,
-        "p": p,
-        "norm": experiment.norm,
-        "seed": request.seed,
-        "draws": request.draws,
-        "summary": " ".join(summary),
-        "cells": experiment.cells,
-    }
-    return Document(list(_sheets(experiment)), summary, data)
-
-
-def _sheets(experiment: Experiment) -> Iterator[Sheet]:
-    draws = experiment.request.draws
-    for r, group in itertools.groupby(experiment.cells, itemgetter("r")):
+def sheets(experiment: Record) -> Iterator[Sheet]:
+    """For each order, the table of errors, and that of their spread if there were draws."""
+    draws = experiment["draws"]
+    for r, group in itertools.groupby(experiment["cells"], itemgetter("r")):
         cells = list(group)
         title = f"Error in derivative {r}"
         note = f"The weighted derivative itself peaks at {short(cells[0]['size'], 3)}."
@@ -47,36 +28,70 @@ def _sheets(experiment: Experiment) -> Iterator[Sheet]:
             yield Sheet(f"{title}, over {draws:,} draws", "", header, list(map(_spread, cells)))
 
 
+def summary(experiment: Record) -> list[str]:
+    """The paragraphs below the tables. The first begins with the formula."""
+    alpha, mu, s, p = (float(experiment[name]) for name in ("alpha", "mu", "s", "p"))
+    limit, cells = experiment["mu_limit"], experiment["cells"]
+    finite = "" if limit is None else f" It is finite for μ below {limit:g}."
+    paragraphs = [
+        f"{definition(experiment['formula'])}, with α = {alpha:g}, μ = {mu:.10g}, s = {s:g}, "
+        f"p = {p:g} and seed {experiment['seed']}.",
+        f"All numbers are for f divided by its norm, {experiment['norm']:.6g}.{finite}",
+        *_against_the_derivative(cells, s),
+        _against_the_guarantee(cells),
+    ]
+    if experiment["draws"]:
+        paragraphs.append(
+            "The column wins is the share of the draws in which the method has the smallest error."
+        )
+    return paragraphs
+
+
+def _against_the_derivative(cells: list[Record], s: float) -> Iterator[str]:
+    if vanishing := [cell["r"] for cell in cells if cell["size"] == 0]:
+        yield f"Derivative {min(vanishing)} of f is 0, so any error exceeds it, whatever δ and μ."
+    if ratios := [cell["value"] / cell["size"] for cell in cells if _exceeds_derivative(cell)]:
+        least_mu = max(cell["r"] for cell in cells) + 1 - 1 / s
+        yield (
+            f"{len(ratios)} of {len(cells)} errors exceed the derivative itself (marked *), by a "
+            f"factor of up to {max(ratios):.3g}, so those approximations say nothing about it. "
+            "Try a smaller δ, or a smaller μ, which divides f by less and raises N; "
+            f"μ must stay above {least_mu:g}."
+        )
+
+
+def _against_the_guarantee(cells: list[Record]) -> str:
+    if count := sum(map(_exceeds_guarantee, cells)):
+        return f"{count} of {len(cells)} errors exceed the guarantee (marked !)."
+    return (
+        "Every error is within the guarantee of Theorem 2.5. The minimax error is that of the best "
+        "method on the worst function and noise, so the error for one function may be far smaller."
+    )
+
+
+def _exceeds_derivative(cell: Record) -> bool:
+    return bool(cell["value"] > cell["size"] > 0)
+
+
+def _exceeds_guarantee(cell: Record) -> bool:
+    return not cell["value"] <= cell["guaranteed"]
+
+
 def _setting(cell: Record) -> list[str]:
     mantissa, exponent = short(cell["delta"], 6).split("e")
     return [f"{float(mantissa):g}e{exponent}", str(cell["N"]), METHOD_NAMES[cell["method"]]]
 
 
 def _errors(cell: Record) -> list[str]:
-    error = short(cell["value"], 5) + ("" if cell["value"] <= cell["guaranteed"] else "!")
-    bound = float(Context(3, ROUND_CEILING).create_decimal(cell["guaranteed"]))  # still a bound
-    place = f"{cell['t']:.3g}" if cell["t"] > 1e-12 else "0"
+    error = short(cell["value"], 5)
+    error += "*" if _exceeds_derivative(cell) else ""
+    error += "!" if _exceeds_guarantee(cell) else ""
+    # Rounded up, so that what is printed is still a bound.
+    bound = float(Context(3, ROUND_CEILING).create_decimal(cell["guaranteed"]))
+    place = "0" if cell["t"] <= _ORIGIN else f"{cell['t']:.3g}"
     return [*_setting(cell), error, place, short(cell["minimax"], 3), short(bound, 3)]
 
 
 def _spread(cell: Record) -> list[str]:
     wins = "" if cell["beats_other_method"] is None else f"{cell['beats_other_method']:.0%}"
     return [*_setting(cell), short(cell["value"], 3), *quantile_columns(cell), wins]
-
-
-def _summary(experiment: Experiment) -> list[str]:
-    request, limit, count = experiment.request, experiment.mu_limit, len(experiment.cells)
-    finite = "" if limit is None else f" It is finite for μ below {float(limit):g}."
-    sentences = [
-        f"f(t) = {tidy(request.formula)}, with α = {float(request.alpha):g}, "
-        f"μ = {float(experiment.mu):.10g}, s = {float(request.s):g}, p = {float(request.p):g} "
-        f"and seed {request.seed}.",
-        f"All numbers are for f divided by its norm, {experiment.norm:.6g}.{finite}",
-        f"{experiment.violations} of {count} errors exceed the guarantee (marked !)."
-        if experiment.violations
-        else "Every error is within the guarantee of Theorem 2.5. The minimax error is the best "
-        "method's on the worst function and noise, so one function may fare far better.",
-    ]
-    if request.draws:
-        sentences.append("Of the fresh draws, wins is the share in which the method is the best.")
-    return sentences

@@ -1,7 +1,8 @@
 """‖f‖_{s,μ} as an infinite series: right to six digits, or refused with the reason.
 
-The first terms are computed and the rest come from their law. The degree doubles until the result
-stands still, what the law leaves unexplained is dying out, and the formula has nothing finer.
+The first terms are computed, and the rest are summed by their asymptotic law (see tail.py). The
+number of computed terms doubles until the result no longer changes, their difference from the law
+is dying out, and the formula has no feature that is too fine for them (see fine_features.py).
 """
 
 import math
@@ -15,10 +16,10 @@ from numerics import lp_norm
 from numerics.validation import Array
 from proofs_checks.compare import ball
 from proofs_checks.reference.precision import working_bits
+from verify.experiment.fine_features import FineFeatures, least_degree_for_kinks
 from verify.experiment.projection import TooLongError, project
 from verify.experiment.survey import Survey
 from verify.experiment.tail import Tail
-from verify.experiment.unseen import Unseen, least_degree_for_kinks
 
 MAX_DEGREE = 20_000
 MAX_KINKS = 6
@@ -56,6 +57,7 @@ def smoothness_limit(f: Survey, s: Exponent) -> Fraction | None:
 
 
 def is_in_class(f: Survey, mu: Fraction, s: Exponent) -> bool:
+    """Whether ‖f‖_{s,μ} is finite. At the limit itself, only a supremum can be."""
     if f.roughest is None:
         return True
     gamma, logarithms, _ = f.roughest
@@ -77,7 +79,7 @@ def normalise(f: Survey, mu: Fraction, s: Exponent, least_degree: int = 0) -> No
     first = max(_FIRST_DEGREE, 8 * math.ceil(mu + 12))
     degree = max(first, math.ceil(least_degree / 2))
     near = [point for point in f.points if point.t < f.reach(_SPARE_BITS)]
-    unseen, apart = Unseen(f, mu), least_degree_for_kinks(kinks)
+    features, apart = FineFeatures(f, mu), least_degree_for_kinks(kinks)
     previous, reached = math.inf, 0
     while degree <= MAX_DEGREE:
         if degree >= apart and all(point.is_resolved(degree) for point in near):
@@ -87,7 +89,7 @@ def normalise(f: Survey, mu: Fraction, s: Exponent, least_degree: int = 0) -> No
                 break
             allowed = TOLERANCE * found.norm
             has_settled = is_dying_out and abs(found.norm - previous) <= allowed
-            if has_settled and unseen.log2_size(degree) <= math.log2(allowed):
+            if has_settled and features.log2_size(degree) <= math.log2(allowed):
                 return found
             previous, reached = found.norm, degree
         degree *= 2
@@ -100,6 +102,7 @@ def normalise(f: Survey, mu: Fraction, s: Exponent, least_degree: int = 0) -> No
 
 
 def _estimate(f: Survey, mu: Fraction, s: Exponent, degree: int) -> tuple[Normalised, bool]:
+    """The norm from the terms up to this degree, and whether they approach their law."""
     bits = _SPARE_BITS + math.ceil(mu * math.log2(degree))
     coefficients = project(f, degree, bits)
     with working_bits(64):

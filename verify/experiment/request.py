@@ -1,14 +1,19 @@
-"""What `lagdiff experiment` is asked for, checked before any work."""
+"""The options of an experiment, read from text or from Python values and checked."""
 
-import functools
+import math
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
 
 from numerics.bounds.methods import METHODS
 from numerics.validation import check_delta, check_exponent, check_integer, check_positive
-from verify.experiment.formula import Expression, parse
 from verify.experiment.norm import Exponent
+from verify.output import check_writable
 from verify.tables.draws import MAX_DRAWS
+from verify.tables.experiment import PAPER_SEED
+from verify.typed import exact_number, number_list, order_list, real_number, whole_number
 
 MAX_ALPHA = 100
 MAX_MU = 40
@@ -19,9 +24,8 @@ LEAST_DELTA = 1e-15  # the largest coefficient is about 1, and is held in float6
 
 @dataclass(frozen=True)
 class Request:
-    """The formula and the parameters of section 5. Without a μ, the paper's choice is made."""
+    """The parameters of section 5, as exact numbers. A μ of None is still to be chosen."""
 
-    formula: str
     alpha: Fraction
     mu: Fraction | None
     s: Exponent
@@ -54,6 +58,46 @@ class Request:
         if self.draws is not None:
             check_integer(self.draws, "the number of draws", 1, MAX_DRAWS)
 
-    @functools.cached_property
-    def expression(self) -> Expression:
-        return parse(self.formula)
+
+def read_request(
+    *,
+    alpha: object,
+    mu: object,
+    order: object,
+    delta: object,
+    method: object,
+    s: object,
+    p: object,
+    seed: object,
+    draws: object,
+) -> Request:
+    """Each value is read as it prints, so the float 3.2 is 16/5, just as `--mu 3.2` is."""
+    return Request(
+        exact_number(str(alpha), "--alpha"),
+        None if mu is None else exact_number(str(mu), "--mu"),
+        _exponent(str(s), "--s"),
+        _exponent(str(p), "--p"),
+        order_list(_with_commas(order), 1, MAX_ORDER),
+        list(dict.fromkeys(number_list(_with_commas(delta), "--delta", exact_number))),
+        list(dict.fromkeys(name.strip() for name in _with_commas(method).split(","))),
+        PAPER_SEED if seed is None else whole_number(str(seed), "--seed"),
+        None if draws is None else whole_number(str(draws), "--draws"),
+    )
+
+
+def check_plot(path: Path) -> None:
+    """Refuse a file that the figure cannot be written to."""
+    check_writable(path)
+    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise ValueError(f"--plot must end in .png, .pdf or .svg, not {path.name!r}")
+
+
+def _with_commas(items: object) -> str:
+    """One value or several, as they are typed on the command line."""
+    if np.iterable(items) and not isinstance(items, str):
+        return ",".join(map(str, items))
+    return str(items)
+
+
+def _exponent(text: str, name: str) -> Exponent:
+    return math.inf if real_number(text, name) == math.inf else exact_number(text, name)

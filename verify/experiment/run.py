@@ -1,177 +1,156 @@
-"""Section 5 for a typed function: its trials, and the record of each."""
+"""`run_experiment`, which `lagdiff experiment` calls."""
 
-import itertools
-import math
-import warnings
-from collections.abc import Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass
+from collections.abc import Iterable
 from fractions import Fraction
+from pathlib import Path
 
-from numerics import AccuracyWarning, Problem, weighted_supremum
-from numerics.bounds import guaranteed, method_weights, minimax
-from numerics.bounds.terms import check_reach, rule_level
-from numerics.validation import Array
-from verify.experiment.formula import tidy
-from verify.experiment.function import TypedFunction
-from verify.experiment.norm import Exponent, inverse, is_in_class, normalise, smoothness_limit
-from verify.experiment.request import Request
-from verify.experiment.survey import Survey, survey
-from verify.tables.draws import grid, quantiles, repeat, wins
-from verify.tables.experiment import generator
-from verify.tables.records import Record
-from verify.tables.trial import Setting, Trial
+from verify.experiment.formula import parse
+from verify.experiment.norm import smoothness_limit
+from verify.experiment.request import check_plot, read_request
+from verify.experiment.result import Experiment
+from verify.experiment.smoothness import choose_mu, default_mu
+from verify.experiment.spelling import definition
+from verify.experiment.survey import survey
+from verify.experiment.trials import make_trials, measure
+from verify.output import write_atomically
+from verify.parallel import process_pool
+from verify.typed import whole_number
 
-_PAPER_MU = 4  # what section 5.2 assigns to a function that is in every class
-_MAX_TABLE = 60_000_000  # entries of the basis that repeated draws hold: half a gigabyte
-_ROUNDING = 1e-11  # an error below this share of the derivative has under four digits in float64
+Number = float | Fraction | str
 
-
-@dataclass(frozen=True, eq=False)
-class Entry(Trial):
-    """A trial with its problem, and the method's weights for it."""
-
-    problem: Problem
-    nu: Array
-
-    @property
-    def weights(self) -> Array:
-        return self.nu
+_DPI = 150
 
 
-@dataclass(frozen=True)
-class Experiment:
-    """The entries by order, δ and method, and a record for each."""
+def run_experiment(
+    formula: str,
+    *,
+    alpha: Number = 0.5,
+    mu: Number | None = None,
+    order: int | str | Iterable[int] = (1, 2),
+    delta: Number | Iterable[Number] = (1e-5, 1e-6, 1e-7, 1e-8),
+    method: str | Iterable[str] = ("fourier", "vallee-poussin"),
+    s: Number = 2,
+    p: Number = 2,
+    seed: int | None = None,
+    draws: int | str | None = None,
+    plot: str | Path | None = None,
+    jobs: int | None = 1,
+) -> Experiment:
+    """Recover the derivatives of a function from its noisy coefficients, and measure the errors.
 
-    request: Request
-    mu: Fraction
-    mu_limit: Fraction | None
-    norm: float
-    entries: list[Entry]
-    cells: list[Record]
+    The function is divided by its norm ‖f‖_{s,μ}, and random noise of ℓ_p norm δ is added to its
+    Fourier–Laguerre coefficients up to the degree N of the paper's rule. Each method's sum (1.3)
+    is then compared with the exact derivative, in the supremum norm with the weight √w.
 
-    @property
-    def violations(self) -> int:
-        """How many errors exceed their guarantee, which would refute Theorem 2.5 or this code."""
-        return sum(not cell["value"] <= cell["guaranteed"] for cell in self.cells)
+    The keywords are the options of ``lagdiff experiment``, and also take the text that those do,
+    such as ``"1/2"`` or ``"1e-5,1e-6"``. A float is read as the decimal that it prints as.
 
+    Parameters
+    ----------
+    formula : str
+        A function of one variable on the half-line, written as on paper, in Python or in LaTeX:
+        ``"x^2 exp(-x)"``, ``"np.arctan(t)"``, ``"te^{-t}"``. It is parsed, never run as code.
+    alpha : float, default 0.5
+        The exponent of the weight w(t) = t^α e^(−t), from 0 to 100.
+    mu : float, optional
+        The smoothness: the norm is the ℓ_s norm of max(k, 1)^μ c_k. It must exceed r + 1 − 1/s
+        for each order r, and be at most 40. The default is 4, or the least integer that the
+        orders allow; if the norm of f is infinite there, the last tenth at which it is finite.
+    order : int or sequence of int, default (1, 2)
+        The orders r of the derivatives, from 1 to 20.
+    delta : float or sequence of float, default (1e-5, 1e-6, 1e-7, 1e-8)
+        Up to 12 noise levels, at least 1e-15 and below 1. Their noise is drawn in this order.
+    method : str or sequence of str, default ("fourier", "vallee-poussin")
+        The summation methods. The others are ``"hann"`` and ``"optimal"``.
+    s, p : float, default 2
+        The exponents of the norms of f and of the noise, from 1 to ``math.inf``.
+    seed : int, optional
+        The seed of the noise. The default is the paper's.
+    draws : int, optional
+        Repeat with so many fresh draws of the noise, up to 1,000,000, to get each error's spread.
+    plot : str or Path, optional
+        A PNG, PDF or SVG file in which to plot the derivatives and the errors.
+    jobs : int or None, default 1
+        How many processes share the draws; None is one for each core, at most 8. A script that
+        uses more than one needs the guard ``if __name__ == "__main__":``.
 
-def run(request: Request, executor: Executor | None = None) -> Experiment:
-    """Normalise f, perturb its coefficients, and measure each method against the bounds."""
+    Returns
+    -------
+    Experiment
+        Its attributes have the names of the command's JSON keys. `norm` is ‖f‖_{s,μ}. `cells` has
+        an entry for each order, noise level and method, with the error as `value`, the bounds
+        `guaranteed` and `minimax`, and the `size` of the derivative. It prints as a table.
+
+    Raises
+    ------
+    ValueError
+        If the formula cannot be read, an option is out of range, or the norm of f is infinite or
+        cannot be computed to six digits. The message names an option as the command does: --mu.
+    OSError
+        If the plot cannot be written.
+
+    Warns
+    -----
+    AccuracyWarning
+        If an error is so small that rounding affects its first four digits.
+
+    References
+    ----------
+    Section 5 of the paper by Solodky and Volynets, and Theorem 2.5 for the guarantee.
+
+    Examples
+    --------
+    >>> from verify.experiment import run_experiment
+    >>> result = run_experiment("1/(x + 3)", order=2, delta=[1e-5, 1e-8], method="fourier")
+    >>> round(result.norm, 4)
+    1.7611
+    >>> for cell in result.cells:
+    ...     print(cell.N, f"{cell.value / cell.size:.1e}")  # the relative error
+    18 1.1e-02
+    100 3.3e-04
+    """
+    if not isinstance(formula, str):
+        raise ValueError(
+            f"the formula must be text such as 'exp(-t)', not a {type(formula).__name__}"
+        )
+    expression = parse(formula)
+    request = read_request(
+        alpha=alpha,
+        mu=mu,
+        order=order,
+        delta=delta,
+        method=method,
+        s=s,
+        p=p,
+        seed=seed,
+        draws=draws,
+    )
+    if plot is not None:
+        check_plot(Path(plot))
+
     highest = request.orders[-1]
-    wanted = request.mu or Fraction(max(_PAPER_MU, math.floor(_least_mu(highest, request.s)) + 1))
-    f = survey(request.expression, request.alpha, float(wanted))
+    with process_pool(None if jobs is None else whole_number(str(jobs), "--jobs")) as pool:
+        f = survey(expression, request.alpha, float(request.mu or default_mu(highest, request.s)))
+        chosen = choose_mu(f, request.mu, highest, request.s)
+        trials = make_trials(definition(formula), f, chosen, request)
+        cells = measure(trials, request, pool)
+    if plot is not None:
+        from verify.figures.paper import trials_figure  # matplotlib is slow to load
+        from verify.figures.style import render
+
+        file_format = Path(plot).suffix.lower()[1:]
+        write_atomically(Path(plot), render(trials_figure(trials), file_format, _DPI))
+
     limit = smoothness_limit(f, request.s)
-    mu = wanted
-    if request.mu is None and limit is not None:
-        mu = min(wanted, _just_below(limit, highest, request.s))
-    if not is_in_class(f, mu, request.s) or not _serves(limit, highest, request.s):
-        raise ValueError(_outside_class(f, request))
-
-    def problem(r: int, delta: Fraction) -> Problem:
-        alpha, s, p = float(request.alpha), float(request.s), float(request.p)
-        return Problem(alpha, r, float(mu), s, p, float(delta))
-
-    check_reach(problem(highest, request.deltas[0]))
-    # `optimal` reads further. Its draws come last, so that the others keep theirs.
-    reaches = [1, 4] if "optimal" in request.methods else [1]
-    levels = {
-        (delta, reach): reach * rule_level(problem(highest, delta))
-        for reach, delta in itertools.product(reaches, request.deltas)
-    }
-    function = TypedFunction.of(tidy(request.formula), f, request.orders)
-    found = normalise(f, mu, request.s, max(levels.values()))
-    rng, settings = generator(request.seed), {}
-    for place, ((delta, reach), N) in enumerate(levels.items()):
-        data = found.norm, found.coefficients[: N + 1], rng.standard_normal(N + 1), found.degree
-        stream, p = (0, place), float(request.p)
-        settings[delta, reach] = Setting(function, request.alpha, mu, delta, *data, stream, p)
-
-    entries = []
-    for r, delta, method in itertools.product(request.orders, request.deltas, request.methods):
-        setting, task = settings[delta, 4 if method == "optimal" else 1], problem(r, delta)
-        entries.append(Entry(setting, r, method, task, method_weights(task, method, setting.N)))
-    groups = [list(group) for _, group in itertools.groupby(entries, lambda e: e.problem)]
-    spreads = _spreads(groups, request, executor)
-    records = [record for group in groups for record in _records(group)]
-    cells = [record | spread for record, spread in zip(records, spreads, strict=True)]
-    return Experiment(request, mu, limit, found.norm, entries, cells)
-
-
-def _least_mu(order: int, s: Exponent) -> Fraction:
-    """Theorem 2.5 needs μ above this."""
-    return order + 1 - inverse(s)
-
-
-def _serves(limit: Fraction | None, order: int, s: Exponent) -> bool:
-    return limit is None or limit > _least_mu(order, s)
-
-
-def _just_below(limit: Fraction, order: int, s: Exponent) -> Fraction:
-    """The paper's choice, the last tenth below the limit; a finer step if the order needs one."""
-    steps = (Fraction(math.ceil(limit * 10**n) - 1, 10**n) for n in range(1, 7))
-    least = _least_mu(order, s)
-    return next((mu for mu in steps if mu > least), (least + limit) / 2)
-
-
-def _outside_class(f: Survey, request: Request) -> str:
-    assert f.roughest is not None
-    (gamma, _, t), s, highest = f.roughest, request.s, request.orders[-1]
-    limit = gamma - inverse(s)
-    reason = f"f is not smooth at t = {t:.6g}, so its norm is finite only for mu < {float(limit):g}"
-    if _serves(limit, highest, s):
-        return f"{reason}; take --mu {float(_just_below(limit, highest, s)):.15g}"
-    reason += f", while order {highest} needs mu > {float(_least_mu(highest, s)):g}"
-    if _serves(limit, 1, s):
-        order = math.ceil(gamma) - 2
-        return f"{reason}; take --order {order} --mu {float(_just_below(limit, order, s)):.15g}"
-    if t == 0:
-        alpha = f.alpha + 2 * (highest + 1 - gamma)
-        return f"{reason}; take a smoother f, or --alpha above {float(alpha):g}"
-    return f"{reason}; no mu would do, so take a smoother f"
-
-
-def _records(group: Sequence[Entry]) -> list[Record]:
-    """The records of the methods at one order and one δ."""
-    first = group[0]
-    least = minimax(first.problem).value
-    size = weighted_supremum(first.exact, first.setting.degree, first.problem.alpha).value
-    if min(entry.peak.value for entry in group) < _ROUNDING * size:
-        message = f"at delta = {first.problem.delta:g} the error is close to rounding; raise delta"
-        warnings.warn(message, AccuracyWarning, stacklevel=1)
-    return [
-        {
-            "alpha": entry.problem.alpha,
-            "mu": entry.problem.mu,
-            "norm": entry.setting.norm,
-            "delta": entry.problem.delta,
-            "N": entry.setting.N,
-            "r": entry.r,
-            "method": entry.method,
-            "value": entry.peak.value,
-            "t": entry.peak.t,
-            "guaranteed": guaranteed(entry.problem, entry.weights),
-            "minimax": least,
-            "size": size,
-        }
-        for entry in group
-    ]
-
-
-def _spreads(
-    groups: list[list[Entry]], request: Request, executor: Executor | None
-) -> list[Record]:
-    entries = list(itertools.chain(*groups))
-    if request.draws is None:
-        return [{} for _ in entries]
-    for entry in entries:
-        if (entry.setting.N + 1) * grid(entry).size > _MAX_TABLE:
-            raise ValueError(
-                f"N = {entry.setting.N:,} is too large to repeat; raise delta, or drop --draws"
-            )
-    return [
-        dict(zip(("median", "q05", "q95"), quantiles(errors[row]), strict=True))
-        | {"beats_other_method": wins(errors, row) if len(errors) > 1 else None}
-        for errors in repeat(groups, request.draws, request.seed, executor)
-        for row in range(len(errors))
-    ]
+    return Experiment(
+        formula=formula,
+        alpha=float(request.alpha),
+        mu=float(chosen),
+        mu_limit=None if limit is None else float(limit),
+        s=float(request.s),
+        p=float(request.p),
+        norm=cells[0].norm,
+        seed=request.seed,
+        draws=request.draws,
+        cells=cells,
+    )

@@ -16,14 +16,21 @@ import sympy
 from flint import arb
 
 from proofs_checks.reference.precision import working_bits
-from verify.experiment.evaluation import log2_size, refined_values, root_weight, values
+from verify.experiment.evaluation import (
+    check_arguments,
+    log2_size,
+    refined_values,
+    root_weight,
+    values,
+)
 from verify.experiment.formula import Expression, T
-from verify.experiment.local import NoSeriesError, Power, Series, is_polynomial, series_at
+from verify.experiment.local_series import NoSeriesError, Power, Series, is_polynomial, series_at
 
 MAX_REACH = 20_000
 _MAX_POINTS = 16
 _BITS = 700  # more than twice those of the longest number in a formula
 _BISECTIONS = 160
+_FAR = 100  # beyond this t, a harmless part such as 1/(1 + exp(exp(t))) may overflow
 SCAN = np.concatenate(
     (
         np.geomspace(1e-12, 1e-2, 200, endpoint=False),
@@ -41,22 +48,22 @@ class Point:
     series: Series
     decays: set[tuple[Fraction, int]]  # γ and j of each k^(−γ)·(ln k)^j that it brings
 
-    def wave(self, degree: int) -> float:
-        """The distance from here over which ℓ_degree turns by a radian."""
+    def radian(self, degree: int) -> float:
+        """The distance from this point over which the phase of ℓ_degree grows by one radian."""
         return 1 / degree + math.sqrt(float(self.t) / degree)
 
     def is_resolved(self, degree: int) -> bool:
-        """Whether the series has begun to fall within the shortest wave of ℓ_degree here."""
-        log2_wave = math.log2(self.wave(degree))
+        """Whether, one radian of ℓ_degree away, the largest term is among the first six powers."""
+        log2_x = math.log2(self.radian(degree))
         terms = self.series.terms
-        sizes = {key: log2_size(a) + float(key[0]) * log2_wave for key, a in terms.items()}
+        sizes = {key: log2_size(a) + float(key[0]) * log2_x for key, a in terms.items()}
         largest = max(sizes, key=sizes.__getitem__, default=None)
         return largest is None or largest[0] < self.series.lowest + 6
 
 
 @dataclass(frozen=True)
 class Survey:
-    """A function that lies in L_{2,w}, as far as its values from 1e-12 to 1e12 show."""
+    """The singular points and the size of a function in L_{2,w}, from a scan of 1e-12 to 1e12."""
 
     expression: Expression
     alpha: Fraction
@@ -93,9 +100,9 @@ def survey(expression: Expression, alpha: Fraction, mu: float) -> Survey:
     """Survey f, with every term that matters to a norm of smoothness up to μ."""
     with working_bits(_BITS):
         grid = [arb(t) for t in SCAN.tolist()]
-        sizes = _sizes(expression, alpha, grid)
+        sizes = _log2_sizes(expression, alpha, grid)
         points = [_origin(expression, alpha, math.ceil(mu) + 11)]
-        for t in _suspects(expression, grid):
+        for t in _candidate_points(expression, grid):
             points.append(_interior(expression, t, 2 * math.ceil(mu) + 10))
     found = Survey(expression, alpha, points, sizes)
     _check_growth(sizes)
@@ -108,24 +115,33 @@ def survey(expression: Expression, alpha: Fraction, mu: float) -> Survey:
     return found
 
 
-def _sizes(expression: Expression, alpha: Fraction, grid: list[arb]) -> list[float]:
+def _log2_sizes(expression: Expression, alpha: Fraction, grid: list[arb]) -> list[float]:
+    """log₂|f√(wt)| on the grid."""
     found = refined_values(expression, grid, 10, [arb(0)] * len(grid))
     with working_bits(64):
         sizes = [
             log2_size(value * root_weight(t, alpha) * t.sqrt())
             for t, value in zip(grid, found, strict=True)
         ]
-    if max(sizes) == -math.inf and all(value.is_finite() for value in found):
-        raise ValueError("f is 0, so it cannot be scaled to norm 1; give another function")
-    for t, value in zip(SCAN, found, strict=True):
-        if not value.is_finite() and t < 100:
-            raise ValueError(f"the formula has no finite value at t = {t:.3g}; check it")
+    for t, value in zip(grid, found, strict=True):
+        if not value.is_finite() and t < _FAR:
+            check_arguments(expression, t)
+            raise ValueError(f"the formula has no finite value at t = {float(t):.3g}; check it")
+    if max(sizes) == -math.inf:  # every ball contains 0, which a very wide one does too
+        inexact = (t for t, value in zip(grid, found, strict=True) if not value.is_zero())
+        check_arguments(expression, next(inexact, grid[0]))
+        raise ValueError(
+            f"f is 0, or its terms cancel to 1,200 digits, at all {len(grid):,} points sampled, "
+            "so it cannot be scaled to norm 1; give another function"
+        )
     return sizes
 
 
 def _check_growth(sizes: list[float]) -> None:
     remedy = "give a function that grows more slowly than e^(t/2)"
     if max(sizes) in (sizes[-1], math.inf):
+        if min(map(abs, sizes)) > 1e9:  # a factor such as exp(exp(99)) hides the growth
+            raise ValueError("the values of f lie far outside the range of float64; scale f")
         raise ValueError(f"f√w is not square-integrable at infinity, so no mu would do; {remedy}")
     if sizes[-1] > max(sizes) - 1e6:  # e^(−t/10⁵) has lost that many bits by the end of the scan
         raise ValueError(f"f√w falls too slowly for the tail of the norm to be known; {remedy}")
@@ -143,6 +159,7 @@ def _interior(expression: Expression, t: arb, order: int) -> Point:
     right, left = (_series(expression, t, side, order) for side in (1, -1))
 
     def continues(power: Power) -> bool:
+        """Whether the term has one integer power and one coefficient on both sides of t."""
         after, before = (series.terms.get(power, arb(0)) for series in (right, left))
         return is_polynomial((power[0], 0)) and after.overlaps(before * (-1) ** int(power[0]))
 
@@ -160,14 +177,14 @@ def _series(expression: Expression, t: arb, side: int, order: int) -> Series:
         ) from None
 
 
-def _suspects(expression: Expression, grid: list[arb]) -> list[arb]:
+def _candidate_points(expression: Expression, grid: list[arb]) -> list[arb]:
     """The t > 0 where an argument is 0 or dips towards it: kinks, poles and narrow peaks."""
     found: list[arb] = []
     for node in sympy.ordered(expression.atoms(sympy.Function, sympy.Pow)):
-        is_harmless = node.func in (sympy.sin, sympy.cos) or (
+        is_entire = node.func in (sympy.sin, sympy.cos) or (
             node.is_Pow and node.exp.is_Integer and node.exp > 0
         )
-        if not is_harmless and node.args[0].has(T):
+        if not is_entire and node.args[0].has(T):
             for t in itertools.islice(_zeros_and_dips(node.args[0], grid), _MAX_POINTS):
                 if not any(t.overlaps(other) for other in found):
                     found.append(t)

@@ -17,11 +17,11 @@ from scipy.special import digamma, erfc, polygamma
 from numerics.validation import Array
 from proofs_checks.compare import ball
 from proofs_checks.reference.precision import working_bits
-from verify.experiment.local import is_polynomial, taylor
+from verify.experiment.local_series import is_polynomial, taylor
 from verify.experiment.survey import Point, Survey
 
 _FITTED_POWERS = 8  # of 1/√k, for each kink
-_DIRECT = math.log(16)  # up to 16 times the degree, terms are also summed one by one
+_DIRECT = math.log(16)  # up to 16 times the degree, terms are summed one by one
 _PHASES = 16_384
 
 
@@ -44,8 +44,9 @@ class Tail:
 
     def __init__(self, f: Survey, mu: Fraction, terms: Array, unit: arb, bits: int) -> None:
         self._degree, self._alpha = terms.size - 1, float(f.alpha)
-        # The grids differ with the degree, so that their errors show between two degrees.
-        self._jitter = 1 + 1 / math.log(self._degree)
+        # The quadrature's steps vary with the degree, so that its error shows as a change in
+        # the norm between two degrees.
+        self._step_factor = 1 + 1 / math.log(self._degree)
         self._powers = _origin_powers(f.points[0], f.alpha, mu, self._degree, unit)
         self._waves = [_wave(kink, mu) for kink in f.kinks(bits)]
         k = np.arange(self._degree // 4 + 1, self._degree + 1)
@@ -65,8 +66,8 @@ class Tail:
     def norm(self, s: float, decay: float) -> float:
         """The ℓ_s norm of the terms beyond the degree, the slowest of which is k^(−1/s−decay).
 
-        A smooth weight hands the sum over to an integral in ln k, so neither has an edge. In the
-        integral the waves are averaged over their phase.
+        A smooth partition of unity splits the sum into a direct sum and an integral in ln k, so
+        no end correction is needed. In the integral the waves are averaged over their phase.
         """
         if not self._powers and not self._waves:
             return 0.0
@@ -77,14 +78,14 @@ class Tail:
             direct += (wave.columns(near, k) @ amplitudes).real
         # Steps grow with x: the integrand may take until x = 1/decay to fall.
         # A mean over phases is smooth in x; without it |term| has corners and needs finer steps.
-        step = (0.03 if self._waves else 0.001) * self._jitter
+        step = (0.03 if self._waves else 0.001) * self._step_factor
         x = np.expm1(np.arange(0, math.log(80 / (decay or 1) + 10), step))
         far, shares = self._over_phases(x, 1 / s)
         largest = max(np.abs(direct).max(), far.max(), np.finfo(float).tiny)
         if s == math.inf:
             return float(largest)
-        summed = _handover(near) @ np.abs(direct / largest) ** s
-        density = self._degree * (1 - _handover(x)) * (1 + x) * step
+        summed = _direct_share(near) @ np.abs(direct / largest) ** s
+        density = self._degree * (1 - _direct_share(x)) * (1 + x) * step
         return float(largest * (summed + density @ (far / largest) ** s @ shares) ** (1 / s))
 
     def _over_phases(self, x: Array, lift: float) -> tuple[Array, Array]:
@@ -92,7 +93,7 @@ class Tail:
         values = self._from_origin(x, lift)[:, None]
         if not self._waves:
             return np.abs(values), np.ones(1)
-        root_k = np.arange(_PHASES) * self._jitter / math.sqrt(self._waves[-1].t)
+        root_k = np.arange(_PHASES) * self._step_factor / math.sqrt(self._waves[-1].t)
         for wave, amplitudes in zip(self._waves, self._amplitudes, strict=True):
             lifted = _Wave(wave.t, [(slope - lift, j) for slope, j in wave.shapes])
             phases = np.exp(2j * root_k * math.sqrt(wave.t))
@@ -159,6 +160,6 @@ def _log_gamma_excess(k: Array, a: float) -> Array:
     return (k + a - 0.5) * np.log1p(a / k) - a + correction(k + a) - correction(k)
 
 
-def _handover(x: Array) -> Array:
+def _direct_share(x: Array) -> Array:
     """Falls smoothly from 1 at x = 0 to 0 where the direct sum ends, both to 1e-12."""
     return np.asarray(erfc(10 * x / _DIRECT - 5) / 2)

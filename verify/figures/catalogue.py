@@ -10,6 +10,8 @@ from verify.figures.paper import figure_1, figure_2
 
 
 class Plate(NamedTuple):
+    """A figure: the stem of its file name, the function that draws it, and its caption."""
+
     name: str
     draw: Callable[[], Figure]
     caption: str

@@ -1,12 +1,15 @@
-"""Figures 1 and 2 of the paper, from the noise of its tables, and their like for any trials."""
+"""Figures 1 and 2 of the paper, from the noise of its tables, and the figure of an experiment."""
 
+import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
+from numerics.validation import Array
 from verify.figures.style import BLACK, BLUE, GREEN, PAGE_WIDTH, VERMILION, house_style
 from verify.tables.draws import grid
 from verify.tables.experiment import METHODS, select_cells, short
@@ -21,6 +24,7 @@ _LINES = {
     "optimal": (BLACK, (0, (2.5, 2.5))),
 }
 _VISIBLE = 0.01  # a panel ends where the derivative stays below this share of its peak
+_ERROR_RANGE = 300  # the axis of the errors ends so many times below the smallest supremum
 
 
 @house_style()
@@ -44,17 +48,24 @@ def figure_2() -> Figure:
 
 @house_style()
 def trials_figure(trials: Sequence[Trial]) -> Figure:
-    """The like of Figure 1, with a row for each δ and a column for each order."""
+    """For each δ (rows) and order (columns), a panel as in Figure 1 with its errors below it."""
     deltas = list(dict.fromkeys(trial.setting.delta for trial in trials))
     orders = {trial.r: trial for trial in trials}
-    figure = Figure(figsize=(PAGE_WIDTH / 2 * max(len(orders), 2), 0.6 + 2.2 * len(deltas)))
-    columns = figure.subplots(len(deltas), len(orders), squeeze=False).T
+    figure = Figure(figsize=(PAGE_WIDTH / 2 * max(len(orders), 2), 0.9 + 3 * len(deltas)))
+    heights = [3, 2] * len(deltas)
+    columns = figure.subplots(len(heights), len(orders), squeeze=False, height_ratios=heights).T
     for column, (r, example) in zip(columns, orders.items(), strict=True):
-        end = _visible_end(example)
-        for axes, delta in zip(column, deltas, strict=True):
+        last_peak = max(trial.peak.t for trial in trials if trial.r == r)
+        end = max(_visible_end(example), 1.1 * last_peak)
+        for (upper, lower), delta in zip(column.reshape(-1, 2), deltas, strict=True):
             shown = [trial for trial in trials if (trial.r, trial.setting.delta) == (r, delta)]
-            _draw(axes, shown, rf"\hat{{f}}^{{\,({r})}}", end)
-    figure.suptitle(f"f(t) = {trials[0].setting.example.name}", wrap=True, parse_math=False)
+            _draw(upper, shown, rf"\hat{{f}}^{{\,({r})}}", end)
+            _draw_errors(lower, shown, end)
+            upper.set(xlabel="", xticklabels=[])
+    setting = trials[0].setting
+    formula = textwrap.fill(setting.example.name, 80)
+    parameters = f"α = {float(setting.alpha):g}, μ = {float(setting.mu):.10g}"
+    figure.suptitle(f"{formula}\nscaled to norm 1, with {parameters}", parse_math=False)
     return _with_legend(figure)
 
 
@@ -72,9 +83,13 @@ def _panel(axes: Axes, table: int, digits: int, end: float) -> None:
     )
 
 
+def _points(end: float) -> Array:
+    """They crowd towards 0, where √w = t^(α/2) e^(−t/2) is steep and the errors are largest."""
+    return end * np.linspace(0, 1, 1200) ** 4
+
+
 def _draw(axes: Axes, trials: Sequence[Trial], quantity: str, end: float) -> None:
-    # √w = t^(1/4) e^(−t/2) rises steeply from 0, and the largest errors are found there.
-    t = end * np.linspace(0, 1, 1200) ** 4
+    t = _points(end)
     axes.axhline(0, color="0.85", linewidth=0.6)
     axes.plot(t, trials[0].exact(t), color="0.68", linewidth=2.6, label="exact")
     for trial in trials:
@@ -87,6 +102,21 @@ def _draw(axes: Axes, trials: Sequence[Trial], quantity: str, end: float) -> Non
     axes.set_title(rf"$\delta={factor}10^{{{exponent}}}$, $N={N}$")
     axes.set(xlabel="$t$", ylabel=rf"${quantity}\sqrt{{w}}$", xlim=(-end / 40, end))
     axes.ticklabel_format(axis="y", scilimits=(0, 0))
+
+
+def _draw_errors(axes: Axes, trials: Sequence[Trial], end: float) -> None:
+    """|error|·√w of each method on a logarithmic axis, with a dot at its supremum."""
+    t = _points(end)
+    exact = trials[0].exact(t)
+    for trial in trials:
+        colour, _ = _LINES[trial.method]
+        axes.semilogy(t, np.abs(exact - trial.approximation(t)), color=colour, linewidth=0.7)
+        axes.plot(trial.peak.t, trial.peak.value, "o", color=colour, markersize=3)
+    peaks = [trial.peak.value for trial in trials]
+    axes.set(xlabel="$t$", ylabel="weighted error", xlim=(-end / 40, end))
+    axes.set_ylim(min(peaks) / _ERROR_RANGE, 3 * max(peaks))
+    axes.yaxis.set_major_locator(LogLocator(numticks=6))
+    axes.minorticks_off()
 
 
 def _with_legend(figure: Figure) -> Figure:

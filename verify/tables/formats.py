@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import textwrap
+import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -16,29 +17,33 @@ from verify.tables.layout import Sheet, sheets
 from verify.tables.records import Record, Tables
 
 _WIDTH = 88
+_GREEK = "αβγδεζηθικμνξπρστυφχψω"
 _LATEX = {
     "f₁′": "$f_1'$",
     "f₁″": "$f_1''$",
     "F″": "$F''$",
     "F‴": "$F'''$",
-    "α": r"$\alpha$",
-    "δ": r"$\delta$",
-    "μ": r"$\mu$",
     "é": r"\'e",
     "--": "-{}-{}",  # two minus signs in a formula are no dash
     "–": "--",
-    "%": r"\%",
     "^": r"\^{}",
-    "π": r"$\pi$",
-}
+    "\\": r"\textbackslash{}",
+    "|": "$|$",
+    "{": r"$\{$",
+    "}": r"$\}$",
+    "%": r"\%",
+    "λ": r"$\lambda$",  # which Unicode spells "lamda"
+} | {letter: rf"$\{unicodedata.name(letter).split()[-1].lower()}$" for letter in _GREEK}
+_LATEX_SYMBOL = re.compile("|".join(map(re.escape, _LATEX)))
 
 
 class Document(NamedTuple):
-    """A result as the formats read it: laid out, in words, and as the JSON object."""
+    """A result, ready for any format: its tables, its summary and its JSON object."""
 
     sheets: list[Sheet]
     summary: list[str]
     data: Record  # with the records under "cells"
+    formula: str = ""  # the user's own text, with which the summary begins; it is never reworded
 
 
 def tables_document(tables: Tables) -> Document:
@@ -59,7 +64,8 @@ def _text(document: Document) -> str:
             table.add_row(*row)
         console.print("\n".join([sheet.title, *filter(None, sheet.note.split("; "))]), table, "")
     lines = [line.rstrip() for line in page.getvalue().splitlines()]
-    return "\n".join(lines + [textwrap.fill(sentence, _WIDTH) for sentence in document.summary])
+    wrapper = textwrap.TextWrapper(_WIDTH, break_long_words=False, break_on_hyphens=False)
+    return "\n".join([*lines, *map(wrapper.fill, document.summary)])
 
 
 def _csv(document: Document) -> str:
@@ -84,6 +90,7 @@ def tables_object(tables: Tables) -> dict[str, object]:
 
 def _latex_document(document: Document) -> str:
     """A document that needs no package; each `tabular` can be lifted out of it."""
+    prose = " ".join(document.summary).removeprefix(document.formula)
     return "\n".join(
         [
             r"\documentclass{article}",
@@ -91,7 +98,7 @@ def _latex_document(document: Document) -> str:
             r"\renewcommand{\arraystretch}{1.2}",
             r"\begin{document}",
             *(_tabular(sheet) for sheet in document.sheets),
-            _latex(" ".join(document.summary)),
+            _escaped(document.formula) + _latex(prose),
             r"\end{document}",
         ]
     )
@@ -115,11 +122,15 @@ def _tabular(sheet: Sheet) -> str:
     )
 
 
+def _escaped(text: str) -> str:
+    """LaTeX that prints the text as it stands."""
+    return _LATEX_SYMBOL.sub(lambda symbol: _LATEX[symbol[0]], text)
+
+
 def _latex(text: str) -> str:
-    for symbol, command in _LATEX.items():
-        text = text.replace(symbol, command)
-    text = re.sub(r"(?<![\d.])1e(-\d+)", r"$10^{\1}$", text)
-    return re.sub(r"(\d[\d.]*)e-0*(\d+)", r"$\1\\cdot10^{-\2}$", text)
+    """LaTeX for the program's own text, with numbers such as 2e-5 set as powers of ten."""
+    text = re.sub(r"(?<![\d.])1e\+?(-?)0*(\d+)", r"$10^{\1\2}$", _escaped(text))
+    return re.sub(r"(\d[\d.]*)e\+?(-?)0*(\d+)", r"$\1\\cdot10^{\2\3}$", text)
 
 
 FORMATS: dict[str, Callable[[Document], str]] = {

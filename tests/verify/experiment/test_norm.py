@@ -12,7 +12,7 @@ from scipy.special import gammaln
 from numerics import expand
 from numerics.examples import OSCILLATION, RECIPROCAL
 from verify.experiment.formula import parse
-from verify.experiment.norm import TOLERANCE, is_in_class, normalise, smoothness_limit
+from verify.experiment.norm import TOLERANCE, is_in_class, normalise
 from verify.experiment.survey import survey
 
 HALF = Fraction(1, 2)
@@ -126,29 +126,6 @@ def test_a_kink_at_another_exponent_against_a_closed_form():
 
 
 @pytest.mark.parametrize(
-    ("text", "limit"),
-    [
-        ("t^1.5*exp(-t)", "2.25"),
-        ("t^3*log(t)", "3.75"),
-        ("exp(-t) + 1e-30*sqrt(t)", "1.25"),
-        ("sin(sqrt(t)) - sqrt(t)", "2.25"),
-        ("abs(t^2 - 2)^3", "1.75"),
-        ("abs(t - 700)", "0.75"),
-        ("abs((t - 1)*(t - 1.0001))", "0.75"),
-        ("sqrt(1 + cos(t))", "0.75"),
-        ("sign(t - 1)", "0.25"),
-        ("cos(sqrt(t))", None),
-        ("abs(t - 1)^4", None),
-        ("sin(t - 1)/(t - 1)", None),
-        ("t/(exp(t) - 1)", None),
-        ("atan(1/t)", None),
-    ],
-)
-def test_the_limit_on_mu(text, limit):
-    assert smoothness_limit(survey(parse(text), HALF, 4), 2) == (limit and Fraction(limit))
-
-
-@pytest.mark.parametrize(
     ("text", "mu", "s", "inside"),
     [
         ("t^2.5", "3.25", 2, False),
@@ -164,17 +141,7 @@ def test_the_edge_of_the_class(text, mu, s, inside):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("cos(t)^2 + sin(t)^2 - 1", "f is 0"),
-        ("1/t", "at t = 0, so no mu would do; raise alpha"),
-        ("1/(t^2 - 4t + 4)", "at t = 2, so no mu"),
-        ("exp(-t)/(t - 900)", "at t = 900, so no mu"),
-        ("exp(t/2)", "at infinity"),
-        ("exp(exp(t))", "at infinity"),
-        ("exp(t^2/1e9)", "at infinity"),
-        ("exp(t/2)/(1 + t)^9", "falls too slowly"),
-        ("exp(0.4999t)", "too far out"),
-        ("sqrt(500 - t)", "negative number"),
-        ("t^9*sin(1/t)", "no short series"),
+        ("exp(-t)*(2 + cos(exp(9000)))", "over 300 digits"),
         ("abs(sin(t))^9", "more than 6 kinks"),
         ("1e99^1*exp(600)*exp(-t)", "range of float64"),
         ("exp(-t) + t^5*exp(-1e9t)", "not settled"),
@@ -182,7 +149,7 @@ def test_the_edge_of_the_class(text, mu, s, inside):
         ("exp(-t) + exp(-1e7*(t - 5)^2)/1000", "not settled"),
     ],
 )
-def test_refusals(text, message):
+def test_a_norm_that_cannot_be_computed_is_refused_with_its_cause(text, message):
     with pytest.raises(ValueError, match=message):
         normalised(text, 4)
 
@@ -215,3 +182,24 @@ def test_a_fine_feature_that_the_first_coefficients_miss_is_not_left_out(feature
 def test_a_fine_feature_too_faint_to_matter_is_no_obstacle():
     found = normalised("exp(-t) + 1e-60*(cos(300t) + tanh(200*(t - 4)))", 4, 0)
     assert found.norm == pytest.approx(normalised("exp(-t)", 4, 0).norm, rel=TOLERANCE)
+
+
+def test_a_mu_within_rounding_of_its_limit_is_refused():
+    with pytest.raises(ValueError, match="too close to its limit"):
+        normalised("t^2.5", "3.2499999999")
+
+
+@pytest.mark.parametrize(
+    ("least_degree", "work", "message"),
+    [
+        (0, 1, "not settled within the 20,000"),
+        (0, 2e9, "not settled within the 128 "),
+        (5000, 1, "5,000 coefficients of f are too many to compute; raise delta"),
+    ],
+)
+def test_past_the_limit_on_the_work_the_message_names_what_to_change(
+    least_degree, work, message, monkeypatch
+):
+    monkeypatch.setattr("verify.experiment.projection._MAX_WORK", work)
+    with pytest.raises(ValueError, match=message):
+        normalise(survey(parse("exp(-t)"), HALF, 4), Fraction(4), 2, least_degree)

@@ -16,12 +16,12 @@ from verify.experiment.formula import Expression, derivative
 from verify.experiment.survey import Survey
 
 _BITS = 60
-_NEGLIGIBLE_BITS = 100  # beyond that reach, f√w is 0 in float64 even after many derivatives
+_NEGLIGIBLE_BITS = 100  # where f√w has fallen so far, its derivatives are negligible in float64 too
 
 
 @dataclass(frozen=True)
 class TypedFunction:
-    """A formula with sympy's derivatives of it. It holds no ball, so that it can be pickled."""
+    """A formula and its derivatives. It holds no Arb ball, since those cannot be pickled."""
 
     name: str
     derivatives: dict[int, Expression]
@@ -39,16 +39,17 @@ class TypedFunction:
         return cls(name, derivatives, at_origin, f.reach(_NEGLIGIBLE_BITS), f.log2_size)
 
     def weighted_derivative(self, t: ArrayLike, alpha: float, order: int) -> Array:
-        """f⁽ʳ⁾(t)√w(t), for an f whose class keeps that continuous."""
+        """f⁽ʳ⁾(t)√w(t), which must be continuous."""
         points = np.asarray(t, float)
         result = np.where(points == 0, 0.0 if alpha else self.at_origin[order], 0.0)
         inside = (points > 0) & (points < self.reach)
         with working_bits(2 * _BITS):
-            # A hair beside each point, which may be a kink, or a 0/0 such as sin(t − 1)/(t − 1).
+            # Just to the right of each point, which may be a kink or the 0/0 of sin(t − 1)/(t − 1).
             nodes = [(x * (1 + arb(2) ** -_BITS)).mid() for x in points[inside].tolist()]
             weights = [root_weight(x, Fraction(alpha)) for x in nodes]
             floor = arb(2) ** math.floor(self.log2_size - _NEGLIGIBLE_BITS)
             floors = [floor / weight for weight in weights]
             found = certain_values(self.derivatives[order], nodes, _BITS, floors)
-            result[inside] = [float(v * w) for v, w in zip(found, weights, strict=True)]
+            products = (v * w for v, w in zip(found, weights, strict=True))
+            result[inside] = [0.0 if v.contains(0) else float(v) for v in products]
         return result

@@ -1,7 +1,7 @@
-"""What f has beyond a degree, judged from its formula.
+"""How much of the norm may lie beyond a degree, judged from the formula of f.
 
 A faint and fine feature, such as 1e-20·tanh(100t − 500), may carry most of the norm and yet leave
-the first coefficients as they are. So that those have settled does not show that the norm has.
+the first coefficients as they are. So the norm can seem to have converged when it has not.
 """
 
 import itertools
@@ -19,12 +19,13 @@ from verify.experiment.survey import MAX_REACH, SCAN, Point, Survey
 
 _BITS = 400  # more than those of the longest number in a formula
 _EXTRA_POWERS = 8  # beyond those that the norm itself weighs
-# Those powers overstate a feature, whose own coefficients show long before they reach their peak.
+# The estimate from those powers is too high: the coefficients of a feature show well before they
+# reach their peak. So it is divided by 2 to this power.
 _LOG2_OVERSTATED = 10
 
 
-class Unseen:
-    """Estimates of the part of ‖f‖_{2,μ} that neither the first coefficients nor a law give."""
+class FineFeatures:
+    """Estimates of the share of ‖f‖_{2,μ} due to fast oscillations and to steep, smooth steps."""
 
     def __init__(self, f: Survey, mu: Fraction) -> None:
         self._f, self._mu = f, float(mu)
@@ -32,13 +33,16 @@ class Unseen:
             self._waves = list(self._sines())
 
     def log2_size(self, degree: int) -> float:
-        """log₂ of the largest such part beyond this degree."""
+        """log₂ of the largest share that lies beyond this degree."""
         sizes = [size for log2_k, size in self._waves if log2_k > math.log2(degree)]
         sizes += [size for point in self._f.points for size in self._powers(point, degree)]
         return max(sizes, default=-math.inf)
 
     def _sines(self) -> Iterator[tuple[float, float]]:
-        """log₂ of k and of k^μ·amplitude for each sin u and cos u: at t it matches ℓ_(t·u′²)."""
+        """log₂ k and log₂(k^μ·amplitude) for each sin u and cos u in f, at each scanned t.
+
+        There it oscillates as fast as ℓ_k with k = t·u′(t)².
+        """
         f, wave = self._f.expression, sympy.Dummy()
         grid = [arb(t) for t in SCAN[SCAN < MAX_REACH].tolist()]
         weights = [root_weight(t, self._f.alpha) * t.sqrt() for t in grid]
@@ -49,12 +53,13 @@ class Unseen:
                 yield log2_size(k), log2_size(amplitude * weight) + self._mu * log2_size(k)
 
     def _powers(self, point: Point, degree: int) -> Iterator[float]:
-        """log₂ of what each high term of the series there allows beyond the degree.
+        """log₂ of the share beyond the degree, as each high term x^p of the series suggests it.
 
         Laguerre's operator t·D² + … multiplies c_k by k, so a high power of it bounds the tail.
-        It takes two powers of x from a term, but at t = 0 only one, for two factors of p.
+        At t > 0 the operator lowers p by 2, and at t = 0 by 1. Each time it brings a factor of
+        about p², so x^p contributes p! at t > 0 and p!² at t = 0.
         """
-        h, at_origin = point.wave(degree), point.t == 0
+        h, at_origin = point.radian(degree), point.t == 0
         weight = log2_size(root_weight(point.t + h, self._f.alpha)) + math.log2(h) / 2
         for (p, _), a in point.series.terms.items():
             if p >= self._mu * (1 if at_origin else 2) + _EXTRA_POWERS:
@@ -64,7 +69,7 @@ class Unseen:
 
 
 def least_degree_for_kinks(kinks: list[Point]) -> float:
-    """From where on the waves of the kinks are a radian apart, so that a fit can tell them."""
+    """The degree from which the phases 2√(kt) of the kinks differ enough for a fit to part them."""
     roots = [0.0, *(math.sqrt(float(kink.t)) for kink in kinks)]
     gap = min((b - a for a, b in itertools.pairwise(roots)), default=math.inf)
     return 1 / gap**2 if gap else math.inf

@@ -14,6 +14,7 @@ import sympy
 from flint import arb, arb_series, ctx
 
 from proofs_checks.compare import ball
+from verify.experiment.evaluation import constant
 from verify.experiment.formula import Erfc, Exp, Expression, Sign, T, as_fraction
 
 Power = tuple[Fraction, int]  # the p and j of x^p·(ln x)^j
@@ -66,6 +67,7 @@ class Series:
 
 
 def is_polynomial(power: Power) -> bool:
+    """Whether x^p·(ln x)^j is one of 1, x, x², …"""
     return power[0] >= 0 and power[0].denominator == 1 and power[1] == 0
 
 
@@ -89,8 +91,8 @@ class _Algebra:
     def _expand(self, node: Expression) -> Series:
         if node == T:
             return self._t
-        if node.is_Rational or node == sympy.pi:
-            return self._term(ball(as_fraction(node)) if node.is_Rational else arb.pi())
+        if node.is_Atom:
+            return self._term(constant(node))
         if node.is_Add or node.is_Mul:
             join = self._add if node.is_Add else self._multiply
             return functools.reduce(join, map(self.expand, node.args))
@@ -108,9 +110,10 @@ class _Algebra:
         return self._compose(_ANALYTIC[node.func], u)
 
     def _at_infinity(self, function: Expression, u: Series) -> Series:
+        """The function of a u that tends to ±∞."""
         if function == sympy.atan:
-            turned = self._compose(lambda z: -z.atan(), self._power(u, Fraction(-1)))
-            return self._add(self._term(u.sign * arb.pi() / 2), turned)
+            remainder = self._compose(lambda z: -z.atan(), self._power(u, Fraction(-1)))
+            return self._add(self._term(u.sign * arb.pi() / 2), remainder)
         if function == Exp and u.leading == _LOG:  # as in t^π
             power = self._term(arb(1), _nearest_fraction(u.terms[_LOG]))
             return self._multiply(power, self._compose(arb_series.exp, u.without(_LOG)))
@@ -190,7 +193,7 @@ def taylor(function: Callable[[arb_series], arb_series], centre: arb, count: int
 
 
 def _nearest_fraction(value: arb) -> Fraction:
-    """The value itself if it is a short fraction, and else one so near that no result differs."""
+    """The nearest fraction with a denominator up to 1e20, to serve as a power of x."""
     if not abs(value) < ball(_FLAT):
         raise NoSeriesError
     return Fraction(value.mid().str(60, radius=False)).limit_denominator(10**20)
