@@ -2,6 +2,7 @@
 
 from proofs_checks.claim import collect
 from proofs_checks.claims import block as released_block
+from proofs_checks.claims import key_formulas
 from proofs_checks.claims.s1_preliminaries import differentiation, scale, setting
 from proofs_checks.claims.s2_error_estimate import (
     constants,
@@ -21,4 +22,5 @@ CLAIMS = collect(
     recovery,
     *(lemma_BE, released_block, lower_bounds, complexity),
     *(conventions, oscillation, laplace),
+    key_formulas,
 )

@@ -1,34 +1,44 @@
-"""Direct quadrature of Fourier–Laguerre coefficients, to hold the closed forms against."""
+"""Integrals over the half-line in mpmath, to the precision in force.
 
+The rule is the trapezoidal one in x, where t = exp(x − e^(−x)): H. Takahasi and M. Mori, "Double
+exponential formulas for numerical integration" (1974). Unlike `mp.quad`, it suits integrands that
+fall exponentially, and its error is known beforehand.
+"""
+
+import functools
 import math
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Callable
 
-from flint import arb, ctx
+from mpmath import mp
 
-from proofs_checks.compare import ball
-from proofs_checks.support.samples import orthonormal_polynomial
+from proofs_checks.reference.precision import Real
 
 
-def coefficients_by_quadrature(
-    f: Callable[[arb], arb], degrees: Sequence[int], alpha: Fraction, strip: float
-) -> list[arb]:
-    """∫ f ℓ_k w dt for each degree, by the trapezoidal rule in x, where t = exp(x − e^(−x)).
+def moments(f: Callable[[Real], Real], count: int, strip: float, growth: float) -> list[Real]:
+    """∫ f(t) t^j dt for j < count, where each integrand is at most a multiple of t^growth·e^(−t).
 
-    The integrand falls double-exponentially at both ends. If it is analytic and falls in the
-    strip |Im x| < `strip`, a step h leaves an error of order exp(−2π·strip/h).
+    If the integrands are analytic and still fall for |Im x| < `strip`, a step h leaves an error of
+    order exp(−2π·strip/h).
     """
-    logarithm = ctx.prec * math.log(2)  # of 1/error
-    step = arb(2 * math.pi * strip / logarithm)
-    # Beyond this |x| both t^(α+1) near 0 and t^k·e^(−t) near ∞ are below the error.
-    reach = math.log(2 * logarithm + 10 * max(degrees))
-    count = math.ceil(reach / float(step))
-    polynomials = [orthonormal_polynomial(k, alpha) for k in degrees]
-    totals = [arb(0)] * len(degrees)
-    for node in range(-count, count + 1):
-        decay = (-node * step).exp()
-        log_t = node * step - decay
-        t = log_t.exp()
-        weight = f(t) * (ball(alpha + 1) * log_t - t).exp() * (1 + decay) * step
-        totals = [total + weight * ell(t) for total, ell in zip(totals, polynomials, strict=True)]
+    totals = [mp.zero] * count
+    for t, weight in _rule(mp.prec, strip, math.ceil(growth)):
+        term = weight * f(t)
+        for j in range(count):
+            totals[j] += term
+            term *= t
     return totals
+
+
+@functools.lru_cache(maxsize=8)
+def _rule(bits: int, strip: float, growth: int) -> list[tuple[Real, Real]]:
+    """The nodes and weights."""
+    logarithm = bits * math.log(2)  # of 1/error
+    step = mp.mpf(2 * math.pi * strip / logarithm)
+    # Beyond this |x| both t near 0 and t^growth·e^(−t) near ∞ are below the error.
+    count = math.ceil(math.log(2 * logarithm + 10 * growth) / step)
+    rule = []
+    for node in range(-count, count + 1):
+        decay = mp.exp(-node * step)
+        t = mp.exp(node * step - decay)
+        rule.append((t, t * (1 + decay) * step))
+    return rule

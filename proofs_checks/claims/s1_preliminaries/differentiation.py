@@ -7,7 +7,7 @@ import sympy as sp
 from flint import arb, ctx
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.compare import ball, close
+from proofs_checks.compare import Comparison, ball, close
 from proofs_checks.reference.precision import working_bits
 from proofs_checks.support import samples
 from proofs_checks.support.symbols import (
@@ -30,22 +30,14 @@ from proofs_checks.symbolic import Expression, identity
     statement=r"For $\alpha \ge 0$, all integers $k \ge r$ and all $t>0$, $\frac{d^r}{dt^r} "
     r"\ell_k^{(\alpha)}(t) = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, \ell_{k-r}^{(\alpha+r)}(t)$; for "
     r"$k<r$ the derivative is $0$.",
-    evidence="sampled",
+    evidence="symbolic",
     rests_on=["diff_formula", "lemma_diff.first", "lemma_diff.monomial"],
-    note="In the samples the explicit polynomial is differentiated, and compared with "
-    "Arb's Laguerre polynomial.",
-    wrong=[{"parameter_shift": -1}, {"sign": 1}],
+    note="For k ≥ r the coefficients of tʲ agree for every 0 ≤ j ≤ k − r, and neither side has "
+    "others. For k < r the derivative of each power in ℓₖ is 0, by lemma_diff.monomial.",
+    wrong=[{"parameter": alpha + r - 1}, {"sign": 1}],
 )
-def differentiation(parameter_shift: int = 0, sign: int = -1) -> Checks:
-    for a, order, k in itertools.product(samples.ALPHAS, (1, 2, 5), (0, 1, 2, 5, 12)):
-        derivative = samples.differentiate(samples.orthonormal_polynomial(k, a), order)
-        degree, beta = k - order, a + order + parameter_shift
-        for point in (Fraction(1, 97), Fraction(19, 7), Fraction(401, 13)):
-            formula = arb(0)
-            if degree >= 0:
-                scale = (arb.fac_ui(k) / ball(degree + beta + 1).gamma()).sqrt()
-                formula = sign**order * scale * ball(point).laguerre_l(degree, ball(beta))
-            yield close(derivative(ball(point)), formula, α=a, r=order, k=k, t=point)
+def differentiation(parameter: Expression = alpha + r, sign: int = -1) -> Checks:
+    yield _equal_coefficients(parameter, sign, sp.S.Half)
 
 
 @claim(
@@ -94,10 +86,7 @@ def first_derivative(sign: int = -1, parameter: Expression = alpha + 1) -> Check
 def differentiation_formula(
     parameter: Expression = alpha + r, sign: int = -1, exponent: Expression = sp.S.Half
 ) -> Checks:
-    k = j + r + m
-    left = normaliser(k, alpha) * laguerre_coefficient(k, j + r, alpha) * falling(j + r, r)
-    lowered = normaliser(k - r, parameter) * laguerre_coefficient(k - r, j, parameter)
-    yield identity(left, sign**r * falling(k, r) ** exponent * lowered)
+    yield _equal_coefficients(parameter, sign, exponent)
 
 
 @claim(
@@ -148,3 +137,11 @@ def reduction_values(parameter_shift: int = 0) -> Checks:
                 sides[point] = derivative(z) * root_weight(z, a), factor * phi / z.sqrt() ** order
         for point, (left, right) in sides.items():
             yield close(left, right, α=a, r=order, k=k, t=point)
+
+
+def _equal_coefficients(parameter: Expression, sign: int, exponent: Expression) -> Comparison:
+    """The coefficient of t^j on the two sides of (1.7), for k = j + r + m."""
+    k = j + r + m
+    left = normaliser(k, alpha) * laguerre_coefficient(k, j + r, alpha) * falling(j + r, r)
+    lowered = normaliser(k - r, parameter) * laguerre_coefficient(k - r, j, parameter)
+    return identity(left, sign**r * falling(k, r) ** exponent * lowered)

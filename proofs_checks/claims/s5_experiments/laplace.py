@@ -9,10 +9,9 @@ from mpmath import mp
 
 from proofs_checks import reference
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.compare import at_most, ball, close, real, rounds_to
+from proofs_checks.compare import at_most, ball, real, rounds_to
 from proofs_checks.reference.precision import Real, power, working_digits
 from proofs_checks.support import samples
-from proofs_checks.support.quadrature import coefficients_by_quadrature
 from proofs_checks.support.symbols import (
     alpha,
     falling,
@@ -136,25 +135,6 @@ def F_integral(p: Expression = 1 + _v) -> Checks:
     inner = normaliser(m, alpha) * falling(m + alpha, alpha) * (p - 1) ** m / p ** (m + alpha + 1)
     printed = sp.sqrt(falling(m + alpha, alpha)) * _v**m * (1 + _v) ** -(m + alpha + 1)
     yield identity(inner, printed)
-
-
-@claim(
-    "exp.F_quadrature",
-    title="The integral formula agrees with direct quadrature",
-    statement=r"$\int_0^\infty F \ell_k w\,dt = \sqrt{k!\,\Gamma(k+\alpha+1)}\; U(k+1, 1-\alpha, "
-    r"3)$, which is the paper's integral written with Tricomi's function.",
-    evidence="sampled",
-    rests_on=["exp.F_integral"],
-    after="postwidder",
-    wrong=[{"pole": 2}],
-)
-def F_quadrature(pole: int = 3) -> Checks:
-    degrees = (0, 1, 2, 7, 20)
-    for a in (*samples.PAPER_ALPHAS, Fraction(7, 3)):
-        # exp(−t) falls only while |arg t| < π/2.
-        integrals = coefficients_by_quadrature(lambda t: 1 / (t + pole), degrees, a, strip=0.9)
-        for k, integral in zip(degrees, integrals, strict=True):
-            yield close(integral, reference.F_coefficient(k, a, dps=mp.dps), α=a, k=k)
 
 
 @claim(

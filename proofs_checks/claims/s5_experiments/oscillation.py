@@ -10,12 +10,11 @@ from mpmath import mp
 
 from proofs_checks import reference
 from proofs_checks.claim import Checks, claim
-from proofs_checks.compare import at_most, ball, close, equal, less, real, rounds_to
+from proofs_checks.compare import at_most, ball, equal, less, real, rounds_to
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
 from proofs_checks.reference.precision import Real, power, working_bits
 from proofs_checks.support import samples
-from proofs_checks.support.quadrature import coefficients_by_quadrature
 from proofs_checks.support.symbols import N, alpha, j, laguerre_coefficient, m, slack, t, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
@@ -62,29 +61,6 @@ def generating_function(exponent: Expression = _FIVE_HALVES, q_sign: int = -1) -
     integral = sp.gamma(beta + 1) * sp.factor(s + z / remainder) ** -(beta + 1)
     formula = s ** -(beta + 1) * remainder**exponent * sp.factor(1 - q * z) ** -(beta + 1)
     yield identity(remainder ** -(alpha + 1) * integral, sp.gamma(beta + 1) * formula)
-
-
-@claim(
-    "exp.f1_quadrature",
-    title="The generating function agrees with direct quadrature",
-    statement=r"$\langle f_1, \ell_k \rangle$ is $\sqrt{k!/\Gamma(k+\alpha+1)}$ times the real "
-    r"part of the coefficient of $z^k$.",
-    evidence="sampled",
-    rests_on=["exp.f1_integrand", "exp.f1_generating"],
-    after="§5.1",
-    wrong=[{"frequency": 1}],
-)
-def f1_quadrature(frequency: int = 2) -> Checks:
-    def f1(point: arb) -> arb:
-        return point * point * point.sqrt() * (-point / 2).exp() * (frequency * point).cos()
-
-    degrees = (0, 1, 2, 7, 20)
-    for a in (*samples.PAPER_ALPHAS, Fraction(7, 3)):
-        closed = enclose_f1_coefficients(max(degrees) + 1, a)
-        # exp(−st) falls only while |arg t| < π/2 − |arg s| = 0.64.
-        integrals = coefficients_by_quadrature(f1, degrees, a, strip=0.45)
-        for k, integral in zip(degrees, integrals, strict=True):
-            yield close(integral, closed[k], α=a, k=k)
 
 
 @claim(

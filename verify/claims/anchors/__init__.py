@@ -5,6 +5,6 @@ An inequality with room to spare survives a wrong weight or window. An anchor do
 """
 
 from proofs_checks.claim import collect
-from verify.claims.anchors import basis, constants, examples, minimax, sequences
+from verify.claims.anchors import basis, constants, examples, key_formulas, minimax, sequences
 
-ANCHORS = collect(basis, sequences, constants, minimax, examples)
+ANCHORS = collect(basis, sequences, constants, minimax, examples, key_formulas)

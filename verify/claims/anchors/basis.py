@@ -17,8 +17,7 @@ from proofs_checks import reference
 from proofs_checks.claim import Checks
 from proofs_checks.compare import ball, real
 from proofs_checks.reference import bounds
-from proofs_checks.support import samples, symbols
-from proofs_checks.support.quadrature import coefficients_by_quadrature
+from proofs_checks.support import multiprecision, samples, symbols
 from verify.claims.anchors import formulas
 from verify.claims.anchors.agreement import ALPHAS, anchor, in_both, in_numerics, in_reference
 
@@ -180,9 +179,7 @@ def coefficients(rate: float = 0.25) -> Checks:
     degrees = (0, 1, 2, 7)
     for alpha in ALPHAS[:3]:
         expected = [formulas.coefficient(2, rate, k, alpha) for k in degrees]
-        integrals = coefficients_by_quadrature(
-            lambda t: t * t * (-t / 4).exp(), degrees, alpha, 0.9
-        )
+        integrals = multiprecision.coefficients(lambda t: t * t * mp.exp(-t / 4), degrees, alpha)
         for N in (30, 300):
             series = numerics.expand(lambda t: t * t * np.exp(-t / 4), N, float(alpha))
             for k, integral, value in zip(degrees, integrals, expected, strict=True):
