@@ -14,7 +14,7 @@ prove: .venv/base
 	$(BIN)/lagdiff verify --brief --prove --report build/report
 
 # Options for pytest go in ARGS: make test ARGS="-k lemma_BE"
-test: .venv/dev
+test: .venv/base .venv/numba
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto $(ARGS)
 
 lint: .venv/dev
@@ -38,9 +38,14 @@ bench: .venv/bench
 	@touch $@
 
 .venv/base: pyproject.toml constraints.txt | .venv/ready
-	$(INSTALL) -e .
+	$(INSTALL) -e ".[test]"
 	touch $@
 
-.venv/dev .venv/bench: .venv/%: pyproject.toml constraints.txt | .venv/ready
-	$(INSTALL) -e ".[fast,$*]"
+# numba is optional, and has no wheel for some systems.
+.venv/numba: .venv/base
+	$(INSTALL) --only-binary :all: numba || echo "Without numba, its tests are skipped."
+	touch $@
+
+.venv/dev .venv/bench: .venv/%: .venv/numba
+	$(INSTALL) -e ".[$*]"
 	touch $@

@@ -16,15 +16,14 @@ wrong, and each entry of `wrong` overrides some of them::
         yield less(bound, (2 - arb(1).bessel_i(0)) * (arb(-1) / 24).exp())
 """
 
-import difflib
-import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import ModuleType
 from typing import Literal, get_args
 
 from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence
-from proofs_checks.outline import NUMBERS, locate
+from proofs_checks.outline import locate
 from proofs_checks.reference.precision import working_digits
 
 MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
@@ -176,19 +175,6 @@ def collect(*sources: ModuleType | Iterable[Claim]) -> tuple[Claim, ...]:
     return tuple(sorted(found.values(), key=lambda item: item.position))
 
 
-def select(claims: Sequence[Claim], ids: Iterable[str]) -> tuple[Claim, ...]:
-    """The claims named by id, label, printed number or section; all of them if none is named."""
-    chosen = set()
-    for name in ids:
-        matches = {item.id for item in claims if _answers_to(item, name.strip())}
-        if not matches:
-            similar = difflib.get_close_matches(name, [item.id for item in claims], n=1)
-            remedy = f"did you mean {similar[0]}?" if similar else "try lemma_BE or 4.1"
-            raise ValueError(f"no claim has the id or number {name!r}; {remedy}")
-        chosen |= matches
-    return tuple(item for item in claims if item.id in chosen or not chosen)
-
-
 def check_dps(dps: int) -> None:
     """Refuse a precision at which claims cannot be run."""
     if not (isinstance(dps, int) and MIN_DPS <= dps <= MAX_DPS):
@@ -213,15 +199,6 @@ def rejects(claim: Claim, overrides: Overrides, dps: int = DEFAULT_DPS) -> bool:
     return run(claim, dps, overrides).verdict == "refuted"
 
 
-def _answers_to(claim: Claim, name: str) -> bool:
-    if claim.id == name or claim.id.startswith(f"{name}."):
-        return True
-    if NUMBERS.get(name, name) in (claim.section, claim.section.partition(".")[0]):
-        return True
-    bare_number = re.sub(r"[^\d.]", "", claim.number)
-    return name.casefold() in (claim.number.casefold(), bare_number)
-
-
 def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     comparisons = [item for item in yielded if not isinstance(item, str)]
     _check_evidence(claim.evidence, comparisons)
@@ -232,7 +209,7 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     if failures:
         summary = f"fails in {len(failures)} of {len(comparisons)} compared"
     else:
-        summary = _summary(claim.evidence, len(comparisons), margin, digits)
+        summary = _summary(claim.evidence, comparisons, margin, digits)
     clearest = min(failures, key=lambda item: item.margin or 0, default=None)
     return Result(
         claim.id,
@@ -255,17 +232,21 @@ def _check_evidence(declared: Evidence, comparisons: list[Comparison]) -> None:
     if not used:
         raise ValueError("nothing was compared")
     if declared != "sampled" and "sampled" in used:
-        raise ValueError(f"rounded numbers cannot give {declared} evidence")
+        raise ValueError(f"numbers that may be rounded or overflowed give no {declared} evidence")
     if declared == "symbolic" and "symbolic" not in used:
         raise ValueError("no parameter was left free")
-    for item in comparisons:
-        if declared == "symbolic" and item.evidence == "certified" and item.where:
-            raise ValueError(f"a step was tried only at some values of {', '.join(item.where)}")
 
 
-def _summary(evidence: Evidence, count: int, margin: float | None, digits: int | None) -> str:
+def _summary(
+    evidence: Evidence, comparisons: list[Comparison], margin: float | None, digits: int | None
+) -> str:
     noun = {"symbolic": "step", "certified": "case", "sampled": "sample"}[evidence]
-    parts = [f"{count} {noun}{'s' if count > 1 else ''}"]
+    # In a symbolic claim, a comparison at named values, such as a base case, is no general step.
+    counts = Counter(
+        "case" if noun == "step" and item.evidence == "certified" and item.where else noun
+        for item in comparisons
+    )
+    parts = [f"{count} {name}{'s' if count > 1 else ''}" for name, count in counts.items()]
     if margin is not None and evidence != "symbolic":
         parts.append(f"tightest margin {margin:.2g}" if margin else "equality attained")
     if digits is not None:

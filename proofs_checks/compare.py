@@ -2,23 +2,28 @@
 
 Keyword arguments name the sample, and are shown if it turns out to be a counterexample.
 Python's integers, fractions and Arb balls give `certified` evidence. All else gives `sampled`:
-floats and mpmath numbers round, numpy's integers overflow, and text may be a printed float.
+floats and mpmath numbers round, and a large integer of numpy may have overflowed.
 """
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational, Real
+from numbers import Integral, Rational, Real
+from types import NoneType
 from typing import Any, Literal
 
-from flint import arb, fmpq, fmpz
+from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 from mpmath import mp
 
 Evidence = Literal["proved", "symbolic", "certified", "sampled", "none"]
 
 # Checks run with this many digits beyond those asked for, to absorb rounding and cancellation.
 GUARD_DIGITS = 20
+# An integer of fixed width counts as exact if it leaves this many of its bits unused. Of values
+# that have wrapped around, about one in a million does; a multiple of 2⁶⁴, which wraps to 0, too.
+_UNUSED_BITS = 20
+_EXACT_TYPES = (int, str, bytes, NoneType, arb, fmpz, fmpq, fmpz_poly, fmpq_poly)
 
 
 class UndecidedError(ArithmeticError):
@@ -83,7 +88,7 @@ def close(
 
 
 def equal(left: Any, right: Any, /, **where: object) -> Comparison:
-    """Exact equality: of integers, fractions, or collections of them."""
+    """Exact equality: of integers, fractions, text, or collections of them."""
     left, right = _plain(left), _plain(right)
     entries = list(_entries([left, right]))
     for entry in entries:
@@ -116,17 +121,20 @@ def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
     return Comparison(holds, above.evidence, value, "rounds to", printed, where)
 
 
+def _fraction(value: Any) -> Fraction:
+    """A rational number of any type as a fraction of Python's integers."""
+    return Fraction(int(value.numerator), int(value.denominator))
+
+
 def _plain(value: Any) -> Any:
     """FLINT's rationals as fractions, which they would otherwise never equal."""
-    if isinstance(value, fmpz | fmpq):
-        return Fraction(int(value.numerator), int(value.denominator))
-    return value
+    return _fraction(value) if isinstance(value, fmpz | fmpq) else value
 
 
 def _entries(value: object) -> Iterator[object]:
-    """What a collection holds, at any depth. A key that is text is only a label."""
+    """What a collection holds, at any depth."""
     if isinstance(value, Mapping):
-        value = [*(key for key in value if not isinstance(key, str)), *value.values()]
+        value = [*value, *value.values()]
     if isinstance(value, Collection) and not isinstance(value, str | bytes):
         for item in value:
             yield from _entries(item)
@@ -134,24 +142,29 @@ def _entries(value: object) -> Iterator[object]:
         yield value
 
 
-def _is_exact(value: object) -> bool:
-    """Whether arithmetic in the type of `value` neither rounds unnoticed nor overflows."""
-    if isinstance(value, Rational):  # A fraction may be made of numpy's integers.
-        return isinstance(value.numerator, int) and isinstance(value.denominator, int)
-    return isinstance(value, arb | fmpz | fmpq)
+def _is_exact(value: Any) -> bool:
+    """Whether `value` shows no sign of having been rounded, or of an overflow."""
+    if hasattr(value, "atoms"):  # an expression of sympy
+        return not any(atom.is_Float for atom in value.atoms())
+    if isinstance(value, Integral) and hasattr(value, "nbytes"):  # an integer of numpy
+        return bool(int(value).bit_length() + _UNUSED_BITS < 8 * value.nbytes)
+    if isinstance(value, Fraction):  # It may be made of numpy's integers.
+        return _is_exact(value.numerator) and _is_exact(value.denominator)
+    is_truth_value = getattr(value, "dtype", None) == "bool"
+    return is_truth_value or isinstance(value, _EXACT_TYPES)
 
 
 def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) -> Comparison:
     left, right = _plain(left), _plain(right)
     gap, size = real(right) - real(left), max(abs(real(left)), abs(real(right)))
     margin = float(gap / size) if size else None  # 0 ≤ 0 says nothing about tightness.
-    if not (_is_exact(left) and _is_exact(right)):
+    if not all(isinstance(side, Rational | arb) and _is_exact(side) for side in (left, right)):
         holds = gap > 0 if relation == "<" else gap >= -precision() * size
         margin = max(margin, 0.0) if holds and margin else margin
         return Comparison(bool(holds), "sampled", left, relation, right, where, margin)
-    low, high = left, right
-    if isinstance(left, arb) or isinstance(right, arb):
-        low, high = ball(left), ball(right)
+    # Comparing two fractions multiplies their parts, which must not be numpy's integers.
+    exact: Any = ball if isinstance(left, arb) or isinstance(right, arb) else _fraction
+    low, high = exact(left), exact(right)
     holds, fails = (low < high, low >= high) if relation == "<" else (low <= high, low > high)
     if not (holds or fails):
         raise UndecidedError(f"the balls {low} and {high} overlap")

@@ -1,14 +1,11 @@
 """Hypothesis profiles, a way to run the command line in this process, and a closing line."""
 
 import json
-import textwrap
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from proofs_checks.formal.table import FORMAL
-from proofs_checks.outline import NUMBERS, RESULTS
 from verify.cli import main
 
 settings.register_profile(
@@ -48,6 +45,4 @@ def lagdiff(capsys):
 
 def pytest_terminal_summary(terminalreporter):
     """Green tests are not to be taken for the proofs, which they do not replay."""
-    proved = ", ".join(NUMBERS[label] for label in RESULTS if label in FORMAL)
-    line = f"Coq proofs not replayed here (make prove does that): {proved}."
-    terminalreporter.write_line(textwrap.fill(line, 100))
+    terminalreporter.write_line("The tests do not replay the Coq proofs; make prove does that.")

@@ -1,4 +1,4 @@
-"""Every claim is a test: `pytest -k lemma_BE` runs that lemma and its steps."""
+"""Every claim is a test: `pytest -k lemma_BE` runs that lemma, and `-m c_bar` a key formula."""
 
 import graphlib
 import re
@@ -10,18 +10,28 @@ from latex2mathml.converter import convert
 from proofs_checks.claim import MIN_DPS, rejects, run
 from proofs_checks.outline import NUMBERS, RESULTS, SECTION_TITLES
 from verify.claims import CLAIMS
+from verify.key_formulas import GROUPS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 ERRATA = [claim for claim in CLAIMS if claim.expected == "refuted"]
-WRONG_VERSIONS = [
-    pytest.param(claim, overrides, id=f"{claim.id}-{'-'.join(overrides) or 'as printed'}")
-    for claim in CLAIMS
-    for overrides in claim.wrong
-]
+
+
+def case(claim, *arguments, suffix=""):
+    """A test case, marked with each key formula that the claim belongs to."""
+    names = (name.replace("-", "_") for name, ids in GROUPS.items() if claim.id in ids)
+    marks = [getattr(pytest.mark, name) for name in names]
+    return pytest.param(claim, *arguments, id=claim.id + suffix, marks=marks)
 
 
 def each(claims):
-    return pytest.mark.parametrize("claim", claims, ids=lambda claim: claim.id)
+    return pytest.mark.parametrize("claim", [case(claim) for claim in claims])
+
+
+WRONG_VERSIONS = [
+    case(claim, overrides, suffix=f"-{'-'.join(overrides) or 'as printed'}")
+    for claim in CLAIMS
+    for overrides in claim.wrong
+]
 
 
 @each(CLAIMS)
@@ -48,9 +58,8 @@ def test_erratum_has_a_counterexample_and_a_correction(claim):
     assert run(claim, overrides=claim.repair).verdict == "holds"
 
 
-@each([BY_ID[name] for name in ("lemma_diff", "bessel", "exp.f1_quadrature", "exp.F_quadrature")])
-def test_agreement_follows_the_precision_asked_for(claim):
-    assert run(claim, 200).digits == 200
+def test_an_arb_check_follows_the_precision_asked_for():
+    assert run(BY_ID["bessel"], 200).digits == 200
 
 
 @each(CLAIMS)
@@ -83,7 +92,9 @@ def test_nothing_that_holds_rests_on_an_erratum():
 
 
 def test_no_theorem_is_shown_as_proved_by_its_algebra():
-    assert {BY_ID[label].evidence for label in RESULTS} <= {"none", "sampled"}
+    """Lemma 1.3 alone is an identity, so sympy establishes the whole of it."""
+    beyond_samples = [name for name in RESULTS if BY_ID[name].evidence not in ("none", "sampled")]
+    assert beyond_samples == ["lemma_diff"]
 
 
 def test_no_numbered_result_is_set_aside_as_a_definition_or_citation():

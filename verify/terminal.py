@@ -1,14 +1,17 @@
 """The verification as it is shown on a terminal."""
 
 import itertools
+import re
 import textwrap
+from collections.abc import Sequence
 
 from rich.console import Console
 from rich.text import Text
 
 from proofs_checks.claim import Claim, Result
+from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
 from verify.tables.formats import as_text
-from verify.verification import Verification, assumes, standing
+from verify.verification import Verification, assumes, is_left_to_coq, standing
 
 _COLOURS = {"holds": "green", "refuted": "yellow"}
 _INDENT = 23  # the width of the verdict and the evidence
@@ -17,10 +20,12 @@ _MOST_FAILURES = 5  # of one sort; the summary names them all
 
 
 def print_verification(verification: Verification, in_full: bool, brief: bool = False) -> None:
-    """Print the verdicts, the errata, the tables, what went wrong, and the summary."""
+    """Print the key formulas, the verdicts, the errata, the tables, and how the run ended."""
     console = Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
     if not console.is_terminal:
         console.width = _WIDTH
+    if brief or not in_full:
+        _print_formulas(console, verification)
     if brief:
         _print_headlines(console, verification)
     else:
@@ -42,35 +47,65 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
     _print_list(console, "The proofs fail", _first_few(list(verification.proof_problems)))
     _print_list(console, "Not as recorded", _first_few(causes))
     print()
+    if in_full and not brief:  # After a selection's details, so that it stays on the screen.
+        _print_formulas(console, verification)
     if any(result.evidence == "symbolic" for _, result in verification.findings):
         console.print("A symbolic step holds wherever its formulas, as written, have a value.")
     for sentence in verification.summary():
         console.print(sentence, style="bold" if verification.as_recorded else "bold red")
 
 
+def print_listing(claims: Sequence[Claim]) -> None:
+    """Print the id, the printed number and the title of each claim."""
+    print(*_aligned([(claim.id, claim.number, claim.title) for claim in claims]), sep="\n")
+
+
+def _print_formulas(console: Console, verification: Verification) -> None:
+    rows = formula_rows(verification)
+    if not rows:
+        return
+    cells = [(row.formula.name, *row[1:]) for row in rows]
+    lines = _aligned([("Formula", "Verdict", "sympy", "mpmath", "numpy", "Coq proof"), *cells])
+    if len(max(lines, key=len)) > console.width:  # The units then move to the header.
+        header = "Formula", "Verdict", "sympy", "mpmath*", "numpy*", "Coq proof"
+        short = [[re.sub(r" digits, (\d+) samples", r"/\1", cell) for cell in row] for row in cells]
+        lines = [*_aligned([header, *short]), "* digits/samples"]
+    console.print(lines[0], style="bold")
+    for line in lines[1:]:
+        console.print(_coloured(line))
+    console.print()
+
+
 def _print_headlines(console: Console, verification: Verification) -> None:
-    rows = [("", "verdict", "evidence", "weakest", "Coq proof", "")]
+    rows = [("Result", "This run", "Coq proof", "")]
     for claim, result in verification.headlines:
         name = claim.number if claim.id == claim.label else claim.id
-        cells = standing(claim, result), result.evidence, result.weakest
-        marks = "".join(f"[{verification.hypotheses[text]}]" for text in assumes(claim))
-        rows.append((name, *cells, f"{verification.proof(claim) or 'none'} {marks}", claim.title))
-    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
-    header, *lines = ([*map(str.ljust, row[:-1], widths), row[-1]] for row in rows)
-    console.print("".join(header).rstrip(), style="bold")
-    is_narrow = console.is_terminal and sum(widths) - 2 > console.width
-    for (_, result), (name, verdict, *rest, title) in zip(
-        verification.headlines, lines, strict=True
-    ):
-        line = Text.assemble(name, (verdict, _style(result)), *rest)
+        marks = "".join(f" [{verification.hypotheses[text]}]" for text in assumes(claim))
+        proof = coq_status(verification, [claim.id]) + marks
+        rows.append((name, established(verification, claim, result), proof, claim.title))
+    is_narrow = console.is_terminal and len(max(_aligned(rows), key=len)) > console.width
+    header, *lines = _aligned([row[:-1] if is_narrow else row for row in rows])
+    console.print(header, style="bold")
+    for line, row in zip(lines, rows[1:], strict=True):
+        console.print(_coloured(line))
         if is_narrow:  # Half a formula would mislead, so the title gets a line of its own.
-            line.rstrip()
-            console.print(line)
-            _print_indented(console, title, 2, style="dim")
-        else:
-            console.print(line + title)
+            _print_indented(console, row[-1], 2, style="dim")
+    if any(itertools.starmap(is_left_to_coq, verification.headlines)):
+        _print_indented(console, STEPS_LEGEND, 0)
     for text, number in verification.hypotheses.items():
         _print_indented(console, f"[{number}] Assumed: {text}", 2, hanging=4)
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    return ["".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _coloured(line: str) -> Text:
+    text = Text(line)
+    for word, colour in {**_COLOURS, "FAILS|rejected": "bold red"}.items():
+        text.highlight_regex(f"(?<=  )({word})", colour)
+    return text
 
 
 def _print_finding(

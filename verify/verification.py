@@ -7,13 +7,15 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 
 from numerics.engine.dispatch import usable_cores
-from proofs_checks.claim import Claim, Result, check_dps, run, select
+from proofs_checks.claim import Claim, Result, check_dps, run
 from proofs_checks.formal import sources
 from proofs_checks.formal.replay import Replay, replay
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import RESULTS
 from proofs_checks.premises import weigh, with_premises
 from verify.claims import CLAIMS
+from verify.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
+from verify.lookup import select
 from verify.output import with_progress
 from verify.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells
@@ -33,6 +35,11 @@ def standing(claim: Claim, result: Result) -> str:
     return {"definition": "defined", "citation": "cited", "result": "unchecked"}[claim.kind]
 
 
+def is_left_to_coq(claim: Claim, result: Result) -> bool:
+    """Whether a result is decided only by its Coq proof, which this run did not replay."""
+    return claim.id in FORMAL and standing(claim, result) == "unchecked" and result.as_recorded
+
+
 def assumes(claim: Claim) -> tuple[str, ...]:
     """The hypotheses that a claim's formal statement adds to the paper's."""
     return FORMAL[claim.id].assumes if claim.id in FORMAL else ()
@@ -50,6 +57,17 @@ class Verification:
     dps: int
     premises: list[Finding] = field(default_factory=list)
     replay: Replay | None = None
+
+    @functools.cached_property
+    def by_id(self) -> dict[str, Finding]:
+        """All that was run, in the paper's order."""
+        findings = sorted(self.findings + self.premises, key=lambda pair: pair[0].position)
+        return {claim.id: (claim, result) for claim, result in findings}
+
+    @property
+    def formulas(self) -> list[KeyFormula]:
+        """The key formulas of which every claim was run."""
+        return [formula for formula in KEY_FORMULAS if self.by_id.keys() >= set(formula.ids)]
 
     @property
     def headlines(self) -> list[Finding]:
@@ -118,10 +136,13 @@ class Verification:
             result.evidence for _, result in self.findings if result.verdict == "holds"
         )
         kinds = ["proved"] * bool(self.replay) + ["symbolic", "certified", "sampled"]
+        waiting = sum(itertools.starmap(is_left_to_coq, self.findings))
         return [
             f"Claims: {len(self.findings)}. "
             f"Hold: {count['holds']} ({', '.join(f'{held[kind]} {kind}' for kind in kinds)}).",
-            f"Refuted: {count['refuted']}. Unchecked: {count['unchecked']}. "
+            f"Refuted: {count['refuted']}. "
+            + (f"Left to Coq: {waiting}. " if waiting else "")
+            + f"Unchecked: {count['unchecked'] - waiting}. "
             f"Defined: {count['defined']}. Cited: {count['cited']}.",
         ]
 
@@ -130,7 +151,7 @@ class Verification:
             counts = f"{len(self.replay.proved)} statements and {self.replay.guards} guards"
             return [f"Coq {self.replay.coq} accepted {counts}."]
         waiting = sum(claim.id in FORMAL for claim, _ in self.findings)
-        sentence = f"Claims with a Coq proof that was not replayed: {waiting}; --prove does that."
+        sentence = f"Coq proofs not replayed: {waiting}. Run make prove, or add --prove."
         return [sentence] if waiting else []
 
     def _outcome(self) -> list[str]:
@@ -148,6 +169,10 @@ class Verification:
         return {
             "dps": self.dps,
             "as_recorded": self.as_recorded,
+            "formulas": [
+                {key: getattr(formula, key) for key in ("name", *WITNESSES)}
+                for formula in self.formulas
+            ],
             "claims": [
                 asdict(result)
                 | {key: getattr(claim, key) for key in (*_DESCRIBED, "expected")}

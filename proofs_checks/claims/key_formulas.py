@@ -119,8 +119,8 @@ def f1_coefficients(frequency: int = 2, power: float = 2.5) -> Checks:
     r"3)$, which is the paper's integral written with Tricomi's function.",
     evidence="sampled",
     rests_on=["exp.F_integral"],
-    note="The definition of the coefficient is integrated numerically, and compared both with the "
-    "paper's integral over v and with mpmath's U.",
+    note="The definition of the coefficient is integrated numerically, and compared with the "
+    "paper's integral over v and, where α is not whole, with mpmath's U.",
     after="postwidder",
     wrong=[{"pole": 2}, {"parameter_sign": 1}],
 )
@@ -129,6 +129,7 @@ def F_coefficients(pole: int = 3, parameter_sign: int = -1) -> Checks:
         integrals = values.coefficients(lambda t: 1 / (t + pole), _DEGREES, alpha)
         for k, integral in zip(_DEGREES, integrals, strict=True):
             yield close(integral, values.F_coefficient(k, alpha), α=alpha, k=k)
-            tricomi = mp.hyperu(k + 1, 1 + parameter_sign * real(alpha), 3)
-            closed = mp.factorial(k) * tricomi / values.normaliser(k, alpha)
-            yield close(integral, closed, α=alpha, k=k)
+            if alpha.denominator > 1:  # At a whole α, mpmath takes a slow limit to find U.
+                tricomi = mp.hyperu(k + 1, 1 + parameter_sign * real(alpha), 3)
+                closed = mp.factorial(k) * tricomi / values.normaliser(k, alpha)
+                yield close(integral, closed, α=alpha, k=k)

@@ -4,12 +4,13 @@ import math
 import pickle
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy as sp
 from flint import arb, ctx
 from mpmath import mp
 
-from proofs_checks.claim import claim, collect, rejects, run, select, undecidable
+from proofs_checks.claim import claim, collect, rejects, run, undecidable
 from proofs_checks.claims import CLAIMS
 from proofs_checks.compare import at_most, close, equal, less
 from proofs_checks.symbolic import identity, inequality
@@ -93,7 +94,7 @@ def test_a_misspelt_override_is_no_rejection():
         ("symbolic", lambda: [identity(sp.Symbol("x"), sp.Symbol("x")), less(mp.mpf(1), 2)]),
         ("symbolic", lambda: [identity(1, 1), less(1, 2)]),
         ("symbolic", lambda: [inequality(1, m * (1 / m))]),
-        ("symbolic", lambda: [identity(m + m, 2 * m), less(30, 2**30, k=30)]),
+        ("certified", lambda: [less(np.int64(3) ** 40, 0)]),
         ("certified", lambda: [equal([0.1 + 1e17], [1e17])]),
         ("proved", lambda: [less(1, 2)]),
     ],
@@ -142,39 +143,13 @@ def test_claims_from_anywhere_fall_into_the_order_of_the_paper():
     assert (others[-1].number, others[-1].section) == ("Remark 1.1", "§1")
 
 
-@pytest.mark.parametrize(
-    ("name", "labels"),
-    [
-        ("lemma_BE", {"lemma_BE"}),
-        ("Lemma 4.1", {"lemma_BE"}),
-        ("(4.1)", {"bessel"}),
-        ("4.1", {"bessel", "lemma_BE"}),
-        ("Th_low", {"Th_low"}),
-        ("theorem 4.4", {"Th_low_R"}),
-    ],
-)
-def test_a_label_or_number_selects_a_statement_with_its_steps(name, labels):
-    expected = [item.id for item in CLAIMS if item.id.partition(".")[0] in labels]
-    assert ids(select(CLAIMS, [name])) == expected
+def test_a_symbolic_claim_may_have_a_base_case_which_is_counted_apart():
+    induction = make(lambda: [identity(m + m, 2 * m), equal(0, 0, n=0)], evidence="symbolic")
+    assert (run(induction).verdict, run(induction).detail) == ("holds", "1 step, 1 case")
 
 
 @pytest.mark.parametrize(
-    ("name", "sections"), [("§2", {"§2"}), ("sharp", {"§4"}), ("§5", {"§5", "§5.1", "§5.2"})]
+    "check", [lambda: (at_most(k, k * k) for k in np.arange(1, 5)), lambda: [equal("a", "a")]]
 )
-def test_a_section_selects_all_that_it_holds(name, sections):
-    assert select(CLAIMS, [name]) == tuple(item for item in CLAIMS if item.section in sections)
-
-
-def test_selection_keeps_order_and_drops_repeats():
-    names = ["lemma_BE.constant", "vp", "1.5", "lemma_BE.constant"]
-    chosen = ids(select(CLAIMS, names))
-    assert (chosen[0], chosen[-1], len(chosen)) == ("vp", "lemma_BE.constant", len(set(chosen)))
-    assert select(CLAIMS, []) == CLAIMS
-
-
-@pytest.mark.parametrize(
-    ("name", "remedy"), [("lemma_be", "did you mean lemma_BE"), ("9.9", "try"), ("", "try")]
-)
-def test_an_unknown_name_is_refused(name, remedy):
-    with pytest.raises(ValueError, match=remedy):
-        select(CLAIMS, ["vp", name])
+def test_small_integers_of_numpy_and_text_can_be_certified(check):
+    assert run(make(check, evidence="certified")).verdict == "holds"

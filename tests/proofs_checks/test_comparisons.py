@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy as sp
-from flint import arb, fmpq, fmpz
+from flint import arb, fmpq, fmpz, fmpz_poly
 from mpmath import mp
 
 from proofs_checks.compare import (
@@ -111,10 +111,13 @@ def test_inexact_expressions_prove_nothing(side):
         lambda: equal({"k": 0.5}, {"k": Fraction(1, 2)}),
         lambda: equal(np.float32(2**25 + 1), 2**25),
         lambda: equal(np.int8(3), 3),
-        lambda: equal(f"{2.0**60 + 1:.0f}", str(2**60)),
+        lambda: equal(np.int64(3) ** 40, 3**40),
+        lambda: equal(x + 0.5, x + 0.5),
         lambda: equal({0.5: 1}, {Fraction(1, 2): 1}),
         lambda: less((np.array([7], np.int32) ** 14)[0], 0),
-        lambda: at_most(Fraction(np.int64(3), np.int64(2)), 2),
+        lambda: at_most(Fraction(np.int64(3) ** 40, np.int64(2)), 2),
+        lambda: at_most(Fraction(np.int64(1), np.int64(3) ** 41), 2),
+        lambda: less("0.1", 4),
     ],
 )
 def test_what_can_round_or_overflow_certifies_nothing(comparison):
@@ -124,6 +127,20 @@ def test_what_can_round_or_overflow_certifies_nothing(comparison):
 def test_collections_of_exact_numbers_certify():
     assert equal({1: [Fraction(1, 2), 3]}, {1: [Fraction(2, 4), 3]}).evidence == "certified"
     assert equal({"N": 38}, {"N": 38}).evidence == "certified"
+
+
+@pytest.mark.parametrize(
+    "value",
+    [np.int64(10**12), np.int32(-7), np.True_, "a", None, x + 1, fmpz_poly([1, 2])],
+    ids=repr,
+)
+def test_a_value_that_shows_no_rounding_and_no_overflow_certifies(value):
+    assert equal(value, value).evidence == "certified"
+
+
+def test_fractions_of_numpy_integers_are_compared_without_overflow():
+    large, small = Fraction(np.int64(2**40), np.int64(1)), Fraction(np.int64(1), np.int64(2**40))
+    assert (less(small, large).holds, less(small, large).evidence) == (True, "certified")
 
 
 def test_the_exact_numbers_of_flint_certify():

@@ -13,6 +13,7 @@ from proofs_checks.outline import RESULTS
 from proofs_checks.premises import chain
 from verify import verification
 from verify.claims import CLAIMS
+from verify.key_formulas import KEY_FORMULAS
 from verify.report.graph import direct_premises, draw
 from verify.report.page import scripts, typeset
 
@@ -53,6 +54,14 @@ def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
     assert len(brief) <= 120
     numbered = [line for line in brief if re.match("Lemma|Theorem|Corollary|Proposition", line)]
     assert len(numbered) == 15
+    assert [line.split()[0] for line in brief[1:6]] == [formula.name for formula in KEY_FORMULAS]
+    assert not any("unchecked" in line or "none" in line for line in numbered)
+    assert re.match(r"Theorem 2.5 +6 steps hold +awaits make prove", numbered[5])
+    assert re.match(r"Corollary 2.6 +2 steps hold, 1 left to Coq ", numbered[6])
+    with monkeypatch.context() as narrow:
+        narrow.setenv("FORCE_COLOR", "1")
+        narrow.setenv("COLUMNS", "80")
+        assert len(lagdiff("verify", "--brief").out.splitlines()) <= 120
     assert lagdiff("verify").out.count("weakest:") == len(CLAIMS)
     assert [(claim["id"], claim["verdict"], claim["evidence"]) for claim in run.json["claims"]] == [
         (claim.id, claim.expected, claim.evidence) for claim in CLAIMS
@@ -69,11 +78,31 @@ def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
     for part, end in (("part-results", "</table>"), ("part-graph", "</svg>")):
         opening = text[text.index(f'id="{part}"') :].partition(end)[0]
         assert {f"#{name}" for name in RESULTS} <= set(Page(opening).addresses)
+    assert text.index('id="part-formulas"') < text.index('id="part-results"')
     card = text[text.index('id="lemma_BE"') :]
     assert card.index("<details") < card.index('id="lemma_BE.constant"') < card.index("</details")
     errata = text[text.index('id="part-errata"') : text.index(f'id="{CLAIMS[0].id}"')]
     assert "only the modulus is missing" in errata  # An erratum comes with its fair reading.
     assert text.index("Counterexample") < text.index(f'id="{CLAIMS[0].id}"')
+
+
+def test_a_key_formula_shows_what_each_tool_found(lagdiff):
+    run = lagdiff("verify", "F-coefficients", "--dps", 30)
+    row = r"F-coefficients +holds +\d+ steps +30 digits, \d+ samples +1\d digits, \d+ samples"
+    assert re.search(row, run.out)
+    found = lagdiff("verify", "F-coefficients", "--dps", 15, "--json").json
+    (formula,) = found["formulas"]
+    assert list(formula) == ["name", "sympy", "mpmath", "numpy", "coq"]
+    assert formula["mpmath"] == ["exp.F_quadrature"]
+    assert set(formula["sympy"] + formula["numpy"]) < {claim["id"] for claim in found["claims"]}
+
+
+def test_the_row_of_a_key_formula_names_the_tool_that_fails(lagdiff, monkeypatch):
+    broken = changed("exp.F_quadrature", check=lambda: [less(2.0, 1)])
+    monkeypatch.setattr(verification, "CLAIMS", broken)
+    run = lagdiff("verify", "F-coefficients", "--brief")
+    assert run.status == 1
+    assert re.search(r"F-coefficients +FAILS +\d+ steps +FAILS +1\d digits", run.out)
 
 
 def test_a_printed_number_selects_and_a_known_erratum_is_no_failure(lagdiff):

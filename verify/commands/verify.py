@@ -13,9 +13,15 @@ def verify(
     ids: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[ID]...", help="Labels or numbers, such as lemma_BE or 4.1. Default: all."
+            metavar="[NAME]...",
+            help="A key formula, a claim's id such as lemma_BE, or a number in the paper such as "
+            "4.1. Default: everything.",
         ),
     ] = None,
+    listing: Annotated[
+        bool,
+        typer.Option("--list", help="Run nothing, and list the claims that match the words given."),
+    ] = False,
     brief: Annotated[
         bool, typer.Option("--brief", help="Print a line for each numbered result, not each step.")
     ] = False,
@@ -30,10 +36,25 @@ def verify(
     jobs: JobsOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Check the paper's claims, and compare its tables with ours."""
+    """Check the paper's claims, and compare its tables with ours.
+
+    \b
+    The key formulas:
+    differentiation   the derivative of a Laguerre polynomial, Lemma 1.3
+    c-bar             the constant of Lemma 4.1, with 2 − I₀(1)
+    block-sign        the sign of the block at t* = 1/(12N), Lemma 4.1
+    f1-coefficients   the coefficients of f₁, section 5.1
+    F-coefficients    the coefficients of F, section 5.2
+    formulas          all five
+    """
     from verify.terminal import print_verification
     from verify.verification import run_verification
 
+    if listing:
+        if prove or report:
+            raise ValueError("--list runs nothing; leave out --prove and --report, or --list")
+        _list_claims(ids or [], as_json)
+        return
     page = None if report is None else report / "index.html"
     if page is not None:
         check_writable(page)
@@ -50,3 +71,16 @@ def verify(
         typer.echo(f"Report: {visible(str(page))}", err=as_json)
     if not verification.as_recorded:
         raise typer.Exit(1)
+
+
+def _list_claims(words: list[str], as_json: bool) -> None:
+    from verify.claims import CLAIMS
+    from verify.lookup import search
+    from verify.terminal import print_listing
+
+    claims = search(CLAIMS, words)
+    if as_json:
+        keys = "id", "number", "title"
+        print(json_text({"claims": [{key: getattr(c, key) for key in keys} for c in claims]}))
+    else:
+        print_listing(claims)

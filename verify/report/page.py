@@ -1,6 +1,7 @@
 """What the template needs: claims by section, typeset text, figures and versions."""
 
 import base64
+import functools
 import itertools
 import platform
 import re
@@ -17,9 +18,10 @@ from proofs_checks.outline import SECTION_TITLES
 from verify.claims import CLAIMS
 from verify.figures.catalogue import PLATES
 from verify.figures.style import render
+from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
 from verify.report.graph import draw
 from verify.tables.layout import sheets
-from verify.verification import Finding, Verification, assumes, standing
+from verify.verification import Finding, Verification, assumes, is_left_to_coq, standing
 
 _PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
 _EVIDENCE = {
@@ -73,8 +75,8 @@ def report_page(verification: Verification) -> str:
     )
     environment.filters |= {"typeset": typeset, "scripts": scripts}
     tables = verification.tables
-    findings = sorted(verification.findings + verification.premises, key=lambda p: p[0].position)
-    by_id = {claim.id: (claim, result) for claim, result in findings}
+    by_id = verification.by_id
+    findings = list(by_id.values())
     supports, steps = defaultdict(list), defaultdict(list)
     for claim, result in findings:
         for premise in claim.rests_on:
@@ -92,6 +94,11 @@ def report_page(verification: Verification) -> str:
         supports=supports,
         steps=steps,
         graph=draw([claim for claim, _ in verification.headlines], by_id),
+        formula_rows=formula_rows(verification),
+        established=functools.partial(established, verification),
+        coq_status=functools.partial(coq_status, verification),
+        steps_legend=STEPS_LEGEND,
+        is_left_to_coq=is_left_to_coq,
         standing=standing,
         assumes=assumes,
         formal=FORMAL,

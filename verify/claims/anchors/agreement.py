@@ -14,6 +14,8 @@ anchor = functools.partial(claim, evidence="sampled", kind="definition")
 REFERENCE_TOLERANCE = 1e-25
 # A thousand steps of a recurrence, or a logarithm of that size, cost float64 up to four digits.
 FLOAT_TOLERANCE = 1e-11
+# Enough for both tolerances. Following --dps would only make the quadrature slow.
+QUADRATURE_DIGITS = 35
 
 # numerics has shortcuts for α = 0, and none for α = 60, where even a small call is scaled.
 ALPHAS = (Fraction(0), Fraction(1, 2), Fraction(9, 4), Fraction(60))

@@ -17,9 +17,17 @@ from proofs_checks import reference
 from proofs_checks.claim import Checks
 from proofs_checks.compare import ball, real
 from proofs_checks.reference import bounds
+from proofs_checks.reference.precision import working_digits
 from proofs_checks.support import multiprecision, samples, symbols
 from verify.claims.anchors import formulas
-from verify.claims.anchors.agreement import ALPHAS, anchor, in_both, in_numerics, in_reference
+from verify.claims.anchors.agreement import (
+    ALPHAS,
+    QUADRATURE_DIGITS,
+    anchor,
+    in_both,
+    in_numerics,
+    in_reference,
+)
 
 _DEGREES = (0, 1, 2, 7, 30, 150, 400)  # At 400 the points pass those that need no scaling.
 _EVERY_CALL = (
@@ -179,7 +187,8 @@ def coefficients(rate: float = 0.25) -> Checks:
     degrees = (0, 1, 2, 7)
     for alpha in ALPHAS[:3]:
         expected = [formulas.coefficient(2, rate, k, alpha) for k in degrees]
-        integrals = multiprecision.coefficients(lambda t: t * t * mp.exp(-t / 4), degrees, alpha)
+        with working_digits(QUADRATURE_DIGITS):
+            integrals = multiprecision.coefficients(lambda t: t**2 * mp.exp(-t / 4), degrees, alpha)
         for N in (30, 300):
             series = numerics.expand(lambda t: t * t * np.exp(-t / 4), N, float(alpha))
             for k, integral, value in zip(degrees, integrals, expected, strict=True):

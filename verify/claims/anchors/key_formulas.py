@@ -10,9 +10,10 @@ import numerics
 from numerics.block import log_block_constant
 from numerics.examples import OSCILLATION, RECIPROCAL
 from proofs_checks.claim import Checks
+from proofs_checks.reference.precision import working_digits
 from proofs_checks.support import multiprecision as values
 from proofs_checks.support.samples import PAPER_ALPHAS
-from verify.claims.anchors.agreement import ALPHAS, anchor, in_numerics
+from verify.claims.anchors.agreement import ALPHAS, QUADRATURE_DIGITS, anchor, in_numerics
 
 _DEGREES = (0, 1, 7, 38, 100, 318)  # The tables go up to N = 318.
 
@@ -86,4 +87,6 @@ def f1_coefficients(index_shift: int = 0) -> Checks:
 def F_coefficients(index_shift: int = 0) -> Checks:
     for alpha, k in itertools.product(PAPER_ALPHAS, _DEGREES):
         fast = RECIPROCAL.coefficients(k, float(alpha))[k]
-        yield in_numerics(fast, values.F_coefficient(k + index_shift, alpha), α=alpha, k=k)
+        with working_digits(QUADRATURE_DIGITS):
+            exact = values.F_coefficient(k + index_shift, alpha)
+        yield in_numerics(fast, exact, α=alpha, k=k)
