@@ -108,13 +108,55 @@ def claim(
     repair: Overrides | None = None,
     kind: Kind = "result",
 ) -> Callable[[Check], Claim]:
-    """Turn a check into a claim.
+    """Turn a check, which is a generator of comparisons, into a claim.
 
-    `id` is a label of the paper, or `label.step`. `title` and `note` are plain Unicode, and
-    `statement` may hold $LaTeX$. `after` places a section's prose behind a label, such as "tbl2"
-    or "§5.1". An erratum names the claim that is its `correction`: it is expected to be refuted
-    and is its own wrong version, while `repair` holds overrides under which its check passes.
-    The check of a definition holds the code to the paper's formula.
+    Parameters
+    ----------
+    id : str
+        A LaTeX label of the paper, or `label.step`; `proofs_checks.outline` lists the labels.
+    title : str
+        One line of plain Unicode.
+    statement : str
+        The statement, which may hold $LaTeX$.
+    evidence : {"symbolic", "certified", "sampled"}
+        The kind of evidence. It may be no stronger than the comparisons give.
+    wrong : sequence of dict
+        Wrong versions, as overrides of the check's keyword arguments. The tests require the check
+        to refute each.
+    rests_on : sequence of str
+        The ids of the claims that it uses.
+    note : str
+        What joins the steps, or the reason for a tolerance.
+    after : str, optional
+        For the prose of a section, the label that it follows, such as "tbl2" or "§5.1".
+    origin : {"paper", "ours"}
+        Who states it.
+    correction : str, optional
+        For an erratum, the id of the claim that states what is true. An erratum is expected to be
+        refuted, and needs no wrong version.
+    repair : dict, optional
+        For an erratum, overrides under which its check passes.
+    kind : {"result", "definition", "citation"}
+        The check of a definition compares the code with the paper's formula.
+
+    Returns
+    -------
+    callable
+        A decorator that gives the `Claim`.
+
+    Raises
+    ------
+    ValueError
+        If there is no wrong version, or a label or the kind is unknown.
+
+    Examples
+    --------
+    >>> from proofs_checks.compare import less
+    >>> def check(bound=1):
+    ...     yield less(0, bound)
+    >>> fields = {"title": "0 < 1", "statement": "$0 < 1$.", "wrong": [{"bound": 0}]}
+    >>> run(claim("exp.trial", evidence="certified", **fields)(check)).verdict
+    'holds'
     """
     if not (wrong or correction):
         raise ValueError(f"claim {id} has no wrong version; give one that its check rejects")
@@ -147,7 +189,30 @@ def undecidable(
     origin: Origin = "paper",
     kind: Kind = "result",
 ) -> Claim:
-    """A statement that no computation decides; `note` says why, or names the source."""
+    """Record a statement that no computation decides.
+
+    Parameters
+    ----------
+    id, title, statement, rests_on, after, origin, kind
+        As for `claim`.
+    note : str
+        Why nothing can be computed, or the source that is cited.
+
+    Returns
+    -------
+    Claim
+        A claim with no check. Only a Coq proof can make it hold.
+
+    Raises
+    ------
+    ValueError
+        If a label or the kind is unknown.
+
+    Examples
+    --------
+    >>> undecidable("qual", title="θ", statement="(1.4)", note="A definition.").number
+    '(1.4)'
+    """
     return Claim(
         id,
         *locate(id, after),

@@ -79,7 +79,34 @@ def precision() -> Any:
 def close(
     left: Any, right: Any, /, *, tolerance: Any = None, scale: Any = 0, **where: object
 ) -> Comparison:
-    """|left − right| ≤ tolerance · max(|right|, scale); the tolerance defaults to 10^(−dps)."""
+    """Compare two numbers up to a relative tolerance.
+
+    Parameters
+    ----------
+    left, right : number
+        The two sides.
+    tolerance : number, optional
+        By default 10^(−dps), for the digits that the run was asked for.
+    scale : number
+        The error counts against this size where |right| is smaller, as near a zero.
+    **where
+        The parameters of this sample, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        Whether |left − right| ≤ tolerance · max(|right|, scale). It is always sampled.
+
+    Raises
+    ------
+    UndecidedError
+        If a value is not finite.
+
+    Examples
+    --------
+    >>> close(1.0005, 1, tolerance=1e-3, k=7).holds
+    True
+    """
     error, size = abs(real(left) - real(right)), max(abs(real(right)), real(scale))
     holds = error <= (precision() if tolerance is None else real(tolerance)) * size
     digits = int(mp.log10(size / error)) if error and size else mp.dps * holds
@@ -88,7 +115,30 @@ def close(
 
 
 def equal(left: Any, right: Any, /, **where: object) -> Comparison:
-    """Exact equality: of integers, fractions, text, or collections of them."""
+    """Compare two exact values.
+
+    Parameters
+    ----------
+    left, right
+        Integers, fractions or text, or collections of them.
+    **where
+        The parameters of this sample, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        Whether left = right. It is certified unless a value may have been rounded.
+
+    Raises
+    ------
+    UndecidedError
+        If a value is not finite, or is a ball of positive radius.
+
+    Examples
+    --------
+    >>> equal(Fraction(2, 4), Fraction(1, 2)).evidence
+    'certified'
+    """
     left, right = _plain(left), _plain(right)
     entries = list(_entries([left, right]))
     for entry in entries:
@@ -103,17 +153,89 @@ def equal(left: Any, right: Any, /, **where: object) -> Comparison:
 
 
 def at_most(left: Any, right: Any, /, **where: object) -> Comparison:
-    """left ≤ right. Rounded values may overshoot by 10^(−dps), so that equality passes."""
+    """Test left ≤ right. Rounded values may exceed it by a relative 10^(−dps).
+
+    Parameters
+    ----------
+    left, right : number
+        The two sides.
+    **where
+        The parameters of this sample, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        It is certified for integers, fractions and Arb balls, and otherwise sampled.
+
+    Raises
+    ------
+    UndecidedError
+        If a value is not finite, or two balls overlap.
+
+    Examples
+    --------
+    >>> at_most(3, 2, k=7).describe_failure()
+    'k = 7: 3 ≤ 2 is false'
+    """
     return _order(left, "≤", right, where)
 
 
 def less(left: Any, right: Any, /, **where: object) -> Comparison:
-    """left < right, strictly."""
+    """Test left < right.
+
+    Parameters
+    ----------
+    left, right : number
+        The two sides.
+    **where
+        The parameters of this sample, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        It is certified for integers, fractions and Arb balls, and otherwise sampled.
+
+    Raises
+    ------
+    UndecidedError
+        If a value is not finite, or two balls overlap.
+
+    Examples
+    --------
+    >>> less(arb.pi(), Fraction(22, 7)).evidence
+    'certified'
+    """
     return _order(left, "<", right, where)
 
 
 def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
-    """`value` is within half a unit in the last place of the decimal number `printed`."""
+    """Test that a value rounds to a number that the paper prints.
+
+    Parameters
+    ----------
+    value : number
+        The computed value.
+    printed : str
+        A decimal number. Its trailing zeros count as printed digits.
+    **where
+        The parameters of this sample, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        Whether the value is within half a unit in the last printed place. It is certified for
+        integers, fractions and Arb balls, and otherwise sampled.
+
+    Raises
+    ------
+    UndecidedError
+        If a value is not finite, or two balls overlap.
+
+    Examples
+    --------
+    >>> rounds_to(8.57e-5, "8.6e-5").holds
+    True
+    """
     half_unit = Fraction(10) ** int(Decimal(printed).as_tuple().exponent) / 2
     low, high = Fraction(printed) - half_unit, Fraction(printed) + half_unit
     above, below = at_most(low, value), at_most(value, high)

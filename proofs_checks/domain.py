@@ -43,29 +43,38 @@ def conditions(expression: Expression, real: bool) -> Iterator[tuple[Expression,
     evaluated = expression.replace(lambda part: isinstance(part, _UNEVALUATED), lambda p: p.doit())
     for part in dict.fromkeys(sp.postorder_traversal(evaluated)):
         if isinstance(part, sp.Pow):
-            if not part.exp.is_nonnegative and not part.base.is_positive:
-                # 0 has no negative power. An exponent's sign may be harder to see than a base's.
-                yield part.base, "nonzero"
-            if real and not part.exp.is_integer:
-                yield part.base, "nonnegative"
-        elif isinstance(part, sp.log):
-            yield part.args[0], "positive" if real else "nonzero"
-        elif isinstance(part, sp.gamma | sp.loggamma | sp.polygamma):
-            if not part.is_number:
-                yield part.args[-1], "positive"
-        elif isinstance(part, sp.factorial):
-            yield part.args[0] + 1, "positive"
-        elif isinstance(part, sp.binomial | sp.ff | sp.rf):
-            count = part.args[1]
-            if not (count.is_integer and count.is_nonnegative):  # else a polynomial
-                yield from conditions(part.rewrite(sp.gamma, piecewise=False), real)
-        elif isinstance(part, sp.laguerre | sp.assoc_laguerre) and part.args[0].is_integer:
-            yield part.args[0], "nonnegative"
-        elif isinstance(part, sp.Symbol):  # One with no assumption counts as real.
-            if real and part.is_complex and not part.is_real:
-                raise UndecidedError(f"the step needs {part} to be real")
-        elif not (isinstance(part, _TOTAL) or (part.is_real if real else part.is_finite)):
-            raise UndecidedError(f"sympy cannot tell that {part} has a finite real value")
+            yield from _power_conditions(part, real)
+        else:
+            yield from _function_conditions(part, real)
+
+
+def _power_conditions(power: Expression, real: bool) -> Iterator[tuple[Expression, Sign]]:
+    if not power.exp.is_nonnegative and not power.base.is_positive:
+        # 0 has no negative power. An exponent's sign may be harder to see than a base's.
+        yield power.base, "nonzero"
+    if real and not power.exp.is_integer:
+        yield power.base, "nonnegative"
+
+
+def _function_conditions(part: Expression, real: bool) -> Iterator[tuple[Expression, Sign]]:
+    if isinstance(part, sp.log):
+        yield part.args[0], "positive" if real else "nonzero"
+    elif isinstance(part, sp.gamma | sp.loggamma | sp.polygamma):
+        if not part.is_number:
+            yield part.args[-1], "positive"
+    elif isinstance(part, sp.factorial):
+        yield part.args[0] + 1, "positive"
+    elif isinstance(part, sp.binomial | sp.ff | sp.rf):
+        count = part.args[1]
+        if not (count.is_integer and count.is_nonnegative):  # else a polynomial
+            yield from conditions(part.rewrite(sp.gamma, piecewise=False), real)
+    elif isinstance(part, sp.laguerre | sp.assoc_laguerre) and part.args[0].is_integer:
+        yield part.args[0], "nonnegative"
+    elif isinstance(part, sp.Symbol):  # One with no assumption counts as real.
+        if real and part.is_complex and not part.is_real:
+            raise UndecidedError(f"the step needs {part} to be real")
+    elif not (isinstance(part, _TOTAL) or (part.is_real if real else part.is_finite)):
+        raise UndecidedError(f"sympy cannot tell that {part} has a finite real value")
 
 
 def open_ends(variable: Expression) -> Iterator[tuple[Expression, str]]:

@@ -35,18 +35,89 @@ _EVIDENT: dict[str, Callable[[Expression], bool]] = {
 
 
 def identity(left: Expression, right: Expression) -> Comparison:
-    """left = right for all values of the symbols."""
+    """Test left = right for all values of the symbols.
+
+    Parameters
+    ----------
+    left, right : sympy expression
+        The two sides, with no floats. The assumptions on their symbols are the hypotheses.
+
+    Returns
+    -------
+    Comparison
+        It is symbolic, or certified if no symbol is free.
+
+    Raises
+    ------
+    UndecidedError
+        If sympy finds neither a proof nor a counterexample, or a side may have no value.
+
+    Examples
+    --------
+    >>> x = sp.Symbol("x", positive=True)
+    >>> identity(sp.sqrt(x**2), x).holds
+    True
+    """
     return _decide(left, "=", right)
 
 
 def inequality(left: Expression, right: Expression, *, strict: bool = False) -> Comparison:
-    """left ≤ right, or left < right, for all values of the symbols."""
+    """Test left ≤ right for all values of the symbols.
+
+    Parameters
+    ----------
+    left, right : sympy expression
+        The two sides, with no floats. The assumptions on their symbols are the hypotheses.
+    strict : bool
+        Test left < right instead.
+
+    Returns
+    -------
+    Comparison
+        It is symbolic, or certified if no symbol is free.
+
+    Raises
+    ------
+    UndecidedError
+        If sympy finds neither a proof nor a counterexample, or a side may have no value.
+
+    Examples
+    --------
+    >>> x = sp.Symbol("x", positive=True)
+    >>> inequality(2 * x, x**2 + 1).holds
+    True
+    """
     return _decide(left, "<" if strict else "≤", right)
 
 
 def stays_bounded(expression: Expression, variable: Expression, **where: object) -> Comparison:
-    """The expression is bounded on the whole range of the variable, for any values of the other
-    symbols. Keyword arguments name the case."""
+    """Test that an expression is bounded in one variable, for any values of the others.
+
+    Parameters
+    ----------
+    expression : sympy expression
+        It may hold no floats.
+    variable : sympy.Symbol
+        Its whole range counts: for a positive symbol, the limits at both 0 and ∞.
+    **where
+        The name of this case, which a counterexample shows.
+
+    Returns
+    -------
+    Comparison
+        It is symbolic, or certified if no symbol is free.
+
+    Raises
+    ------
+    UndecidedError
+        If sympy finds neither a proof nor a counterexample, or a side may have no value.
+
+    Examples
+    --------
+    >>> x = sp.Symbol("x", positive=True)
+    >>> stays_bounded(1 / x, x).holds
+    False
+    """
     if not isinstance(variable, sp.Symbol):
         raise UndecidedError(f"the variable of a bound must be a symbol, not {variable}")
     expression = sp.sympify(expression, strict=True)

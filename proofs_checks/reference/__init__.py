@@ -3,7 +3,8 @@
 Arguments are taken exactly. Each value is enclosed in ball arithmetic, at a precision that rises
 until `dps` digits are certain, and returned as an mpmath number. The limits are k ≤ 100,000,
 α ≤ 500 and 1,000 digits; `block` and the two infinite norms state narrower ones.
-Threads may call these functions; they take turns.
+mpmath prints 15 digits unless asked for more, as with `mpmath.nstr(value, dps)`. The functions
+are safe to call from several threads, of which one computes at a time.
 """
 
 from proofs_checks.reference.example_norms import F_norm, f1_norm

@@ -30,7 +30,37 @@ _MAX_TERMS = 2**14
 
 
 def f1_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
-    """‖f₁‖_{2,μ}, which is finite for μ < 3 + α/2."""
+    """The norm of the function f₁ of §5.1 in the Wiener class with s = 2.
+
+    Parameters
+    ----------
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 50.
+    mu : int, float or Fraction
+        The smoothness, 0 ≤ μ < 3 + α/2. For larger μ the norm is infinite.
+    dps : int
+        The number of digits, up to 100.
+
+    Returns
+    -------
+    mpmath.mpf
+        ‖f₁‖_{2,μ}.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or 16,384 terms are not enough.
+
+    Notes
+    -----
+    The tail of the series is estimated, not enclosed: the number of terms doubles until two results
+    agree.
+
+    Examples
+    --------
+    >>> print(f1_norm(0.5, Fraction("3.2"), dps=15))
+    24389.859287902
+    """
     arguments = _arguments(alpha, mu, dps)
     if arguments[1] >= 3 + arguments[0] / 2:
         raise ValueError("the norm of f₁ is infinite unless mu < 3 + alpha/2; lower mu")
@@ -38,7 +68,37 @@ def f1_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
 
 
 def F_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
-    """‖F‖_{2,μ}."""
+    """The norm of the function F of §5.2 in the Wiener class with s = 2.
+
+    Parameters
+    ----------
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 50.
+    mu : int, float or Fraction
+        The smoothness, from 0 to 30.
+    dps : int
+        The number of digits, up to 100.
+
+    Returns
+    -------
+    mpmath.mpf
+        ‖F‖_{2,μ}.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or 16,384 terms are not enough.
+
+    Notes
+    -----
+    The tail of the series is estimated, not enclosed: the number of terms doubles until two results
+    agree.
+
+    Examples
+    --------
+    >>> print(F_norm(0.5, 4, dps=15))
+    1.76110764184859
+    """
     exact_alpha, exact_mu = _arguments(alpha, mu, dps)
 
     @functools.cache

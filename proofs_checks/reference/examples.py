@@ -23,19 +23,96 @@ _POWER = Fraction(5, 2)
 
 
 def f1_coefficient(k: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
-    """⟨f₁, ℓ_k⟩."""
+    """A Fourier–Laguerre coefficient of f₁(t) = t^(5/2) e^(−t/2) cos 2t, §5.1.
+
+    Parameters
+    ----------
+    k : int
+        The degree, from 0 to 100,000.
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        ⟨f₁, ℓ_k⟩.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(f1_coefficient(10, alpha=0.5))
+    -0.416237796899613
+    """
     arguments = whole(k, "k"), exact_alpha(alpha)
     return to_digits(lambda: enclose_f1_coefficient(*arguments), dps)
 
 
 def F_coefficient(k: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
-    """⟨F, ℓ_k⟩."""
+    """A Fourier–Laguerre coefficient of F(t) = 1/(t+3), §5.2.
+
+    Parameters
+    ----------
+    k : int
+        The degree, from 0 to 100,000.
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        ⟨F, ℓ_k⟩.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(F_coefficient(10, alpha=0.5))
+    4.41371188028255e-5
+    """
     arguments = whole(k, "k"), exact_alpha(alpha)
     return to_digits(lambda: enclose_F_coefficient(*arguments), dps)
 
 
 def f1_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: int = 30) -> Real:
-    """f₁⁽ʳ⁾(t) by Leibniz's rule, times √w(t) if α is given."""
+    """A derivative of the function f₁ of §5.1, by Leibniz's rule.
+
+    Parameters
+    ----------
+    t : int, float or Fraction
+        The point, t ≥ 0.
+    r : int
+        The order of the derivative, up to 1,000.
+    alpha : int, float or Fraction, optional
+        If given, the derivative is multiplied by √w(t) with this α.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        f₁⁽ʳ⁾(t), or f₁⁽ʳ⁾(t)√w(t).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the value is infinite at t = 0.
+
+    Examples
+    --------
+    >>> print(f1_derivative(1, r=2))
+    -3.78111960706999
+    """
     point, order = exact(t, "t", 0), whole(r, "r", 0, MAX_ORDER)
     weight_power, weight_rate = _root_weight(alpha)
 
@@ -52,7 +129,34 @@ def f1_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: in
 
 
 def F_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: int = 30) -> Real:
-    """F⁽ʳ⁾(t) = (−1)^r r!/(t+3)^(r+1), times √w(t) if α is given."""
+    """A derivative of the function F(t) = 1/(t+3) of §5.2.
+
+    Parameters
+    ----------
+    t : int, float or Fraction
+        The point, t ≥ 0.
+    r : int
+        The order of the derivative, up to 1,000.
+    alpha : int, float or Fraction, optional
+        If given, the derivative is multiplied by √w(t) with this α.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        F⁽ʳ⁾(t) = (−1)^r r!/(t+3)^(r+1), or that times √w(t).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(F_derivative(1, r=2))
+    0.03125
+    """
     point, order = exact(t, "t", 0), whole(r, "r", 0, MAX_ORDER)
     weight_power, weight_rate = _root_weight(alpha)
     value = (-1) ** order * math.factorial(order) / (point + 3) ** (order + 1)
@@ -62,7 +166,32 @@ def F_derivative(t: Exact, r: Exact = 0, alpha: Exact | None = None, *, dps: int
 
 
 def F_post_widder(x: Exact, r: Exact, *, dps: int = 30) -> Real:
-    """P_r F(x) of (5.1), for F(t) = 1/(t+3)."""
+    """The Post–Widder approximant (5.1) of e^(−3x), from its transform F(t) = 1/(t+3).
+
+    Parameters
+    ----------
+    x : int, float or Fraction
+        The point, x > 0.
+    r : int
+        The order of the derivative, at least 1.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        P_r F(x) = (1 + 3x/r)^(−r−1).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(F_post_widder(1, r=3))
+    0.0625
+    """
     point, order = exact(x, "x", 0), whole(r, "r", 1)
     if point == 0:
         raise ValueError("the Post–Widder formula divides by x; choose x > 0")

@@ -25,14 +25,70 @@ MAX_OSCILLATING_BLOCK = 500  # Beyond t = 1/(4N) each term costs a sum of full l
 
 
 def laguerre_function(k: Exact, t: Exact, alpha: Exact = 0, *, dps: int = 30) -> Real:
-    """φ_k(t) = ℓ_k(t)√w(t), with ℓ_k of (1.1)."""
+    """The Laguerre function, from (1.1) and the explicit sum of §1.
+
+    Parameters
+    ----------
+    k : int
+        The degree, from 0 to 100,000.
+    t : int, float or Fraction
+        The point, t ≥ 0.
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        φ_k(t) = ℓ_k(t)√w(t).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(laguerre_function(1000, 3000))
+    0.0050857666474989
+    """
     return weighted_derivative(k, t, alpha, 0, dps=dps)
 
 
 def weighted_derivative(
     k: Exact, t: Exact, alpha: Exact = 0, r: Exact = 1, *, dps: int = 30
 ) -> Real:
-    """g_k(t) = ℓ_k⁽ʳ⁾(t)√w(t), which is 0 for k < r."""
+    """A derivative of the orthonormal polynomial times √w, from the explicit sum of §1.
+
+    Parameters
+    ----------
+    k : int
+        The degree, from 0 to 100,000.
+    t : int, float or Fraction
+        The point, t ≥ 0.
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    r : int
+        The order of the derivative.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        g_k(t) = ℓ_k⁽ʳ⁾(t)√w(t), which is 0 for k < r.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(weighted_derivative(5, 0, alpha=0, r=2))
+    10.0
+    """
     arguments = whole(k, "k"), exact(t, "t", 0), exact_alpha(alpha), whole(r, "r")
     return to_digits(lambda: enclose_derivative(*arguments), dps)
 
@@ -40,14 +96,68 @@ def weighted_derivative(
 def weighted_sum(
     coefficients: Iterable[Exact], t: Exact, alpha: Exact = 0, r: Exact = 0, *, dps: int = 30
 ) -> Real:
-    """Σ c_k g_k(t), one explicit sum for each term."""
+    """A derivative of a Laguerre sum times √w, with one explicit sum of §1 for each term.
+
+    Parameters
+    ----------
+    coefficients : iterable of numbers
+        c₀, c₁, …
+    t : int, float or Fraction
+        The point, t ≥ 0.
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    r : int
+        The order of the derivative.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        Σ c_k ℓ_k⁽ʳ⁾(t)√w(t).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(weighted_sum([1, 2, 3], t=0))
+    6.0
+    """
     terms = [exact(coefficient, "a coefficient") for coefficient in coefficients]
     arguments = exact(t, "t", 0), exact_alpha(alpha), whole(r, "r")
     return to_digits(lambda: enclose_sum(enumerate(terms), *arguments), dps)
 
 
 def c_bar(alpha: Exact = 0, r: Exact = 1, *, dps: int = 30) -> Real:
-    """c̄ = 0.7039 · 12^(−α/2) / Γ(α+r+1), the constant of Lemma 4.1."""
+    """The constant c̄ of Lemma 4.1.
+
+    Parameters
+    ----------
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    r : int
+        The order of the derivative, at least 1.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        0.7039 · 12^(−α/2) / Γ(α+r+1).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(c_bar(alpha=0, r=2))
+    0.35195
+    """
     arguments = exact_alpha(alpha), whole(r, "r", 1)
     return to_digits(lambda: enclose_c_bar(*arguments), dps)
 
@@ -55,7 +165,36 @@ def c_bar(alpha: Exact = 0, r: Exact = 1, *, dps: int = 30) -> Real:
 def block(
     N: Exact, alpha: Exact = 0, r: Exact = 1, t: Exact | None = None, *, dps: int = 30
 ) -> Real:
-    """Σ g_k(t) over k = N+r, …, 2N+r−1; t defaults to the t* = 1/(12N) of Lemma 4.1."""
+    """The weighted derivative of the lowest block of Lemma 4.1.
+
+    Parameters
+    ----------
+    N : int
+        The length of the block, from r to 10,000; at most 500 if t > 1/(4N).
+    alpha : int, float or Fraction
+        The exponent of the weight, from 0 to 500.
+    r : int
+        The order of the derivative, at least 1.
+    t : int, float or Fraction, optional
+        The point; by default the t* = 1/(12N) of the lemma.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        Σ ℓ_k⁽ʳ⁾(t)√w(t) over k = N+r, …, 2N+r−1.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(block(10))
+    -144.881182500617
+    """
     length, order = whole(N, "N", 1, MAX_BLOCK), whole(r, "r", 1)
     if order > length:
         raise ValueError(f"Lemma 4.1 needs r ≤ N; choose N of at least {order}")

@@ -26,12 +26,64 @@ def reciprocal(p: Exact) -> Fraction:
 
 
 def lp_norm(values: Iterable[Exact], p: Exact, *, dps: int = 30) -> Real:
-    """‖x‖ in ℓ_p."""
+    """The norm of a finite sequence in ℓ_p, §1.
+
+    Parameters
+    ----------
+    values : iterable of numbers
+        The sequence x.
+    p : int, float or Fraction
+        The exponent, from 1 to `math.inf`.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        (Σ |x_k|^p)^(1/p), or the largest |x_k| for p = ∞.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(lp_norm([3, 4], 2))
+    5.0
+    """
     return wiener_norm(values, 0, p, dps=dps)
 
 
 def wiener_norm(coefficients: Iterable[Exact], mu: Exact, s: Exact, *, dps: int = 30) -> Real:
-    """‖f‖_{s,μ}: the ℓ_s norm of max(1, k)^μ c_k."""
+    """The norm of a finite Laguerre sum in the Wiener class, §1.
+
+    Parameters
+    ----------
+    coefficients : iterable of numbers
+        c₀, c₁, …
+    mu : int, float or Fraction
+        The smoothness μ.
+    s : int, float or Fraction
+        The exponent, from 1 to `math.inf`.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        ‖f‖_{s,μ}, the ℓ_s norm of max(1, k)^μ c_k.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(wiener_norm([1, 1, 1], mu=2, s=1))
+    6.0
+    """
     terms = [(k, exact(c, "a coefficient")) for k, c in enumerate(coefficients)]
     return to_digits(lambda: enclose_wiener_norm(terms, exact(mu, "mu", 0), s), dps)
 
@@ -39,7 +91,34 @@ def wiener_norm(coefficients: Iterable[Exact], mu: Exact, s: Exact, *, dps: int 
 def summation_weights(
     method: str, N: Exact, rho: Exact = Fraction(1, 2), *, dps: int = 30
 ) -> list[Real]:
-    """ν₀, …, ν_N of the Fourier sums, of (1.5) or of (1.6)."""
+    """The weights of a summation method: the Fourier sum, (1.5) or (1.6).
+
+    Parameters
+    ----------
+    method : {"fourier", "vallee-poussin", "hann"}
+        The method.
+    N : int
+        The truncation level, at least 1.
+    rho : int, float or Fraction
+        The weights are 1 up to k = ⌊ρN⌋; 0 < ρ < 1.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    list of mpmath.mpf
+        ν₀, …, ν_N.
+
+    Raises
+    ------
+    ValueError
+        If the method is unknown, or an argument is outside its range.
+
+    Examples
+    --------
+    >>> print(*summation_weights("vallee-poussin", 4))
+    1.0 1.0 1.0 0.5 0.0
+    """
     level, share = whole(N, "N", 1), _between_0_and_1(rho, "rho")
 
     def weight(k: int) -> Real:
@@ -49,7 +128,32 @@ def summation_weights(
 
 
 def qualification_constant(nu: Sequence[Exact], theta: Exact, *, dps: int = 30) -> Real:
-    """The least C(ν) in (1.4); none exists unless ν₀ = 1."""
+    """The least constant C(ν) with which some weights meet condition (1.4).
+
+    Parameters
+    ----------
+    nu : sequence of numbers
+        The weights ν₀, …, ν_N.
+    theta : int, float or Fraction
+        The qualification θ.
+    dps : int
+        The number of correct digits, up to 1,100.
+
+    Returns
+    -------
+    mpmath.mpf
+        The largest |1 − ν_k|·(N/k)^θ.
+
+    Raises
+    ------
+    ValueError
+        Unless N ≥ 1 and ν₀ = 1, since no constant exists otherwise.
+
+    Examples
+    --------
+    >>> print(qualification_constant([1, 1, 1, 0.5, 0], theta=3))
+    1.18518518518519
+    """
     weights, exponent = [exact(value, "a weight") for value in nu], exact(theta, "theta", 0)
     if len(weights) < 2 or weights[0] != 1:
         raise ValueError("condition (1.4) needs N ≥ 1 and ν₀ = 1; give such an array")
@@ -65,7 +169,32 @@ def qualification_constant(nu: Sequence[Exact], theta: Exact, *, dps: int = 30) 
 
 
 def truncation_level(delta: Exact, mu: Exact, s: Exact = 2, p: Exact = 2) -> int:
-    """⌈δ^(−1/(μ+1/s−1/p))⌉, rounded up to an even number as in §5."""
+    """The truncation level of Theorem 2.5, rounded up to an even number as in §5.
+
+    Parameters
+    ----------
+    delta : int, float or Fraction
+        The noise level, 0 < δ < 1. Give a Fraction where the power is a whole number.
+    mu : int, float or Fraction
+        The smoothness μ.
+    s, p : int, float or Fraction
+        The exponents of the class and of the noise, from 1 to `math.inf`.
+
+    Returns
+    -------
+    int
+        The least even number that is at least δ^(−1/(μ+1/s−1/p)).
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
+
+    Examples
+    --------
+    >>> truncation_level(Fraction("1e-8"), mu=4)
+    100
+    """
     balance = exact(mu, "mu") + reciprocal(s) - reciprocal(p)
     if balance <= 0:
         raise ValueError("the truncation rule needs mu + 1/s − 1/p > 0; raise mu")

@@ -1,1 +1,1 @@
-"""What the claims share: symbols, sample parameters and a quadrature rule."""
+"""What the claims share: symbols, sample parameters, and values and integrals in mpmath."""

@@ -1,7 +1,7 @@
-"""Anchors: each holds `numerics` and `proofs_checks` to one formula of the paper, by equality.
+"""Anchors: each compares the library and the reference with one formula that the paper prints.
 
-An inequality with room to spare survives a wrong weight or window. An anchor does not, and
-`benchmarks/slips.py` measures that.
+An inequality with room to spare would still hold with a wrong weight or window, but these
+equalities would not. The mutation test in `benchmarks/slips.py` measures that.
 """
 
 from proofs_checks.claim import collect

@@ -31,8 +31,8 @@ from verify.claims.anchors.agreement import (
 
 _DEGREES = (0, 1, 2, 7, 30, 150, 400)  # At 400 the points pass those that need no scaling.
 _EVERY_CALL = (
-    "numerics picks its algorithm by the size of a call, so it is asked for each point alone, and "
-    "for the same points among 40, 1,000 and 20,000. Errors count against the largest value."
+    "The library picks its algorithm by the size of a call, so it is asked for each point alone, "
+    "and for the same points among 40, 1,000 and 20,000. Errors are relative to the peak."
 )
 
 
@@ -51,7 +51,7 @@ def _calls(points: list[float]) -> Iterator[Array]:
 
 @anchor(
     "prelim.weight.anchor",
-    title="Both sides use the weight t^α·exp(−t)",
+    title="Library and reference use the weight t^α·exp(−t)",
     statement=r"$w(t) = t^\alpha e^{-t}$, and every weighted value carries $\sqrt{w}$.",
     wrong=[{"root": 1}],
 )
@@ -70,7 +70,7 @@ def weight(root: float = 0.5) -> Checks:
 
 @anchor(
     "normalisation.anchor",
-    title="Both sides use the polynomials ℓₖ of (1.1)",
+    title="Library and reference use the polynomials ℓₖ of (1.1)",
     statement=r"$\ell_k^{(\alpha)}(t) = \sqrt{\frac{k!}{\Gamma(k+\alpha+1)}} \sum_{m=0}^k "
     r"\frac{\Gamma(k+\alpha+1)}{\Gamma(m+\alpha+1)(k-m)!} \frac{(-t)^m}{m!}$.",
     note="The terms that the symbolic claims use are held to it too.",
@@ -96,7 +96,7 @@ def polynomials(sign: int = 1) -> Checks:
 
 @anchor(
     "prelim.functions.anchor",
-    title="Both sides use the Laguerre functions φₖ = ℓₖ√w",
+    title="Library and reference use the Laguerre functions φₖ = ℓₖ√w",
     statement=r"$\varphi_k^{(\alpha)} = \ell_k^{(\alpha)} \sqrt{w}$.",
     note=f"{_EVERY_CALL} At t = 2²⁰, far below float64, the reference is held to its own size.",
     after="normalisation",
@@ -120,7 +120,7 @@ def functions(sign: int = 1) -> Checks:
 
 @anchor(
     "prelim.derivatives.anchor",
-    title="Both sides differentiate ℓₖ, and then weight it by the same √w for every r",
+    title="Library and reference differentiate ℓₖ, and then weight it by the same √w for every r",
     statement=r"$g_k = (\ell_k^{(\alpha)})^{(r)} \sqrt{w}$, where the explicit sum is "
     r"differentiated term by term.",
     note="Tables of gₖ at 7 and at 40 points. Errors count against the largest value.",
@@ -148,7 +148,7 @@ def derivatives(weight_per_order: int = 0) -> Checks:
 
 @anchor(
     "ModVer.sum.anchor",
-    title="Both sides add up a series and its derivatives term by term",
+    title="Library and reference add up a series and its derivatives term by term",
     statement=r"$(\sum_k c_k \ell_k^{(\alpha)})^{(r)} \sqrt{w} = \sum_k c_k g_k$.",
     note=f"For one series, a matrix of them, and the series of (1.7). {_EVERY_CALL}",
     wrong=[{"first": 1}],
@@ -176,7 +176,7 @@ def sums(first: int = 0) -> Checks:
 
 @anchor(
     "prelim.coefficients.anchor",
-    title="Both sides take coefficients in the inner product with weight w",
+    title="Library and reference take coefficients in the inner product with weight w",
     statement=r"$\langle f, \ell_k \rangle = \int_0^\infty t^\alpha e^{-t} f(t) \ell_k(t)\,dt$.",
     note="For f = t²·exp(−t/4), whose coefficients Euler's integral gives; and for Gauss's rule, "
     "the moments Γ(α+j+1).",
@@ -203,11 +203,11 @@ def coefficients(rate: float = 0.25) -> Checks:
 
 @anchor(
     "prelim.metric.anchor",
-    title="The search of numerics finds the supremum over all t > 0",
+    title="The search of the library finds the supremum over all t > 0",
     statement=r"$\|g\|_C = \sup_{t>0} |g(t)|$.",
     note="For weighted polynomials, whose critical points are isolated exactly. Their peaks lie at "
     "0, in the first lobe and in the last. And for waves whose highest crest, 1, has rivals within "
-    "1e-7. The suprema of the reference side are held in opt.error.anchor and exp.error.anchor.",
+    "1e-7. The suprema of the reference are held in opt.error.anchor and exp.error.anchor.",
     after="hann",
     wrong=[{"order_shift": 1}],
 )

@@ -26,7 +26,7 @@ from verify.claims.anchors.problems import WEIGHTS, dual, dual_norm, problem_of
 
 @anchor(
     "Th_up.exponents.anchor",
-    title="Both sides use the exponents μ+1/s−1−r and μ+1/s−1/p",
+    title="Library and reference use the exponents μ+1/s−1−r and μ+1/s−1/p",
     statement=r"The accuracy is $\delta$ to the power $(\mu+1/s-1-r)/(\mu+1/s-1/p)$.",
     wrong=[{"cost": 2}],
 )
@@ -42,11 +42,11 @@ def exponents(cost: int = 1) -> Checks:
 
 @anchor(
     "Th_up.rule.anchor",
-    title="Both sides use the paper's truncation rule",
+    title="Library and reference use the paper's truncation rule",
     statement=r"$N$ is $\lceil \delta^{-1/(\mu+1/s-1/p)} \rceil$, rounded up to an even number as "
     r"in §5.",
     note="Exact powers are sampled, and levels just above and below them. Where that N is "
-    "below r, numerics takes the first even N ≥ r, as Theorem 2.5 asks.",
+    "below r, the library takes the first even N ≥ r, as Theorem 2.5 asks.",
     wrong=[{"exchanged": True}],
 )
 def rule(exchanged: bool = False) -> Checks:
@@ -62,7 +62,7 @@ def rule(exchanged: bool = False) -> Checks:
 
 @anchor(
     "lemma_BE.anchor",
-    title="Both sides use the paper's c̄, block and point t*",
+    title="Library and reference use the paper's c̄, block and point t*",
     statement=r"$\bar{c} = 0.7039 \cdot 12^{-\alpha/2}/\Gamma(\alpha+r+1)$, and the block is the "
     r"sum of $g_k(t_*)$ over $N+r \le k \le 2N+r-1$, at $t_* = 1/(12N)$.",
     wrong=[{"point_factor": 11}],
@@ -86,7 +86,7 @@ def block(point_factor: int = 12) -> Checks:
 
 @anchor(
     "Th_low.anchor",
-    title="Both sides use the paper's c₁",
+    title="Library and reference use the paper's c₁",
     statement=r"$c_1 = \bar{c}\,2^{-(\mu+1/s-1-r)}\,3^{-\mu}\,r^{-(\mu+1/s-1-r)}$, and the bound "
     r"is $c_1 \delta^{(\mu+1/s-1-r)/(\mu+1/s-1/p)}$.",
     wrong=[{"factor": 0.9999}],
@@ -103,10 +103,10 @@ def lower_bound(factor: float = 1) -> Checks:
 
 @anchor(
     "lemma_scale.constant.anchor",
-    title="Both sides use the Uₖ and C* that docs/bounds.md proves",
+    title="Library and reference use the Uₖ and C* that docs/bounds.md proves",
     statement=r"$U_k = \sqrt{k!/m!}\,\max\{\min(a, t_-^{-r/2}), T^{-r/2}((2m+1)/T)^{1/4}\}$.",
     origin="ours",
-    note="Each of the three entries decides some of the samples. The C* of numerics is held in "
+    note="Each of the three entries decides some of the samples. C* itself is checked in "
     "Th_up.constant.anchor.",
     wrong=[{"index_shift": 1}],
 )
@@ -135,7 +135,7 @@ def envelope(index_shift: int = 0) -> Checks:
     rests_on=["lemma_scale.constant.anchor"],
     note="μ is so near its limit that the terms beyond K matter. The library must give the formula "
     "times its outward rounding, 1 + 1e-6, to a tenth of that rounding. For r = 0 it cuts at "
-    "another K, and the formula is held to 1e-6. The reference side has no such function.",
+    "another K, and the formula is held to 1e-6. The reference has no such function.",
     wrong=[{"tail_share": 0.99}],
 )
 def guarantee(tail_share: float = 1) -> Checks:

@@ -24,7 +24,7 @@ _NORM_DIGITS = 15
 
 @anchor(
     "exp.functions.anchor",
-    title="Both sides use the paper's f₁ and F, and their derivatives",
+    title="Library and reference use the paper's f₁ and F, and their derivatives",
     statement=r"$f_1(t) = t^{5/2} e^{-t/2} \cos 2t$ and $F(t) = 1/(t+3)$.",
     note="The formulas are differentiated numerically, at high precision.",
     after="§5.1",
@@ -50,7 +50,7 @@ def functions(order_shift: int = 0) -> Checks:
 
 @anchor(
     "exp.coefficients.anchor",
-    title="Both sides use the coefficients of f₁ and F",
+    title="Library and reference use the coefficients of f₁ and F",
     statement=r"$\langle f_1, \ell_k \rangle$ is the integral of $f_1 \ell_k w$, and "
     r"$\langle F, \ell_k \rangle$ is the integral over $v$ in §5.2.",
     note="For f₁ each power of the explicit sum is integrated, up to a k at which only the power "
@@ -80,11 +80,11 @@ def coefficients(frequency: int = 2) -> Checks:
 
 @anchor(
     "exp.norms.anchor",
-    title="Both sides sum the norms of f₁ and F to infinity",
+    title="Library and reference sum the norms of f₁ and F to infinity",
     statement=r"$\|f\|_{2,\mu}^2 = \sum_{k \ge 0} \max(1,k)^{2\mu} \langle f, \ell_k \rangle^2$.",
     note="The definition is summed over 600 terms where those leave under 1e-11: for F, and for f₁ "
-    "at μ = 1. At the paper's μ the tail of f₁ is too slow for that, so there the two sides, which "
-    "sum it in different ways, are held to each other.",
+    "at μ = 1. At the paper's μ the tail of f₁ is too slow for that, so there library and "
+    "reference, which sum it in different ways, are compared with each other.",
     rests_on=["exp.coefficients.anchor"],
     after="§5.1",
     wrong=[{"s": 1}],
@@ -104,9 +104,9 @@ def norms(s: int = 2) -> Checks:
 
 @anchor(
     "postwidder.anchor",
-    title="Both sides use the Post–Widder approximants of (5.1)",
+    title="Library and reference use the Post–Widder approximants of (5.1)",
     statement=r"$P_r F(x) = \frac{(-1)^r}{r!} (r/x)^{r+1} F^{(r)}(r/x)$.",
-    note="For the F of §5.2, and in numerics also for the transform of sin x, which changes sign.",
+    note="For the F of §5.2, and in the library also for sin x, which changes sign.",
     wrong=[{"order_shift": 1}],
 )
 def post_widder(order_shift: int = 0) -> Checks:
@@ -128,7 +128,7 @@ def post_widder(order_shift: int = 0) -> Checks:
 
 @anchor(
     "exp.error.anchor",
-    title="Both sides tabulate the error that §5 defines",
+    title="Library and reference tabulate the error that §5 defines",
     statement=r"An entry is the supremum of $|(\hat{f} - S_N^\nu(\mathbf{f}+\xi))^{(r)}|\sqrt{w}$, "
     r"with $\hat{f} = f/\|f\|_{2,\mu}$ and $\xi = \delta\,g/\|g\|_{\ell_2}$.",
     note="For the first row of Table 4 at α = 1/2, at the peak and away from it, to 1e-8: the "

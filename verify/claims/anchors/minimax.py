@@ -25,7 +25,7 @@ _SEARCH_TOLERANCE = 1e-4  # what docs/bounds.md promises of the worst case and t
 
 @anchor(
     "opt.error.anchor",
-    title="Both sides compute the error of a method on the class",
+    title="Library and reference compute the error of a method on the class",
     statement=r"$e_\delta$ is the supremum of $\|(f-S_N^\nu(Gf+\xi))^{(r)}\sqrt{w}\|_C$ over "
     r"$\|f\|_{s,\mu} \le 1$ and $\|\xi\|_{\ell_p} \le \delta$.",
     note="For s = p = 1 every pair of vertices of the two balls is tried, up to a degree that the "
@@ -63,12 +63,12 @@ def worst_case(noise_share: float = 1) -> Checks:
 
 @anchor(
     "opt.tail.anchor",
-    title="The worst case of numerics counts the whole infinite tail",
+    title="The worst case of the library counts the whole infinite tail",
     statement=r"At its peak, the error of the Fourier sum is $\|(k^{-\mu} g_k)_{k>N}\|_{s'} + "
     r"\delta\|(g_k)_{k \le N}\|_{p'}$.",
     note="At α = 1/2 and r = 1 the terms are added up to k = 100,000. For s = ∞ the rest still "
     "counts, and is integrated with |gₖ| ≈ √(k/t)·|J(2√(kt))|, of order 3/2. To the 1e-4 that the "
-    "search promises. The reference side has no such tail.",
+    "search promises. The reference has no such tail.",
     rests_on=["prelim.derivatives.anchor"],
     wrong=[{"rest_share": 0}],
 )
@@ -90,14 +90,14 @@ def slow_tail(rest_share: float = 1) -> Checks:
 
 @anchor(
     "opt.minimax.anchor",
-    title="Both sides compute the least error of any method",
+    title="Library and reference compute the least error of any method",
     statement=r"$\mathcal{E}_\delta^r$ is the largest $\|f^{(r)}\sqrt{w}\|_C$ among the $f$ of the "
     r"unit ball that noise can hide, $\|Gf\|_{\ell_p} \le \delta$. If only $c_0, \ldots, c_N$ are "
     r"read, only those need be hidden.",
     origin="ours",
     note="That form follows from the paper's by duality (docs/bounds.md). For α = 0 it is the "
     "largest Σ C(k, r)·cₖ. Each sample starts from a c that meets Lagrange's conditions, and takes "
-    "δ from it. The reference side has neither s = 2 with p = 1, nor a last index.",
+    "δ from it. The reference has neither s = 2 with p = 1, nor a last index.",
     wrong=[{"factor": 1.001}],
 )
 def minimax(factor: float = 1) -> Checks:
@@ -127,11 +127,11 @@ def minimax(factor: float = 1) -> Checks:
 
 @anchor(
     "Nmin.anchor",
-    title="numerics finds the least N that reaches an accuracy",
+    title="The library finds the least N that reaches an accuracy",
     statement=r"As in (3.1), but for one method: the least $N$ whose error $e_\delta$ is at most a "
     r"given number.",
     note="For the Fourier sum at α = 0, r = 1 and s = p = ∞, whose error is ζ(μ−1, N+1) + "
-    "δ·N(N+1)/2; every N is tried. The reference side has no such function.",
+    "δ·N(N+1)/2; every N is tried. The reference has no such function.",
     wrong=[{"shift": 1}],
 )
 def fewest(shift: int = 0) -> Checks:

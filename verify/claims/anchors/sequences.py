@@ -29,7 +29,7 @@ _SEQUENCES = (
 
 @anchor(
     "prelim.sequences.anchor",
-    title="Both sides use the norm of ℓₚ",
+    title="Library and reference use the norm of ℓₚ",
     statement=r"$\|x\|_{\ell_p} = (\sum_k |x_k|^p)^{1/p}$, and $\sup_k |x_k|$ for $p=\infty$.",
     after="normalisation",
     wrong=[{"first": -1}],
@@ -47,7 +47,7 @@ def lp_norm(first: int = 0) -> Checks:
 
 @anchor(
     "prelim.classes.anchor",
-    title="Both sides use the norm of the Wiener class",
+    title="Library and reference use the norm of the Wiener class",
     statement=r"$\|f\|_{s,\mu}^s = \sum_k \max(1,k)^{s\mu} |\langle f,\ell_k\rangle|^s$, and "
     r"$\|f\|_{\infty,\mu} = \sup_k \max(1,k)^\mu |\langle f,\ell_k\rangle|$.",
     after="normalisation",
@@ -67,10 +67,10 @@ def wiener_norm(index_shift: int = 0) -> Checks:
 
 @anchor(
     "perturbation2.anchor",
-    title="The noise of numerics is normal draws, scaled to the norm δ",
+    title="The noise of the library is normal draws, scaled to the norm δ",
     statement=r"$\xi = \delta\,g/\|g\|_{\ell_p}$ with independent standard normal $g_k$, as in §5 "
     r"for $p=2$.",
-    note="The reference side draws nothing; its scaling is held in exp.error.anchor.",
+    note="The reference draws nothing; its scaling is held in exp.error.anchor.",
     wrong=[{"delta": 1e-6}],
 )
 def noise(delta: float = 1e-5) -> Checks:
@@ -85,10 +85,10 @@ def noise(delta: float = 1e-5) -> Checks:
 def _window_anchor(id: str, method: str, printed: Window, formula: str, wrong: Window) -> Claim:
     @anchor(
         id,
-        title=f"Both sides use the paper's weights for the method {method}",
+        title=f"Library and reference use the paper's weights for the method {method}",
         statement=formula,
         note="Every k, for odd and even N, and for ρN on and between the integers. Without a ρ, "
-        "both sides take the 1/2 of §5.",
+        "both take the 1/2 of §5.",
         wrong=[{"window": wrong}],
     )
     def weights(window: Window = printed) -> Checks:
@@ -130,10 +130,10 @@ hann = _window_anchor(
 
 @anchor(
     "qual.anchor",
-    title="Both sides compute the least C(ν) in (1.4)",
+    title="Library and reference compute the least C(ν) in (1.4)",
     statement=r"At one $N$, the least $C(\nu)$ is the largest $|1-\nu_k^N|/(k/N)^\theta$ over "
     r"$1 \le k \le N$. There is none unless $\nu_0^N = 1$.",
-    note="Where there is none, numerics gives ∞ and the reference refuses the weights.",
+    note="Where there is none, the library gives ∞ and the reference refuses the weights.",
     wrong=[{"level_shift": 1}],
 )
 def qualification(level_shift: int = 0) -> Checks:
@@ -161,7 +161,7 @@ def qualification(level_shift: int = 0) -> Checks:
     title="The library's recovery is the method (1.3), at the level of the rule",
     statement=r"$S_N^\nu \mathbf{f}^\delta = \sum_{k=0}^N \nu_k^N f_k^\delta \ell_k^{(\alpha)}$, "
     r"with $N$ from $\delta/\|f\|_{s,\mu}$.",
-    note="The reference side has no such function; its sum and weights have their own anchors.",
+    note="The reference has no such function; its sum and weights have their own anchors.",
     wrong=[{"norm": 1}],
 )
 def method(norm: int = 50) -> Checks:
