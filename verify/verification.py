@@ -16,7 +16,7 @@ from proofs_checks.premises import weigh, with_premises
 from verify.claims import CLAIMS
 from verify.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
 from verify.lookup import select
-from verify.output import with_progress
+from verify.output import visible, with_progress
 from verify.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells
 from verify.tables.formats import tables_object
@@ -149,7 +149,8 @@ class Verification:
     def _proofs(self) -> list[str]:
         if self.replay:
             counts = f"{len(self.replay.proved)} statements and {self.replay.guards} guards"
-            return [f"Coq {self.replay.coq} accepted {counts}."]
+            folder = visible(str(self.replay.folder))
+            return [f"Coq {self.replay.coq} accepted {counts}.", f"The proofs were taken from {folder}."]
         waiting = sum(claim.id in FORMAL for claim, _ in self.findings)
         sentence = f"Coq proofs not replayed: {waiting}. Run make prove, or add --prove."
         return [sentence] if waiting else []
@@ -182,6 +183,7 @@ class Verification:
             "proofs": self.replay
             and {
                 "coq": self.replay.coq,
+                "folder": str(self.replay.folder),
                 "proved": sorted(self.replay.proved),
                 "guards": self.replay.guards,
                 "problems": self.replay.problems,
