@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from numerics.bounds.logarithms import from_log
-from numerics.bounds.search import locate_peak, scan_points
 from numerics.bounds.splitting import Effort, Splitting, best_splitting
 from numerics.bounds.terms import (
     MAX_LENGTH,
@@ -17,9 +16,11 @@ from numerics.bounds.terms import (
     exact_degree,
     log_error,
     rule_level,
+    scan_points,
     terms_at,
 )
 from numerics.problem import Problem
+from numerics.supremum import locate_peak
 from numerics.validation import AccuracyWarning, Array, check_integer
 
 _ACCURACY = 1e-4

@@ -13,8 +13,7 @@ from scipy.optimize import NonlinearConstraint, minimize, minimize_scalar
 from scipy.special import expit
 
 from numerics.bounds.logarithms import NEGLIGIBLE, log_norm, softplus
-from numerics.bounds.search import scan_points
-from numerics.bounds.terms import Shares, check_reach, exact_degree, terms_at
+from numerics.bounds.terms import Shares, check_reach, exact_degree, scan_points, terms_at
 from numerics.bounds.worst import error_profile
 from numerics.norms import dual_exponent
 from numerics.problem import Problem

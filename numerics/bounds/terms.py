@@ -70,6 +70,26 @@ def exact_degree(problem: Problem, N: int) -> int:
     return N + 1500 + math.ceil(8 * problem.alpha) + 20 * problem.r**2
 
 
+def scan_points(problem: Problem, degree: int) -> Array:
+    """The values of log t at which the search for the largest error starts.
+
+    They resolve the first lobe of every g_k, which is its highest, to within 15 %.
+    """
+    alpha, beta = problem.alpha, problem.alpha + problem.r
+    origin = -40 - 20 / problem.rate  # the tail is within e^(−20) of its limit at t = 0
+    if alpha == 0:
+        return np.array([origin])  # every |g_k| peaks as t → 0
+    # The first lobe of g_k peaks above α(α + 2r)/4κ and below α; its relative width is β^(−2/3).
+    low = math.log(max(alpha * (alpha + 2 * problem.r), 0.1) / (16 * (degree + alpha)))
+    high = math.log(2 * beta + 10)
+    step = min(1.6 / (1 + beta) ** (2 / 3), 0.5)
+    lobes = np.linspace(low, high, math.ceil((high - low) / step) + 1)
+    # Further down only the tail varies, slowly; it decides if α and the rate are both small.
+    depth = low - origin
+    slow = low - np.geomspace(depth, 0.4, math.ceil(2 * math.log(depth / 0.4)))
+    return np.concatenate((slow, lobes))
+
+
 def terms_at(problem: Problem, degree: int, log_t: Array) -> Iterator[Terms]:
     """The terms at each t in turn; t goes by its logarithm because it may be far below 1e-308."""
     alpha, r = problem.alpha, problem.r

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike
 
 from numerics.basis import weighted_basis
 from numerics.bounds.logarithms import from_log, log_norm
-from numerics.bounds.search import locate_peak, scan_points
 from numerics.bounds.terms import (
     MAX_LENGTH,
     Shares,
@@ -19,10 +18,12 @@ from numerics.bounds.terms import (
     log_error,
     log_parts,
     noise_terms,
+    scan_points,
     terms_at,
 )
 from numerics.norms import dual_exponent, wiener_norm
 from numerics.problem import Problem
+from numerics.supremum import locate_peak
 from numerics.validation import MAX_DEGREE, Array, check_integer, check_sequence
 
 _SHORTFALL = 1e-5  # the share of the error that cutting the extremal function may cost

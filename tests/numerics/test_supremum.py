@@ -14,7 +14,7 @@ from numerics import (
     weighted_sum,
     weighted_supremum,
 )
-from numerics.supremum import search_grid
+from numerics.supremum import graded_grid, locate_peak, row_suprema, search_grid
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, orders
 
@@ -97,3 +97,19 @@ def test_a_scale_moves_the_peak_and_keeps_its_height(scale):
 def test_a_search_that_ends_too_early_warns():
     with pytest.warns(AccuracyWarning, match="not died out.*scale"):
         weighted_supremum(LaguerreSeries([1], 4, scale=1000).weighted, 0, 4)
+
+
+@pytest.mark.parametrize("alpha", [0, 1e-4, 0.5, 30])
+def test_suprema_read_from_a_table_agree_with_the_refined_ones(alpha):
+    functions = [partial(laguerre_function, k, alpha=alpha) for k in (0, 7, 40)]
+    heights = np.abs([function(graded_grid(40, alpha)) for function in functions])
+    refined = [weighted_supremum(function, 40, alpha).value for function in functions]
+    assert row_suprema(heights) == pytest.approx(refined, rel=3e-4)  # a parabola's error
+
+
+def test_locate_peak_prefers_a_kink_between_its_points_to_a_lower_peak_on_one():
+    def log_size(x):
+        return np.maximum(-((x - 2) ** 2), 0.01 - 0.3 * np.abs(x - 6.4))
+
+    # Five rounds leave steps of 4^(−5).
+    assert locate_peak(log_size, np.arange(10.0)) == pytest.approx(6.4, abs=4.0**-5)

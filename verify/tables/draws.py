@@ -8,7 +8,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from numerics import weighted_basis
-from numerics.supremum import search_grid
+from numerics.supremum import graded_grid, row_suprema
 from numerics.validation import Array, check_integer
 from verify.parallel import run_tasks
 from verify.tables.experiment import METHODS, PAPER_SEED, Cell
@@ -17,9 +17,7 @@ from verify.tables.trial import Setting, Trial
 MAX_DRAWS = 1_000_000
 # Each batch has a random stream of its own, so it does not matter which worker runs it.
 _BATCH = 1000
-_POINTS_PER_WAVE = 24  # a parabola through the top three then finds a crest to about 2e-4
 _DRAWS_IN_CACHE = 125
-_CROWDING = 6  # towards 0, √t shrinks by a factor e in so many points
 
 
 @dataclass(frozen=True)
@@ -85,10 +83,8 @@ def fresh_noise(setting: Setting, seed: int, start: int, count: int) -> Array:
 
 
 def grid(trial: Trial) -> Array:
-    """The search grid, but crowding smoothly towards 0, where the peak lies for a small α."""
-    even = search_grid(trial.resolution, float(trial.setting.alpha), _POINTS_PER_WAVE)
-    steps = np.arange(-15 * _CROWDING, even.size) / _CROWDING
-    return np.append(0.0, even[1] * (_CROWDING * np.logaddexp(0, steps)) ** 2)
+    """The points at which `suprema` samples the trial's error."""
+    return graded_grid(trial.resolution, float(trial.setting.alpha))
 
 
 def suprema(trial: Trial, noise: Array, with_truncation: bool = True) -> Array:
@@ -101,17 +97,8 @@ def suprema(trial: Trial, noise: Array, with_truncation: bool = True) -> Array:
     for start in range(0, len(noise), _DRAWS_IN_CACHE):
         errors = noise[start : start + _DRAWS_IN_CACHE] @ basis
         errors -= truncation
-        peaks.append(_crests(np.abs(errors, out=errors)))
+        peaks.append(row_suprema(np.abs(errors, out=errors)))
     return np.concatenate(peaks)
-
-
-def _crests(heights: Array) -> Array:
-    """The vertex of the parabola through each row's highest point and its neighbours."""
-    top = heights[:, 2:-1].argmax(axis=1)[:, None]
-    left, middle, right = np.take_along_axis(heights, top + np.arange(1, 4), axis=1).T
-    bend = np.where((left < middle) & (right <= middle), 2 * middle - left - right, np.inf)
-    vertex: Array = middle + (right - left) ** 2 / (8 * bend)
-    return np.maximum(vertex, heights[:, 0])  # for α = 0 the peak may be at t = 0 itself
 
 
 def _batch(task: tuple[Sequence[Trial], int, int, int]) -> Array:
