@@ -1,4 +1,19 @@
-"""The constants that the paper leaves open: paper_lower ≤ minimax ≤ worst_case ≤ guaranteed."""
+"""Numerical values for the error bounds that the paper proves up to a constant.
+
+"The paper" is "Numerical differentiation of functions on the half-line in a weighted uniform
+metric" by S. G. Solodky and Y. A. Volynets. A method multiplies the noisy coefficients by weights
+ν_0 … ν_N and differentiates the sum r times. Its error is the supremum over t of the error in
+f⁽ʳ⁾(t)√w(t). For functions with ‖f‖_{s,μ} ≤ 1 and noise with ‖ξ‖_p ≤ δ,
+
+    paper_lower ≤ minimax ≤ worst_case ≤ guaranteed.
+
+`method_weights` gives the weights of a named method, and `best_level` and `fewest_coefficients`
+choose its N. In the formulas, g_k = ℓ_k⁽ʳ⁾√w, and s′ and p′ are the exponents dual to s and p.
+
+Everything but the two formulas, `paper_lower` and `guaranteed`, has these limits: r ≤ 40,
+N ≤ 40,000, an N of at most 10,000 from the paper's rule, and μ at least 1e-6 above r + 1 − 1/s.
+All need μ ≤ 1e100.
+"""
 
 from numerics.bounds.explicit import guaranteed, paper_lower, paper_lower_log10
 from numerics.bounds.least_error import Minimax, minimax

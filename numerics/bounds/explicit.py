@@ -20,11 +20,36 @@ _OUTWARD = 1e-6
 
 @np.errstate(under="ignore")
 def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
-    """A proven bound on the error of the method ν_0 … ν_N, for every f with ‖f‖_{s,μ} ≤ radius.
+    """Return a proven upper bound on a method's error: Theorem 2.5 with an explicit constant.
 
-    This is Theorem 2.5 with an explicit constant, rounded outward:
-    radius·‖(1 − ν_k) U_k k^(−μ)‖_s′ + δ‖ν_k U_k‖_p′, where U_k ≥ sup|ℓ_k⁽ʳ⁾√w|.
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+    nu : array_like
+        The method's weights ν_0 … ν_N, for example from `method_weights`. N ≤ 100,000.
+    radius : float, optional
+        The bound holds for every f with ‖f‖_{s,μ} ≤ radius.
 
+    Returns
+    -------
+    float
+        A bound on the error in f⁽ʳ⁾(t)√w(t), for all t and all noise with ‖ξ‖_p ≤ δ.
+
+    Raises
+    ------
+    ValueError
+        If the weights are not a finite sequence, the radius is not positive, μ exceeds 1e100,
+        or the bound is outside the range of float64.
+
+    Notes
+    -----
+    The bound is radius·‖(1 − ν_k) U_k k^(−μ)‖_s′ + δ‖ν_k U_k‖_p′, rounded up by 1e-6, where
+    U_k ≥ sup|ℓ_k⁽ʳ⁾√w|. The paper leaves the constant unnamed; docs/bounds.md gives U_k and
+    the proof.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
     >>> round(guaranteed(problem, np.ones(39)), 5)
     0.00128
@@ -45,7 +70,7 @@ def guaranteed(problem: Problem, nu: ArrayLike, radius: float = 1.0) -> float:
 
 @np.errstate(under="ignore")
 def guaranteed_for_values(problem: Problem, nu: Array) -> float:
-    """The same bound for f itself, r = 0, with the classical |φ_k| ≤ 1 in place of U_k."""
+    """The bound of `guaranteed` for f itself, in which |φ_k| ≤ 1 takes the place of U_k."""
     q, last = dual_exponent(problem.s), nu.size + 4096
     k = np.maximum(np.arange(last + 1.0), 1)
     lost = (1 - np.pad(nu, (0, last + 1 - nu.size))) * k**-problem.mu
@@ -88,19 +113,53 @@ def _log_remainder(problem: Problem, last: int) -> float:
 
 
 def paper_lower(problem: Problem) -> float:
-    """The lower bound c₁δ^(rate/balance) of Theorem 4.2 on the error of every method.
+    """Return the paper's lower bound on the worst-case error of every method (Theorem 4.2).
 
-    It falls below the range of float64 near α = 130; `paper_lower_log10` has no such limit.
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
 
-    >>> f"{paper_lower(Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)):.4e}"
+    Returns
+    -------
+    float
+        c₁δ^((μ + 1/s − 1 − r)/(μ + 1/s − 1/p)), with the theorem's constant c₁.
+
+    Raises
+    ------
+    ValueError
+        If μ exceeds 1e100, or the bound is below the range of float64. That happens from about
+        α = 130 on; use `paper_lower_log10` there.
+
+    Examples
+    --------
+    >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
+    >>> f"{paper_lower(problem):.4e}"
     '5.7450e-06'
     """
     return from_log(paper_lower_log10(problem) * math.log(10), "the paper's lower bound")
 
 
 def paper_lower_log10(problem: Problem) -> float:
-    """The decimal logarithm of `paper_lower`.
+    """Return the decimal logarithm of the lower bound of Theorem 4.2, however small the bound is.
 
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+
+    Returns
+    -------
+    float
+        The decimal logarithm of `paper_lower`.
+
+    Raises
+    ------
+    ValueError
+        If μ exceeds 1e100.
+
+    Examples
+    --------
     >>> round(paper_lower_log10(Problem(alpha=500, r=1, mu=3.2, s=2, p=2, delta=1e-5)))
     -1411
     """

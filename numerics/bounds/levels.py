@@ -1,4 +1,4 @@
-"""Choosing N by the exact worst case: the best one, and the least that is good enough."""
+"""Choosing N by the worst-case error: the best N, and the least N that is good enough."""
 
 import math
 from collections.abc import Callable
@@ -30,7 +30,21 @@ _TRIALS = 20
 
 @dataclass(frozen=True)
 class Level:
-    """A truncation level N, and the method's worst-case error there."""
+    """A choice of N, as `best_level` and `fewest_coefficients` return it.
+
+    Attributes
+    ----------
+    N : int
+        The index of the last coefficient that the method reads.
+    error : float
+        The method's worst-case error with this N.
+
+    Examples
+    --------
+    >>> level = best_level(Problem(alpha=0, r=1, mu=3.2, s=2, p=2, delta=1e-5))
+    >>> print(level.N, f"{level.error:.1e}")
+    40 2.9e-03
+    """
 
     N: int
     error: float
@@ -38,14 +52,42 @@ class Level:
 
 @np.errstate(under="ignore")
 def best_level(problem: Problem, method: str = "fourier", rho: float = 0.5) -> Level:
-    """The N at which a method's worst-case error is least.
+    """Find the N at which a method's worst-case error is least.
 
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+    method : {"fourier", "vallee-poussin", "hann"}, optional
+        The summation method. "optimal" has no best N, since a larger N never harms it.
+    rho : float, optional
+        The methods "vallee-poussin" and "hann" leave the terms up to k = ρN undamped; 0 < ρ < 1.
+
+    Returns
+    -------
+    Level
+        The best `N` and its worst-case `error`. Errors within 1e-5 of each other count as equal.
+
+    Raises
+    ------
+    ValueError
+        If the method is none of these three, rho is out of range, the best N is near or past
+        40,000, or the problem is past the limits in ``help(numerics.bounds)``.
+
+    Notes
+    -----
+    The rule of Theorem 2.5 gives N only up to a constant factor. This function minimises
+    `worst_case` itself, on the assumption that it first falls and then rises with N, apart
+    from a small zigzag.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
     >>> best_level(problem).N, problem.truncation_level()
     (37, 38)
     """
-    if _name(method) == "optimal":
-        raise ValueError("the method optimal has no best N, as more never hurt; give N instead")
+    if _check_name(method) == "optimal":
+        raise ValueError("the method optimal has no best N, since a larger N never harms it")
     check_reach(problem)
     N = rule_level(problem)
     top = min(2 * N + 8, MAX_LENGTH)
@@ -62,14 +104,42 @@ def best_level(problem: Problem, method: str = "fourier", rho: float = 0.5) -> L
 def fewest_coefficients(
     problem: Problem, accuracy: float, method: str = "fourier", rho: float = 0.5
 ) -> Level | None:
-    """The least N ≥ r at which a method's worst case is at most `accuracy`; None if there is none.
+    """Find the least N at which a method's worst-case error is at most `accuracy`.
 
-    The method then reads c_r … c_N. `optimal` is tried up to its default N. No method at all
-    reaches an accuracy below `minimax`.
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+    accuracy : float
+        The largest acceptable error in f⁽ʳ⁾√w.
+    method : {"fourier", "vallee-poussin", "hann", "optimal"}, optional
+        The summation method. "optimal" is tried only up to its default N.
+    rho : float, optional
+        The methods "vallee-poussin" and "hann" leave the terms up to k = ρN undamped; 0 < ρ < 1.
 
+    Returns
+    -------
+    Level or None
+        The least `N` ≥ r and its worst-case `error`; the method then reads c_r … c_N. None if
+        the method does not reach the accuracy. No method reaches one below `minimax`.
+
+    Raises
+    ------
+    ValueError
+        If the accuracy is not positive, the method is none of these four, rho is out of range,
+        or the problem is past the limits in ``help(numerics.bounds)``.
+
+    Notes
+    -----
+    Theorem 4.8 of the paper gives the order of the least N over all methods.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
-    >>> fewest_coefficients(problem, 1e-2).N, fewest_coefficients(problem, 1e-3)
-    (7, None)
+    >>> fewest_coefficients(problem, 1e-2).N
+    7
+    >>> fewest_coefficients(problem, 1e-3) is None  # the minimax error is 1.1e-3
+    True
     """
     accuracy = check_positive(accuracy, "the accuracy")
 
@@ -78,7 +148,7 @@ def fewest_coefficients(
         return worst_case(problem, method_weights(problem, method, N, rho)).value
 
     top = rule_level(problem)
-    if _name(method) == "optimal" and error(top) > accuracy:
+    if _check_name(method) == "optimal" and error(top) > accuracy:
         top *= OPTIMAL_FACTOR
     elif error(top) > accuracy:
         top = best_level(problem, method, rho).N
@@ -87,7 +157,7 @@ def fewest_coefficients(
     N = _first_below(error, accuracy, problem.r, top)
     # With ⌊ρN⌋ in the weights the error falls in a zigzag, whose period is the denominator of ρ.
     while method in ("vallee-poussin", "hann") and problem.r < N:
-        before = range(max(problem.r, N - _zigzag(rho)), N)
+        before = range(max(problem.r, N - _zigzag_period(rho)), N)
         earlier = next((n for n in before if error(n) <= accuracy), None)
         if earlier is None:
             break
@@ -95,18 +165,22 @@ def fewest_coefficients(
     return Level(N, error(N))
 
 
-def _name(method: object) -> str:
+def _check_name(method: object) -> str:
     if not isinstance(method, str):
         raise ValueError("an array of weights has a fixed N; give the name of a method to vary it")
     return method
 
 
-def _zigzag(rho: float) -> int:
+def _zigzag_period(rho: float) -> int:
     return min(math.ceil(1 / min(rho, 1 - rho) - 1e-9), 10)
 
 
 def _first_below(error: Callable[[int], float], accuracy: float, low: int, high: int) -> int:
-    """Where a falling error first reaches `accuracy`; it is near a power law, so interpolate."""
+    """The least N in [low, high] at which a falling error is at most `accuracy`.
+
+    The error is near a power of N, so this is false position on log–log axes, with the Illinois
+    rule (Dowell and Jarratt, BIT 11, 1971). Each trial is rounded to an integer inside the bracket.
+    """
     if error(low) <= accuracy:
         return low
     above, below = math.log(error(low) / accuracy), math.log(error(high) / accuracy)
@@ -125,9 +199,10 @@ def _first_below(error: Callable[[int], float], accuracy: float, low: int, high:
 
 
 class _LevelSearch:
-    """An exchange method: the error at a few well-placed t is a cheap lower bound for every N.
+    """The search for the best N, by an exchange method.
 
-    The N that minimises this bound is tried next, until no untried N can be better.
+    The error at a few points t is a cheap lower bound on the worst case, for every N. The N with
+    the least bound is tried next and adds its own worst point, until no other N can be better.
     """
 
     def __init__(self, problem: Problem, method: str, rho: float) -> None:
@@ -153,7 +228,7 @@ class _LevelSearch:
                 self.peaks[N] = worst_point(problem, exact_degree(problem, N), self._shares(N))
             known_points += terms_at(problem, degree, np.array([self.peaks[N]]))
             errors[N] = log_error(problem, known_points[-1], self._shares(N))
-            N, bound = _least(lower_bounds, problem.r, top)
+            N, bound = _minimise_over_levels(lower_bounds, problem.r, top)
         N = min(errors, key=errors.__getitem__)
         return Level(N, from_log(errors[N], "the worst-case error"))
 
@@ -161,10 +236,11 @@ class _LevelSearch:
         return Shares.of(method_weights(self.problem, self.method, N, self.rho), self.problem.r)
 
     def _guess_peaks(self, levels: list[int]) -> list[Array]:
-        """The log t of the worst error at other levels, from the tried N below and that above.
+        """Two guesses at the worst log t of each level, from the nearest N tried on either side.
 
-        Along one peak t·(N + α/2) changes slowly. But the best N is often where the peak of the
-        bias gives way to that of the noise, and a point between the two would lie on neither.
+        As N changes, a peak moves so that t·(N + α/2) is nearly constant. The guesses are not
+        averaged: near the best N the worst point often jumps from the peak of the bias to that
+        of the noise, and a point between the two would lie on neither.
         """
         tried, log_t = np.array(sorted(self.peaks.items())).T
         invariant = log_t + np.log(tried + self.problem.alpha / 2)
@@ -173,7 +249,9 @@ class _LevelSearch:
         return list(invariant[sides] - np.log(np.add(levels, self.problem.alpha / 2)))
 
 
-def _least(function: Callable[[list[int]], list[float]], low: int, high: int) -> tuple[int, float]:
+def _minimise_over_levels(
+    function: Callable[[list[int]], list[float]], low: int, high: int
+) -> tuple[int, float]:
     """The minimiser and the minimum of a function of N that has one valley, up to a zigzag."""
     while high - low > 2 * _TRIALS:
         trials = sorted({round(level) for level in np.geomspace(low, high, _TRIALS)})

@@ -41,7 +41,7 @@ def softplus(z: Array) -> Array:
 
 
 def from_log(logarithm: float, name: str) -> float:
-    """e^logarithm, unless that is not a normal float64."""
+    """e^logarithm; if that is outside float64, a ValueError that calls the number `name`."""
     if not abs(logarithm) < _LOG_RANGE:
         raise ValueError(
             f"{name} is about 10^{logarithm / math.log(10):.5g}, outside the range of float64; "

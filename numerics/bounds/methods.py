@@ -15,12 +15,45 @@ METHODS = (*FIXED_METHODS, "optimal")
 def method_weights(
     problem: Problem, method: str | ArrayLike, N: int | None = None, rho: float = 0.5
 ) -> Array:
-    """ν_0 … ν_N of a named method, or a user's own array after checking it.
+    """Return the weights ν_0 … ν_N by which a summation method multiplies the coefficients.
 
-    N is the last index read. It defaults to the paper's rule, and for `optimal`, whose weights
-    fade slowly, to four times that.
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+    method : str or array_like
+        "fourier", "vallee-poussin", "hann" or "optimal". An array of your own weights is
+        checked and copied.
+    N : int, optional
+        The index of the last coefficient to read. By default it follows the paper's rule,
+        `Problem.truncation_level`. For "optimal", whose weights fall slowly, the default is four
+        times as large.
+    rho : float, optional
+        The methods "vallee-poussin" and "hann" leave the terms up to k = ρN undamped; 0 < ρ < 1.
 
+    Returns
+    -------
+    ndarray
+        The N + 1 weights.
+
+    Raises
+    ------
+    ValueError
+        If the method is unknown, N or rho is out of range, or an array does not hold N + 1
+        finite numbers. For "optimal", also if the problem is past the limits in
+        ``help(numerics.bounds)``.
+
+    Notes
+    -----
+    The weights enter the paper's formula (1.3); `numerics.summation_weights` defines the first
+    three methods. "optimal" is not in the paper. Its weights come from minimising `worst_case`
+    numerically for this problem.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
+    >>> method_weights(problem, "vallee-poussin", N=4).round(2).tolist()
+    [1.0, 1.0, 1.0, 0.67, 0.33]
     >>> method_weights(problem, "hann").size, method_weights(problem, "optimal").size
     (39, 153)
     """

@@ -1,8 +1,9 @@
 """The method `optimal`: the weights ν_0 … ν_N with the least worst-case error.
 
-The logit of ν is a broken line in log k. A straight line, ν_k = 1/(1 + (k/k*)^γ), is the best
-method at any one t when s = p, and is the start. The values at the knots are then optimised on a
-thinned copy of the problem, so the result is to be judged by `worst_case`, not taken on trust.
+The logit z = log(ν/(1 − ν)) is taken to be piecewise linear in log k. The search starts from a
+straight line, ν_k = 1/(1 + (k/k*)^γ), which is the best method at any one t when s = p. It then
+optimises the values at the knots on a coarse model of the problem, with fewer k and fewer t. So
+the weights need not be the very best, and `worst_case` gives their true error.
 """
 
 import math
@@ -20,12 +21,12 @@ from numerics.problem import Problem
 from numerics.validation import Array
 
 _INDICES, _POINTS, _KNOTS = 600, 60, 31
-_ROUGH_MAXIMUM, _SHARP_MAXIMUM = 50.0, 1000.0  # exponents that stand in for ∞, and are smooth
+_FIRST_INFINITY, _FINAL_INFINITY = 50.0, 1000.0  # smooth stand-ins for an infinite exponent
 _ITERATIONS = 80
 
 
 @dataclass(frozen=True)
-class _Model:
+class _CoarseModel:
     """The error at some points t (rows), summed over some indices k ≤ N (columns)."""
 
     problem: Problem
@@ -56,36 +57,40 @@ def optimal_weights(problem: Problem, N: int) -> Array:
     if problem.r > N:
         return nu
     log_k = np.log(np.arange(problem.r, N + 1))
-    if problem.s == problem.p == math.inf:  # closed form: keep what can exceed the noise
+    if problem.s == problem.p == math.inf:  # closed form: keep c_k if it can exceed δ
         nu[problem.r :] = -problem.mu * log_k > math.log(problem.delta)
         return nu
     log_rule = -math.log(problem.delta) / problem.balance
     fourier = Shares.of(nu[: round(math.exp(min(log_rule, log_k[-1]))) + 1], problem.r)
-    model = _thinned_model(problem, N, fourier)
+    model = _coarse_model(problem, N, fourier)
     slope = problem.mu * min(problem.s, problem.p, 8)
     centre = _best_centre(model, slope, log_rule)
     knots = _knots_around(centre, slope, model.log_k)
-    z = _improve(model, knots, slope * (centre - knots), _ROUGH_MAXIMUM)
+    z = _optimise_knots(model, knots, slope * (centre - knots), _FIRST_INFINITY)
     nu[problem.r :] = expit(np.interp(log_k, knots, z))
     # Good weights level the error out, so more points t may matter now than did at first.
-    z = _improve(_thinned_model(problem, N, Shares.of(nu, problem.r)), knots, z, _SHARP_MAXIMUM)
+    z = _optimise_knots(
+        _coarse_model(problem, N, Shares.of(nu, problem.r)), knots, z, _FINAL_INFINITY
+    )
     nu[problem.r :] = expit(np.interp(log_k, knots, z))
     return nu
 
 
-def _thinned_model(problem: Problem, N: int, guide: Shares) -> _Model:
+def _coarse_model(problem: Problem, N: int, guide: Shares) -> _CoarseModel:
     k = np.unique(np.geomspace(problem.r, N, _INDICES).round()).astype(int)
     edges = np.concatenate(([problem.r - 0.5], (k[1:] + k[:-1]) / 2, [N + 0.5]))
     degree, beyond = exact_degree(problem, N), slice(N + 1 - problem.r, None)
     log_g, log_rest = [], []
-    for terms in terms_at(problem, degree, _telling_points(problem, degree, guide)):
+    for terms in terms_at(problem, degree, _model_points(problem, degree, guide)):
         log_g.append(terms.log_g[k - problem.r])
         lost = (terms.log_g - problem.mu * terms.log_k)[beyond]
         log_rest.append(log_norm(lost, dual_exponent(problem.s), terms.log_count[beyond]))
-    return _Model(problem, np.log(k), np.log(np.diff(edges)), np.array(log_g), np.array(log_rest))
+    return _CoarseModel(
+        problem, np.log(k), np.log(np.diff(edges)), np.array(log_g), np.array(log_rest)
+    )
 
 
-def _telling_points(problem: Problem, degree: int, guide: Shares) -> Array:
+def _model_points(problem: Problem, degree: int, guide: Shares) -> Array:
     """Values of log t: some over the whole range, and twice as many where the guide is worst."""
     points = scan_points(problem, degree)
     coarse = np.unique(np.linspace(0, points.size - 1, _POINTS).round()).astype(int)
@@ -96,11 +101,11 @@ def _telling_points(problem: Problem, degree: int, guide: Shares) -> Array:
     return np.union1d(points[coarse], np.interp(fine, np.arange(points.size), points))
 
 
-def _best_centre(model: _Model, slope: float, log_rule: float) -> float:
+def _best_centre(model: _CoarseModel, slope: float, log_rule: float) -> float:
     """The best log k* for ν_k = 1/(1 + (k/k*)^slope)."""
 
     def log_error(centre: float) -> float:
-        errors, _ = model.log_errors(slope * (centre - model.log_k), _SHARP_MAXIMUM)
+        errors, _ = model.log_errors(slope * (centre - model.log_k), _FINAL_INFINITY)
         return float(errors.max())
 
     # For a large μ the valley is narrow, with plateaus beside it, but close to the paper's rule.
@@ -117,10 +122,14 @@ def _knots_around(centre: float, slope: float, log_k: Array) -> Array:
     return np.unique(log_k[np.abs(log_k - wanted[:, None]).argmin(axis=1)])
 
 
-def _improve(model: _Model, knots: Array, z: Array, largest_exponent: float) -> Array:
-    """Minimise a ceiling, the last variable, that the error may exceed at no t."""
+def _optimise_knots(model: _CoarseModel, knots: Array, z: Array, largest_exponent: float) -> Array:
+    """The logits at the knots that minimise the model's largest error, starting from z.
+
+    The maximum over t is not smooth, so a ceiling is added as the last variable, and is minimised
+    under the constraint that the error exceeds it at no t.
+    """
     spread = np.column_stack([np.interp(model.log_k, knots, unit) for unit in np.eye(knots.size)])
-    scale = 100.0  # makes the curvature in z, which the optimiser first guesses as 1, about that
+    scale = 100.0  # brings the curvature in z near 1, which is the optimiser's first guess
 
     def errors(x: Array) -> tuple[Array, Array]:
         values, slopes = model.log_errors(spread @ x[:-1], largest_exponent)

@@ -34,12 +34,12 @@ def tail_rule(alpha: float, r: int, degree: int, log_t: Array) -> tuple[Array, A
     t, shift = np.exp(log_t), (alpha + 1 - r) / 2  # κ = k + shift
     kappa = degree + 0.5 + shift
     log_start = (log_t + np.log(4 * kappa - t)) / 2
-    # The phase of φ leads that of J_β(z) by about (z² − β²)^(3/2)/48κ², which stretching z mends.
+    # The phase of φ leads that of J_β(z) by about (z² − β²)^(3/2)/48κ², so z is stretched.
     log_stretch = np.log1p(np.maximum(np.exp(2 * log_start) - beta**2, 0) / (48 * kappa**2))
     zeros = _zeros_beyond(beta, np.exp(log_start + log_stretch))
-    near = _first_lobe(beta, log_start + log_stretch, zeros[:, :1]), _lobes(beta, zeros)
+    near = _first_lobe(beta, log_start + log_stretch, zeros[:, :1]), _whole_lobes(beta, zeros)
     parts = [(z - log_stretch, j + log_stretch / 2, dz - 2 * log_stretch) for z, j, dz in near]
-    parts.append(_far(beta, zeros / np.exp(log_stretch)))
+    parts.append(_averaged_lobes(beta, zeros / np.exp(log_stretch)))
     log_z, log_j, log_z_dz = (np.hstack(columns) for columns in zip(*parts, strict=True))
     log_kappa = np.logaddexp(2 * log_z - log_t, log_t) - math.log(4)
     inverse = np.exp(-log_kappa)
@@ -49,7 +49,7 @@ def tail_rule(alpha: float, r: int, degree: int, log_t: Array) -> tuple[Array, A
 
 
 def _first_lobe(beta: float, log_start: Array, zero: Array) -> tuple[Array, Array, Array]:
-    """Panels in log z, graded towards both ends: for a tiny t this part spans many decades."""
+    """Nodes up to the first zero. For a tiny t they span many decades, so panels are in log z."""
     length = np.log(zero) - log_start
     finest = np.minimum(_FINEST_PANEL / length, 1 / 32)
     half = (2 * finest) ** np.linspace(1, 0, _GRADED_PANELS) / 2
@@ -60,13 +60,13 @@ def _first_lobe(beta: float, log_start: Array, zero: Array) -> tuple[Array, Arra
     return log_z, _log_bessel(beta, log_z), 2 * log_z + np.log(widths)
 
 
-def _lobes(beta: float, zeros: Array) -> tuple[Array, Array, Array]:
+def _whole_lobes(beta: float, zeros: Array) -> tuple[Array, Array, Array]:
     """One panel between each two zeros, so that the kinks of |J_β| fall on the edges."""
     z, widths = _on_panels(zeros, _LOBE_RULE)
     return np.log(z), _log_bessel(beta, np.log(z)), np.log(z * widths)
 
 
-def _far(beta: float, zeros: Array) -> tuple[Array, Array, Array]:
+def _averaged_lobes(beta: float, zeros: Array) -> tuple[Array, Array, Array]:
     """J_β ≈ √(2/πy)·cos(phase) with y² = z² − β², on a product rule in y and the phase."""
     v, phase = (grid.ravel() for grid in np.meshgrid(_FAR_RULE[0], _PHASE_RULE[0]))
     weights = np.outer(_PHASE_RULE[1], _FAR_RULE[1]).ravel()

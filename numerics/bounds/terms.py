@@ -38,18 +38,22 @@ class Terms:
 
 @dataclass(frozen=True)
 class Shares:
-    """log|ν_k| and log|1 − ν_k| for the first terms, from k = r on. Beyond them ν_k = 0."""
+    """The shares of each term that a method keeps and loses, as log|ν_k| and log|1 − ν_k|.
+
+    They start at k = r. Beyond their end ν_k = 0.
+    """
 
     kept: Array
     lost: Array
 
     @classmethod
     def of(cls, nu: Array, r: int) -> "Shares":
+        """The shares of the weights ν_0 … ν_N."""
         return cls(log_size(nu[r:]), log_size(1 - nu[r:]))
 
 
 def check_reach(problem: Problem) -> None:
-    """Refuse a problem whose sums cannot be taken to the stated accuracy."""
+    """Refuse a problem whose infinite sums cannot be computed to the stated accuracy."""
     check_mu(problem.mu)
     if problem.r > _MAX_ORDER:
         raise ValueError(f"the order r must be at most {_MAX_ORDER} here, not {problem.r}")

@@ -31,7 +31,24 @@ _SHORTFALL = 1e-5  # the share of the error that cutting the extremal function m
 
 @dataclass(frozen=True, eq=False)
 class Extremal:
-    """A polynomial in the class, noise on its first N + 1 coefficients, and their error at t."""
+    """The function and the noise for which a method errs most, from `WorstCase.extremal`.
+
+    Attributes
+    ----------
+    coefficients : ndarray
+        The Fourier–Laguerre coefficients of a polynomial with ‖f‖_{s,μ} ≤ 1.
+    noise : ndarray
+        The errors ξ_0 … ξ_N to add to its first coefficients, with ‖ξ‖_p ≤ δ.
+    attained : float
+        The method's error for this polynomial and noise, at the worst point t.
+
+    Examples
+    --------
+    >>> problem = Problem(alpha=0, r=1, mu=4, s=2, p=2, delta=1e-5)
+    >>> extremal = worst_case(problem, np.ones(19)).extremal()
+    >>> extremal.noise.size, round(wiener_norm(extremal.coefficients, mu=4), 12)
+    (19, 1.0)
+    """
 
     coefficients: Array
     noise: Array
@@ -40,9 +57,28 @@ class Extremal:
 
 @dataclass(frozen=True, eq=False)
 class WorstCase:
-    """A method's error `value` = `bias` + `noise` over the class, reached at the point `t`.
+    """A method's largest error over the class, as `worst_case` returns it.
 
-    A `t` of 0 means the limit t → 0.
+    Attributes
+    ----------
+    value : float
+        The error, which is `bias` + `noise`.
+    t : float
+        The point at which the error is reached. It is 0 for the limit t → 0.
+    bias : float
+        The part of the error that comes from damping and truncating the series.
+    noise : float
+        The part that comes from the noise in the coefficients.
+    problem : Problem
+        The problem, as given.
+    nu : ndarray
+        The method's weights, as given.
+
+    Examples
+    --------
+    >>> worst = worst_case(Problem(alpha=0, r=1, mu=4, s=2, p=2, delta=1e-5), np.ones(19))
+    >>> print(f"{worst.value:.2e} = {worst.bias:.2e} + {worst.noise:.2e}")
+    7.63e-04 = 3.03e-04 + 4.59e-04
     """
 
     value: float
@@ -55,10 +91,25 @@ class WorstCase:
 
     @np.errstate(under="ignore")
     def extremal(self) -> Extremal:
-        """The function and the noise that attain the error.
+        """Construct the function and the noise that attain the error.
 
-        The function is an infinite series unless s = 1. It is cut where it attains `value` to
-        1e-5, or else at degree 100,000; `attained` is the error of the polynomial returned.
+        Returns
+        -------
+        Extremal
+            The `coefficients` of a polynomial in the class, the `noise`, and the error that they
+            have `attained`.
+
+        Notes
+        -----
+        Both come from the case of equality in Hölder's inequality. The function is an infinite
+        series unless s = 1. It is cut where it attains `value` to 1e-5, or else at degree
+        100,000, and then `attained` can fall far short of `value`.
+
+        Examples
+        --------
+        >>> worst = worst_case(Problem(alpha=0, r=1, mu=4, s=2, p=2, delta=1e-5), np.ones(19))
+        >>> round(worst.extremal().attained / worst.value, 4)
+        1.0
         """
         problem, r, q = self.problem, self.problem.r, dual_exponent(self.problem.s)
         shares = Shares.of(self.nu, r)
@@ -66,11 +117,11 @@ class WorstCase:
         signs = np.sign(weighted_basis(lost.size + r - 1, self.t, problem.alpha, r)[r:])
         signs[signs == 0] = (-1) ** r  # g_k underflows only before its first zero
         nu = np.pad(self.nu, (0, r + lost.size - self.nu.size))[r:]
-        log_c = _hoelder_partner(lost, q) - problem.mu * terms.log_k[: lost.size]
+        log_c = _log_dual_vector(lost, q) - problem.mu * terms.log_k[: lost.size]
         coefficients = np.pad(np.sign(1 - nu) * signs * np.exp(log_c), (r, 0))
         # Rounding, or underflow to a subnormal number, must not leave the unit ball.
         coefficients /= max(1.0, wiener_norm(coefficients, problem.mu, problem.s))
-        log_xi = _hoelder_partner(noise_terms(problem, terms, shares), dual_exponent(problem.p))
+        log_xi = _log_dual_vector(noise_terms(problem, terms, shares), dual_exponent(problem.p))
         noise = np.zeros(self.nu.size)
         noise[r:] = -(np.sign(nu) * signs)[: log_xi.size] * problem.delta * np.exp(log_xi)
         return Extremal(coefficients, noise, math.exp(log_norm(lost, q)) + self.noise)
@@ -93,11 +144,38 @@ class WorstCase:
 
 @np.errstate(under="ignore")
 def worst_case(problem: Problem, nu: ArrayLike) -> WorstCase:
-    """The largest error of the method ν_0 … ν_N over the unit ball and all admissible noise.
+    """Compute a method's largest error over all f with ‖f‖_{s,μ} ≤ 1 and all noise ‖ξ‖_p ≤ δ.
 
-    It is sup_t ‖(1 − ν_k) k^(−μ) g_k(t)‖_s′ + δ‖ν_k g_k(t)‖_p′, with g_k = ℓ_k⁽ʳ⁾√w and
-    ν_k = 0 beyond N, to a relative accuracy of 1e-4.
+    Parameters
+    ----------
+    problem : Problem
+        The weight, the order r, the class of functions and the noise level.
+    nu : array_like
+        The method's weights ν_0 … ν_N, for example from `method_weights`.
 
+    Returns
+    -------
+    WorstCase
+        The error `value`, to a relative accuracy of 1e-4, the point `t` where it is reached, and
+        its parts `bias` and `noise`.
+
+    Raises
+    ------
+    ValueError
+        If the weights are not a finite sequence, the error is outside the range of float64, or
+        the problem is past the limits in ``help(numerics.bounds)``.
+
+    Notes
+    -----
+    This is the error that Theorem 2.5 bounds. Hölder's inequality is sharp at each t, so it is
+
+        sup_t ‖(1 − ν_k) k^(−μ) g_k(t)‖_s′ + δ‖ν_k g_k(t)‖_p′,
+
+    with g_k = ℓ_k⁽ʳ⁾√w and ν_k = 0 beyond N. The value is computed, not proved; `guaranteed`
+    gives a proven bound.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
     >>> f"{worst_case(problem, np.ones(39)).value:.4e}"
     '1.2516e-03'
@@ -126,7 +204,7 @@ def worst_point(problem: Problem, degree: int, shares: Shares) -> float:
     )
 
 
-def _hoelder_partner(log_x: Array, q: float) -> Array:
+def _log_dual_vector(log_x: Array, q: float) -> Array:
     """log y for the unit vector y of the dual norm with Σ x·y = ‖x‖_q."""
     log_y = np.full(log_x.size, -math.inf)
     present = np.isfinite(log_x)

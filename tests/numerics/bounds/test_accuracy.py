@@ -13,7 +13,7 @@ from scipy.special import zeta
 from numerics import Problem, weighted_basis
 from numerics.bounds import method_weights, minimax, worst_case
 from numerics.bounds.logarithms import log_norm
-from numerics.bounds.splitting import Effort, best_splitting
+from numerics.bounds.pointwise import RootOptions, pointwise_minimax
 from numerics.bounds.table import log_table
 from numerics.bounds.terms import Shares, exact_degree, terms_at
 from numerics.bounds.worst import error_profile
@@ -148,7 +148,7 @@ def test_minimax_finds_the_highest_of_many_peaks(alpha, p, level):
     problem = at_level(alpha, 1, 0.05, 1, p, level)  # for s = 1 each k has a peak of its own
     found = minimax(problem)
     for terms in terms_at(problem, 2000, math.log(found.t) + np.linspace(-1.2, 1.2, 24)):
-        pointwise = best_splitting(problem, terms, terms.log_g.size, Effort())
+        pointwise = pointwise_minimax(problem, terms, terms.log_g.size, RootOptions())
         assert pointwise.log_primal <= math.log(found.dual) + 1e-6
 
 

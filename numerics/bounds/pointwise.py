@@ -1,4 +1,4 @@
-"""The best recovery at one point t, as a pair of convex problems with the same value.
+"""The minimax error at one point t, as a pair of convex problems with the same value.
 
     primal:  max Σ c_k|g_k|  over  ‖k^μ c_k‖_s ≤ 1, ‖c‖_p ≤ δ
     dual:    min ‖(1 − ν_k) k^(−μ) g_k‖_q + δ‖ν_k g_k‖_p′  over ν, where q = s′
@@ -32,7 +32,7 @@ _NO_DATA = Shares(np.empty(0), np.empty(0))
 
 
 @dataclass(frozen=True)
-class Splitting:
+class PointwiseMinimax:
     """The best method at one t, and the logarithms of feasible primal and dual values."""
 
     shares: Shares
@@ -42,10 +42,10 @@ class Splitting:
 
 
 @dataclass(frozen=True)
-class Effort:
-    """How far to solve for y, and from where.
+class RootOptions:
+    """Where the search for the root y starts, and when it stops.
 
-    The search stops at any method whose logarithmic error is below `enough`. The dual value errs
+    It stops early at any method whose logarithmic error is below `enough`. The dual value errs
     by about `tolerance` at most, but the primal can magnify that by 1/_SMOOTHING.
     """
 
@@ -55,23 +55,25 @@ class Effort:
     step: float = 0.5  # about how far the root may be from the guess
 
 
-def best_splitting(problem: Problem, terms: Terms, seen: int, effort: Effort) -> Splitting:
-    """Solve both problems when only the first `seen` terms are known from the data."""
+def pointwise_minimax(
+    problem: Problem, terms: Terms, n_read: int, options: RootOptions
+) -> PointwiseMinimax:
+    """Solve both problems when only the first `n_read` terms are known from the data."""
     q, p_dual = (_smoothed(exponent, problem.rate) for exponent in (problem.s, problem.p))
     if problem.s == problem.p == math.inf:  # closed form: c_k = min(δ, k^(−μ))
         log_c = -problem.mu * terms.log_k
-        useful = np.count_nonzero(log_c[:seen] > math.log(problem.delta))
+        useful = np.count_nonzero(log_c[:n_read] > math.log(problem.delta))
         log_c[:useful] = math.log(problem.delta)
         shares, root = Shares(np.zeros(useful), np.full(useful, -math.inf)), None
     else:
-        shares, root = _balanced_shares(problem, terms, seen, q, p_dual, effort)
+        shares, root = _balanced_shares(problem, terms, n_read, q, p_dual, options)
         log_c = _worst_function(problem, terms, shares, q)
     excess = max(
         log_norm(log_c + problem.mu * terms.log_k, problem.s, terms.log_count),
-        log_norm(log_c[:seen], problem.p, terms.log_count[:seen]) - math.log(problem.delta),
+        log_norm(log_c[:n_read], problem.p, terms.log_count[:n_read]) - math.log(problem.delta),
     )
     primal = log_norm(log_c - excess + terms.log_g, 1, terms.log_count)
-    return Splitting(shares, primal, log_error(problem, terms, shares), root)
+    return PointwiseMinimax(shares, primal, log_error(problem, terms, shares), root)
 
 
 def _smoothed(exponent: float, rate: float) -> float:
@@ -87,15 +89,15 @@ def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) ->
 
 
 def _balanced_shares(
-    problem: Problem, terms: Terms, seen: int, q: float, p_dual: float, effort: Effort
+    problem: Problem, terms: Terms, n_read: int, q: float, p_dual: float, options: RootOptions
 ) -> tuple[Shares, float | None]:
     """The optimal ν, and the root y of the second condition that gives it."""
-    log_delta, count = math.log(problem.delta), terms.log_count[:seen]
-    unconstrained = _worst_function(problem, terms, _NO_DATA, q)[:seen]
+    log_delta, count = math.log(problem.delta), terms.log_count[:n_read]
+    unconstrained = _worst_function(problem, terms, _NO_DATA, q)[:n_read]
     if log_norm(unconstrained, dual_exponent(p_dual), count) <= log_delta + _SMOOTHING:
         return _NO_DATA, None  # noise can hide the class's worst function, so data do not help
     total = q + p_dual
-    offset = ((p_dual - q) * terms.log_g + problem.mu * q * terms.log_k)[:seen] / total
+    offset = ((p_dual - q) * terms.log_g + problem.mu * q * terms.log_k)[:n_read] / total
 
     @lru_cache(maxsize=3)
     def shares_at(y: float) -> Shares:
@@ -107,21 +109,21 @@ def _balanced_shares(
         shares = shares_at(y)
         log_a = log_norm(bias_terms(problem, terms, shares), q, terms.log_count)
         log_b = log_norm(noise_terms(problem, terms, shares), p_dual, count)
-        if np.logaddexp(log_a, log_b) < effort.enough:
+        if np.logaddexp(log_a, log_b) < options.enough:
             return 0.0
         return y - (p_dual * log_delta + (q - 1) * log_a - (p_dual - 1) * log_b) / total
 
-    near = effort.guess
+    near = options.guess
     if near is None:  # the y that puts the transition of ν at the N of the paper's rule
-        near = -offset[np.abs(terms.log_k[:seen] + log_delta / problem.balance).argmin()]
+        near = -offset[np.abs(terms.log_k[:n_read] + log_delta / problem.balance).argmin()]
     if imbalance(near) == 0:
         return shares_at(near), near
-    step = -effort.step if imbalance(near) > 0 else effort.step
+    step = -options.step if imbalance(near) > 0 else options.step
     while imbalance(near + step) * step < 0 and abs(step) < 1e6:
         near, step = near + step, 2 * step
     if imbalance(near + step) * step < 0:
         return shares_at(near + step), None  # the optimum is a limit; the gap judges this stand-in
-    root = brentq(imbalance, near, near + step, xtol=effort.tolerance, maxiter=200, disp=False)
+    root = brentq(imbalance, near, near + step, xtol=options.tolerance, maxiter=200, disp=False)
     return shares_at(root), root
 
 
