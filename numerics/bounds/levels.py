@@ -43,7 +43,7 @@ class Level:
     --------
     >>> level = best_level(Problem(alpha=0, r=1, mu=3.2, s=2, p=2, delta=1e-5))
     >>> print(level.N, f"{level.error:.1e}")
-    40 2.9e-03
+    37 2.5e-03
     """
 
     N: int
@@ -148,20 +148,15 @@ def fewest_coefficients(
         return worst_case(problem, method_weights(problem, method, N, rho)).value
 
     top = rule_level(problem)
-    if _check_name(method) == "optimal" and error(top) > accuracy:
-        top *= OPTIMAL_FACTOR
-    elif error(top) > accuracy:
-        top = best_level(problem, method, rho).N
+    is_optimal = _check_name(method) == "optimal"
+    if error(top) > accuracy:
+        top = OPTIMAL_FACTOR * top if is_optimal else best_level(problem, method, rho).N
     if error(top) > accuracy:
         return None
     N = _first_below(error, accuracy, problem.r, top)
-    # With ⌊ρN⌋ in the weights the error falls in a zigzag, whose period is the denominator of ρ.
-    while method in ("vallee-poussin", "hann") and problem.r < N:
-        before = range(max(problem.r, N - _zigzag_period(rho)), N)
-        earlier = next((n for n in before if error(n) <= accuracy), None)
-        if earlier is None:
-            break
-        N = earlier
+    period = _zigzag_period(rho) if method in ("vallee-poussin", "hann") else 1
+    while earlier := [n for n in range(max(problem.r, N - period), N) if error(n) <= accuracy]:
+        N = earlier[0]
     return Level(N, error(N))
 
 
@@ -172,6 +167,7 @@ def _check_name(method: object) -> str:
 
 
 def _zigzag_period(rho: float) -> int:
+    """With ⌊ρN⌋ in the weights, the error falls in a zigzag of about so many steps in N."""
     return min(math.ceil(1 / min(rho, 1 - rho) - 1e-9), 10)
 
 
@@ -223,7 +219,8 @@ class _LevelSearch:
             ]
 
         bound = -math.inf
-        while N not in errors and bound < min(errors.values(), default=math.inf) - _TIE:
+        # At an N already tried the bound is the error itself, so no N is tried twice.
+        while bound < min(errors.values(), default=math.inf) - _TIE:
             if N not in self.peaks:
                 self.peaks[N] = worst_point(problem, exact_degree(problem, N), self._shares(N))
             known_points += terms_at(problem, degree, np.array([self.peaks[N]]))

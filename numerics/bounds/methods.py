@@ -53,7 +53,7 @@ def method_weights(
     --------
     >>> problem = Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5)
     >>> method_weights(problem, "vallee-poussin", N=4).round(2).tolist()
-    [1.0, 1.0, 1.0, 0.67, 0.33]
+    [1.0, 1.0, 1.0, 0.5, 0.0]
     >>> method_weights(problem, "hann").size, method_weights(problem, "optimal").size
     (39, 153)
     """

@@ -155,6 +155,7 @@ def _optimise_knots(model: _CoarseModel, knots: Array, z: Array, largest_exponen
         constraints=NonlinearConstraint(room, 0, np.inf, room_slopes),
         options={"maxiter": _ITERATIONS, "ftol": 1e-5},
     ).x
+    # SLSQP can stop at a point that breaks its constraints.
     return found[:-1] if errors(found)[0].max() < start[-1] else z
 
 

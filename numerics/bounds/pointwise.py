@@ -122,7 +122,7 @@ def _balanced_shares(
     while imbalance(near + step) * step < 0 and abs(step) < 1e6:
         near, step = near + step, 2 * step
     if imbalance(near + step) * step < 0:
-        return shares_at(near + step), None  # the optimum is a limit; the gap judges this stand-in
+        return shares_at(near + step), None  # for a huge μ; the duality gap shows what this costs
     root = brentq(imbalance, near, near + step, xtol=options.tolerance, maxiter=200, disp=False)
     return shares_at(root), root
 

@@ -77,8 +77,8 @@ class WorstCase:
     Examples
     --------
     >>> worst = worst_case(Problem(alpha=0, r=1, mu=4, s=2, p=2, delta=1e-5), np.ones(19))
-    >>> print(f"{worst.value:.2e} = {worst.bias:.2e} + {worst.noise:.2e}")
-    7.63e-04 = 3.03e-04 + 4.59e-04
+    >>> print(f"{worst.value:.1e} = {worst.bias:.1e} + {worst.noise:.1e}")
+    7.6e-04 = 3.0e-04 + 4.6e-04
     """
 
     value: float

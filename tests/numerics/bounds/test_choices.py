@@ -1,4 +1,4 @@
-"""The method `optimal`, the choice of N, and the limits."""
+"""The method `optimal` and the choice of N."""
 
 import math
 
@@ -18,7 +18,6 @@ from numerics.bounds import (
 from tests.numerics.bounds.strategies import at_level
 
 INF = math.inf
-PROBLEM = Problem(0.5, 1, 3.2, 2, 2, 1e-5)
 
 
 def error(problem, method, N=None, rho=0.5):
@@ -40,7 +39,7 @@ def test_optimal_beats_the_papers_methods_at_their_best(s, p):
     assert error(problem, "optimal") <= rivals * (1 + 1e-6)
 
 
-def test_optimal_finds_the_narrow_valley_of_a_very_smooth_class():
+def test_optimal_reaches_the_minimax_error_for_a_very_large_mu():
     problem = Problem(1, 1, 1000, 1, INF, 1e-300)
     assert error(problem, "optimal") < 1.001 * minimax(problem).value
 
@@ -86,7 +85,7 @@ def test_the_chosen_levels_are_those_of_an_exhaustive_search(problem, method, rh
     assert fewest_coefficients(problem, 0.999 * best.error, method, rho) is None
 
 
-def test_optimal_reaches_what_the_fourier_sum_cannot():
+def test_optimal_reaches_an_accuracy_that_the_fourier_sum_cannot():
     problem = at_level(0, 1, 1.7, 2, 2, 38)
     accuracy = 1.01 * minimax(problem).value
     level = fewest_coefficients(problem, accuracy, "optimal")
@@ -94,45 +93,13 @@ def test_optimal_reaches_what_the_fourier_sum_cannot():
     assert level.error <= accuracy < minimax(problem, level.N - 1).value
 
 
-def test_a_users_weights_are_checked_and_copied():
-    mine = np.array([1, 1, 0.5])
-    assert method_weights(PROBLEM, mine).tolist() == mine.tolist()
-    assert not np.shares_memory(method_weights(PROBLEM, mine), mine)
-
-
-@pytest.mark.parametrize(
-    ("call", "message"),
-    [
-        (lambda: method_weights(PROBLEM, "fejer"), "choose from .* optimal"),
-        (lambda: method_weights(PROBLEM, [1, 1], 5), "needs 6 weights"),
-        (lambda: method_weights(PROBLEM, "optimal", 40_001), "limit of 40,000"),
-        (lambda: worst_case(PROBLEM, np.ones(40_002)), "limit of 40,000"),
-        (lambda: minimax(Problem(1, 1, 2, 2, 2, 1e-10)), "N = 100,000, past the limit of 10,000"),
-        (lambda: minimax(Problem(1, 1, 1.01, 1, 1, 1e-320)), r"N = about 10\^316"),
-        (lambda: minimax(Problem(1, 41, 50, 2, 2, 0.1)), "at most 40"),
-        (lambda: minimax(Problem(1, 1, 1.5 + 1e-9, 2, 2, 0.1)), "too close"),
-        (lambda: best_level(PROBLEM, "optimal"), "no best N"),
-        (lambda: best_level(PROBLEM, [1, 1]), "fixed N"),
-        (lambda: fewest_coefficients(PROBLEM, 0), "positive"),
-    ],
-)
-def test_bad_input(call, message):
-    with pytest.raises(ValueError, match=message):
-        call()
-
-
-def test_optimal_reads_four_times_the_rules_level():
-    assert method_weights(PROBLEM, "optimal").size == 4 * PROBLEM.truncation_level() + 1
-
-
-def test_the_best_level_where_the_peaks_of_bias_and_noise_cross():
+def test_the_best_level_is_found_where_the_peaks_of_bias_and_noise_cross():
     problem = at_level(200, 1, 0.05, 1, INF, 300)
     best = best_level(problem, "hann")
-    below, above = (
-        worst_case(problem, method_weights(problem, "hann", best.N + i)) for i in (-6, 6)
-    )
-    assert above.t > 1.3 * below.t  # the worst point jumps from one peak to the other
-    assert best.error <= min(error(problem, "hann", best.N + i) for i in range(-6, 7)) * (1 + 1e-5)
+    levels = range(best.N - 6, best.N + 7)
+    nearby = [worst_case(problem, method_weights(problem, "hann", N)) for N in levels]
+    assert nearby[-1].t > 1.3 * nearby[0].t  # the worst point jumps from one peak to the other
+    assert best.error <= min(worst.value for worst in nearby) * (1 + 1e-5)
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ def log_u(k, alpha, r):
 
 
 @given(st.integers(0, 400_000), st.floats(0, 1000) | st.floats(0, 2), st.integers(1, 40))
-def test_rounding_stays_well_inside_the_outward_margin(m, alpha, r):
+def test_the_rounding_error_of_the_envelope_is_far_below_the_margin_of_guaranteed(m, alpha, r):
     with mp.workdps(400):  # t₋ cancels for a tiny α
         expected = float(mp.log(envelope(m + r, alpha, r)))
     assert log_u(m + r, alpha, r) == pytest.approx(expected, abs=1e-8)
@@ -70,14 +70,14 @@ def test_paper_lower_is_the_formula_of_theorem_4_2(alpha):
         ((Problem(0, 300, 400, 2, 2, 0.5), np.ones(100_000)), "outside the range"),
     ],
 )
-def test_bad_input(arguments, message):
+def test_guaranteed_refuses_bad_input_with_its_cause(arguments, message):
     with pytest.raises(ValueError, match=message):
         guaranteed(*arguments)
 
 
 @pytest.mark.parametrize(("alpha", "r"), [(0, 1), (0.5, 2), (3, 1), (20, 3), (500, 2)])
 @pytest.mark.parametrize("s", [1, 2, math.inf])
-def test_the_remainder_covers_the_terms_that_it_stands_for(alpha, r, s):
+def test_the_bound_on_the_tail_of_the_bias_exceeds_its_sum(alpha, r, s):
     k = np.arange(5001.0, 500_000)
     terms = np.exp(log_envelope(k, alpha, r) - (r + 3) * np.log(k))
     bound = math.exp(_log_remainder(Problem(alpha, r, r + 3, s, 2, 0.5), 5000))

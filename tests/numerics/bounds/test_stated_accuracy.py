@@ -1,4 +1,4 @@
-"""The stated 1e-4, against mpmath, closed forms, linear programs and brute force."""
+"""The stated accuracy of 1e-4, against mpmath, closed forms, linear programs and brute force."""
 
 import itertools
 import math
@@ -35,7 +35,7 @@ def small(problem, terms):
         ((1, 2, 4, 2, 2, 1e-8), "1.2028e-04 1.3695e-04 1.3347e-04"),
     ],
 )
-def test_the_papers_settings(setting, expected):
+def test_the_errors_in_the_papers_settings_keep_their_values(setting, expected):
     problem = Problem(*setting)
     weights = (method_weights(problem, name) for name in ("fourier", "vallee-poussin"))
     values = [minimax(problem).dual, *(worst_case(problem, nu).value for nu in weights)]
@@ -61,7 +61,7 @@ def test_minimax_agrees_with_mpmath(alpha, r, s, p):
     assert minimax(problem).dual == pytest.approx(expected, rel=2e-5)  # the cut: (3/15)^7
 
 
-def test_closed_forms_where_the_tail_decides():
+def test_a_slowly_converging_error_matches_its_closed_form():
     problem = Problem(0, 1, 2.05, INF, INF, 1e-4)
     kept = math.floor(1e4 ** (1 / 2.05))
     exact = 1e-4 * kept * (kept + 1) / 2 + zeta(1.05, kept + 1)
@@ -94,7 +94,7 @@ def test_minimax_agrees_with_a_general_optimiser(s, p):
 
 
 @pytest.mark.parametrize("p", [1, 2])
-def test_the_gap_closes_even_a_hair_above_the_limit_of_mu(p):
+def test_the_duality_gap_closes_just_above_the_limit_of_mu(p):
     assert minimax(at_level(0, 1, 2e-6, INF, p, 10)).gap < 2e-5
 
 
@@ -122,7 +122,7 @@ def test_the_tail_rule_agrees_with_summing_term_by_term(alpha, r, t, q):
 
 
 @given(problems.filter(lambda problem: problem.alpha > 0), st.integers(0, 2**32))
-def test_no_other_point_is_worse(problem, seed):
+def test_no_point_has_a_larger_error_than_the_worst_case(problem, seed):
     rng = np.random.default_rng(seed)
     nu = np.where(rng.random(80) < 0.1, rng.normal(size=80), 1.0)
     worst, degree = worst_case(problem, nu), exact_degree(problem, 79)
@@ -153,7 +153,7 @@ def test_minimax_finds_the_highest_of_many_peaks(alpha, p, level):
 
 
 @pytest.mark.parametrize(("s", "p"), list(itertools.product([1, INF], repeat=2)))
-def test_values_are_continuous_at_the_corners(s, p):
+def test_the_errors_are_continuous_at_the_ends_of_alpha_s_and_p(s, p):
     nearly = {1: 1 + 1e-8, INF: 1e8}
     corner, near = (
         at_level(0, 2, 0.05, s, p, 30),

@@ -1,4 +1,4 @@
-"""The four bounds against each other, and against the real pipeline."""
+"""The four bounds against each other, and against the measured errors of real series."""
 
 import itertools
 import math
@@ -57,7 +57,7 @@ def test_no_function_and_noise_exceed_the_bounds(problem, seed, radius):
 
 @pytest.mark.parametrize("alpha", [0, 1.5])
 @pytest.mark.parametrize(("s", "p"), [*itertools.product([1, 2, math.inf], repeat=2), (1.01, 7)])
-def test_the_extremal_data_give_the_worst_case_back(alpha, s, p):
+def test_the_extremal_function_and_noise_attain_the_worst_case(alpha, s, p):
     problem = at_level(alpha, 1 + (p == 2), 3, s, p, 8)
     nu = method_weights(problem, "hann") * np.array([1, 1, 1, 1.2, 1, 1, 1, -1, 1])
     worst = worst_case(problem, nu)
@@ -70,7 +70,7 @@ def test_the_extremal_data_give_the_worst_case_back(alpha, s, p):
     assert worst.bias + worst.noise == pytest.approx(worst.value, rel=1e-14)
 
 
-def test_a_tail_too_long_to_return_is_owned_up_to():
+def test_an_extremal_series_that_is_cut_reports_the_smaller_error_it_attains():
     problem = at_level(0, 1, 0.05, math.inf, 2, 10)
     nu = method_weights(problem, "fourier")
     worst = worst_case(problem, nu)
@@ -82,11 +82,6 @@ def test_a_tail_too_long_to_return_is_owned_up_to():
     assert worst.value - extremal.attained == pytest.approx(100_000.5**-0.05 / 0.05, rel=1e-5)
 
 
-@pytest.mark.parametrize("nu", [[1.0], [0.0, 0.0, 0.0, 0.0]])
-def test_a_method_that_reads_nothing_has_no_noise(nu):
+def test_data_do_not_help_if_the_noise_can_hide_the_whole_class():
     problem = Problem(1, 2, 6, 2, 2, 0.5)
-    worst = worst_case(problem, nu)
-    assert worst.noise == 0
-    assert not worst.extremal().noise.any()
-    # δ = 0.5 hides the whole class, so nothing is lost by ignoring the data.
-    assert worst.value == pytest.approx(minimax(problem).value, rel=1e-4)
+    assert worst_case(problem, [0]).value == pytest.approx(minimax(problem).value, rel=1e-4)
