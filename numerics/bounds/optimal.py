@@ -23,6 +23,8 @@ from numerics.validation import Array
 _INDICES, _POINTS, _KNOTS = 600, 60, 31
 _FIRST_INFINITY, _FINAL_INFINITY = 50.0, 1000.0  # smooth stand-ins for an infinite exponent
 _ITERATIONS = 80
+# The error is flat where ν is 0 or 1, so the optimiser cannot come back from a long step.
+_LONGEST_MOVE = 8.0  # of a logit, in one run
 
 
 @dataclass(frozen=True)
@@ -152,6 +154,7 @@ def _optimise_knots(model: _CoarseModel, knots: Array, z: Array, largest_exponen
         start,
         jac=True,
         method="SLSQP",
+        bounds=[*zip(z - _LONGEST_MOVE, z + _LONGEST_MOVE, strict=True), (-np.inf, np.inf)],
         constraints=NonlinearConstraint(room, 0, np.inf, room_slopes),
         options={"maxiter": _ITERATIONS, "ftol": 1e-5},
     ).x

@@ -39,6 +39,13 @@ def test_optimal_beats_the_papers_methods_at_their_best(s, p):
     assert error(problem, "optimal") <= rivals * (1 + 1e-6)
 
 
+@pytest.mark.parametrize(("rate", "s", "p", "level"), [(1, 1, INF, 6), (4, INF, 1, 12)])
+def test_optimal_nears_the_minimax_error_where_only_one_point_matters(rate, s, p, level):
+    problem = at_level(0, 1, rate, s, p, level)
+    # Some weights attain it, but with a logit that is not piecewise linear.
+    assert error(problem, "optimal") < 1.02 * minimax(problem, 4 * level).value
+
+
 def test_optimal_reaches_the_minimax_error_for_a_very_large_mu():
     problem = Problem(1, 1, 1000, 1, INF, 1e-300)
     assert error(problem, "optimal") < 1.001 * minimax(problem).value
