@@ -48,6 +48,32 @@ Definition infima_finite : Prop := forall (P : problem) δ N,
   admissible -> 0 < δ < 1 -> (1 <= N)%nat ->
   exists e E : R, 0 < e <= E /\ minimax δ = e /\ radius N δ = E.
 
+(** * L_{2,w} is neither too small nor too large *)
+(** An interval is not null, so "almost everywhere" says something. *)
+Definition interval_not_null : Prop := forall a b, a < b -> ~ null_set (fun t => a < t < b).
+(** A step function belongs to the space. For α = 0, its squared norm is ∫ exp(−t) over t > x. *)
+Definition step_in_L2 : Prop := forall x, 0 < x -> let step t := if Rlt_dec x t then 1 else 0 in
+  (forall α, 0 <= α -> in_L2 α step) /\ inner 0 step step (exp (- x)).
+(** So does |t − 1|^(−1/4), whatever its value at 1, and it is unbounded near 1. *)
+Definition pole_in_L2 : Prop := forall α f, 0 <= α ->
+  (forall t, t <> 1 -> f t = Rabs (t - 1) ^^ (- 1 / 4)) ->
+  in_L2 α f /\ forall B, exists t, 1 < t < 2 /\ B < f t.
+(** A function that is changed at the points x₀, x₁, ... keeps its coefficients. *)
+Definition countable_change : Prop := forall α f g c (x : sequence),
+  (forall t, (forall n, t <> x n) -> f t = g t) -> coefficients α f c -> coefficients α g c.
+(** A continuous function belongs to the space just if Riemann's integral of wf² converges, and
+    on such functions the inner product is Riemann's integral. *)
+Definition inner_is_riemann : Prop := forall α f, 0 <= α -> in_C f ->
+  (in_L2 α f <-> exists v, integral (fun t => w α t * f t ^ 2) v) /\
+  forall g v, in_C g -> in_L2 α f -> in_L2 α g ->
+  (inner α f g v <-> integral (fun t => w α t * f t * g t) v).
+(** The class, the error and the infima are the same for L_{2,w} as for its continuous members.
+    So the guards above that speak of [expands], [minimax] and [radius] serve for both. *)
+Definition continuous_case_agrees : Prop := forall P : problem, admissible ->
+  (forall g c M, (exists f, in_class f g c M) <-> expands α g c /\ class_norm_le c M) /\
+  (forall ψ δ e, error_le_L2 ψ δ e <-> error_le ψ δ e) /\
+  forall N δ, minimax_L2 δ = minimax δ /\ radius_L2 N δ = radius N δ.
+
 (** * Values, which the tests compare with the Python reference *)
 Definition sample_values : Prop :=
   ℓ 0 3 (1 / 2) = - 7 / 48 /\

@@ -95,6 +95,24 @@ Definition coefficients (α : R) (f : function) (c : sequence) := forall k, inne
 (** g is the continuous representative of f. As in the paper, f⁽ʳ⁾ means g⁽ʳ⁾. *)
 Definition represents (g f : function) := in_C g /\ ae_equal f g.
 
+(** ⟨f, g⟩ has just one value, whichever sequences are taken. It depends on f almost everywhere
+    only, and is symmetric, linear and definite. *)
+Definition inner_product : Prop := forall α f g, 0 <= α -> in_L2 α f -> in_L2 α g ->
+  (exists! v, inner α f g v) /\
+  (forall h v, ae_equal f h -> inner α f g v -> inner α h g v /\ inner α g h v) /\
+  (forall x y h u v, inner α f h u -> inner α g h v ->
+     inner α (fun t => x * f t + y * g t) h (x * u + y * v)) /\
+  (inner α f f 0 <-> ae_equal f (fun _ => 0)).
+(** Every f has coefficients, and Parseval's identity holds. *)
+Definition parseval : Prop := forall α f, 0 <= α -> in_L2 α f -> exists c, coefficients α f c /\
+  forall g d (v : R), coefficients α g d -> (inner α f g v <-> is_series (fun k => c k * d k) v).
+(** The Riesz–Fischer theorem: the image of G is ℓ₂. *)
+Definition riesz_fischer : Prop := forall α c, 0 <= α ->
+  (exists f, coefficients α f c) <-> ex_series (fun k => c k ^ 2).
+(** The coefficients determine f almost everywhere, and f determines them. *)
+Definition uniqueness_L2 : Prop := forall α f g c d, 0 <= α ->
+  coefficients α f c -> coefficients α g d -> (ae_equal f g <-> forall k, c k = d k).
+
 (** * Summation methods *)
 (** Condition (1.4) on the row ν₀, ..., ν_N of a method. *)
 Definition qualified (θ Cν : R) (N : nat) (ν : sequence) :=
@@ -154,6 +172,17 @@ Definition suffices_L2 (c0 C0 : R) :=
 End Problem.
 
 (** * Section 2 *)
+(** Each f of the class equals almost everywhere just one continuous g. It has r continuous
+    derivatives, and they may be taken term by term. *)
+Definition smoothness_L2 : Prop := forall (P : problem) f c M,
+  admissible -> coefficients α f c -> class_norm_le c M -> exists g, represents g f /\
+  (forall h, represents h f -> forall t, 0 < t -> h t = g t) /\
+  forall j, (j <= r)%nat -> in_C (Derive_n g j) /\ forall t, 0 < t ->
+  ex_derive_n g j t /\ is_series (fun k => c k * Derive_n (ℓ α k) j t) (Derive_n g j t).
+(** Lemma 2.1. *)
+Definition lemma_2_1_L2 : Prop := forall P : problem, admissible -> exists C, 0 < C /\
+  forall f g c M N, in_class f g c M -> (r <= N)%nat ->
+  sup_le α (fun t => Derive_n g r t - fourier N c t) (C * M * N ^^ (- rate)).
 (** Lemma 2.2, for every μ > 0. Here and in Lemma 2.3 f enters by its coefficients c alone. *)
 Definition lemma_2_2 : Prop := forall (P : problem) θ Cν,
   meaningful -> 0 < θ -> rate < θ -> 0 < Cν -> exists C, 0 < C /\
@@ -165,3 +194,68 @@ Definition lemma_2_3 : Prop := forall (P : problem) θ Cν,
   forall c ξ δ N ν, norm_le p ξ δ -> (r <= N)%nat -> qualified θ Cν N ν ->
   sup_le α (fun t => method ν N c t - method ν N (fun k => c k + ξ k) t)
     (C * δ * N ^^ (r + 1 - inverse p)).
+(** Theorem 2.5. *)
+Definition theorem_2_5_L2 : Prop := forall (P : problem) θ Cν a1 a2,
+  admissible -> rate < θ -> 0 < Cν -> 0 < a1 <= a2 -> exists C, 0 < C /\
+  forall δ N ν, 0 < δ < 1 -> (r <= N)%nat -> balanced a1 a2 δ N -> qualified θ Cν N ν ->
+  error_le_L2 (method ν N) δ (C * accuracy δ).
+(** Corollary 2.6: the method reads N + 1 − r coefficients, and that is of the order of N. *)
+Definition corollary_2_6_L2 : Prop := forall P : problem, admissible -> methods_attain_L2 r /\
+  forall N, (r <= N)%nat -> N / r <= N + 1 - r <= N.
+
+(** * Section 3 *)
+(** Φ ∈ 𝓜: it maps L_{2,w} to C, and has one value on functions that are equal almost everywhere. *)
+Definition mapping (α : R) (Φ : function -> function) := forall f, in_L2 α f -> in_C (Φ f) /\
+  forall h, ae_equal f h -> forall t, 0 < t -> Φ f t = Φ h t.
+(** Proposition 3.1. [J ψ Φ] says that Φ = ψ∘G, and [error_M Φ δ e] that the double supremum in
+    (3.2) is at most e. The four parts: J maps into 𝓜; onto 𝓜; is one-to-one on ℓ₂; and keeps the
+    error, whence (3.3). *)
+Definition proposition_3_1_L2 : Prop := forall P : problem, admissible -> p = finite 2 ->
+  let J (ψ : sequence -> function) (Φ : function -> function) :=
+    forall h y, coefficients α h y -> forall t, 0 < t -> Φ h t = ψ y t in
+  let error_M (Φ : function -> function) δ e := forall f g c h v, in_class f g c 1 -> in_L2 α h ->
+    inner α (fun t => f t - h t) (fun t => f t - h t) v -> v <= δ ^ 2 ->
+    sup_le α (fun t => Derive_n g r t - Φ h t) e in
+  (forall ψ, operator ψ -> exists Φ, mapping α Φ /\ J ψ Φ) /\
+  (forall Φ, mapping α Φ -> exists ψ, operator ψ /\ J ψ Φ) /\
+  (forall ψ χ Φ, J ψ Φ -> J χ Φ ->
+     forall y, ex_series (fun k => y k ^ 2) -> forall t, 0 < t -> ψ y t = χ y t) /\
+  forall δ, 0 < δ -> (forall ψ Φ e, J ψ Φ -> (error_le_L2 ψ δ e <-> error_M Φ δ e)) /\
+    Glb_Rbar (fun e => exists Φ, mapping α Φ /\ error_M Φ δ e) = minimax_L2 δ.
+
+(** * Section 4 *)
+(** 𝓔_δ ≤ R_{N,δ}; the radius falls with N and grows with δ; and (4.2), (4.3). *)
+Definition radius_basics_L2 : Prop := forall P : problem, admissible ->
+  (forall N δ, Rbar_le (minimax_L2 δ) (radius_L2 N δ)) /\
+  (forall n N d δ, (n <= N)%nat -> 0 < d <= δ -> Rbar_le (radius_L2 N d) (radius_L2 n δ)) /\
+  let bounds B := forall f g c, in_class f g c 1 -> sup_le α (Derive_n g r) B in
+  (exists B, bounds B) /\ forall B N δ, bounds B -> Rbar_le (radius_L2 N δ) B.
+(** Theorem 4.2. *)
+Definition theorem_4_2_L2 : Prop := forall (P : problem) δ, admissible -> 0 < δ < 1 ->
+  let c1 := c_bar α r * 2 ^^ (- rate) * 3 ^^ (- μ) * r ^^ (- rate) in
+  Rbar_le (c1 * accuracy δ) (minimax_L2 δ).
+(** Corollary 4.3. *)
+Definition corollary_4_3_L2 : Prop := forall P : problem, admissible -> methods_attain_L2 r /\
+  exists c C, 0 < c /\ forall δ, 0 < δ < 1 -> between c C (accuracy δ) (minimax_L2 δ).
+(** Theorem 4.4. *)
+Definition theorem_4_4_L2 : Prop := forall P : problem, admissible -> exists c, 0 < c /\
+  forall δ N, 0 < δ < 1 -> (1 <= N)%nat ->
+  Rbar_le (c * Rmax (accuracy δ) (N ^^ (- rate))) (radius_L2 N δ).
+(** Theorem 4.5. *)
+Definition theorem_4_5_L2 : Prop := forall P : problem, admissible -> methods_attain_L2 1 /\
+  forall a1 a2, 0 < a1 <= a2 -> exists c C, 0 < c /\
+  forall δ N, 0 < δ < 1 -> (1 <= N)%nat -> balanced a1 a2 δ N ->
+  between c C (accuracy δ) (radius_L2 N δ) /\ between c C (N ^^ (- rate)) (accuracy δ).
+(** Corollary 4.6: (i); its limit as δ → 0+ (the first [filterlim] is 0, the second ∞); (ii). *)
+Definition corollary_4_6_L2 : Prop := forall P : problem, admissible ->
+  (forall A, 0 < A -> exists ε, 0 < ε /\ forall δ N, 0 < δ < 1 -> (1 <= N)%nat ->
+     N <= ε * level δ -> Rbar_le (A * accuracy δ) (radius_L2 N δ)) /\
+  (forall N : R -> nat, (forall δ, 0 < δ < 1 -> (1 <= N δ)%nat) ->
+     filterlim (fun δ => N δ / level δ) (at_right 0) (locally 0) ->
+     filterlim (fun δ => radius_L2 (N δ) δ / accuracy δ) (at_right 0) (Rbar_locally p_infty)) /\
+  (forall c0, 0 < c0 -> exists C0, 0 < C0 /\ suffices_L2 c0 C0).
+(** Theorem 4.8, where K ≥ C₀ is [suffices_L2 1 K]: a least N is enough, and it satisfies (4.5). *)
+Definition theorem_4_8_L2 : Prop := forall (P : problem) K,
+  admissible -> suffices_L2 1 K -> exists c C, 0 < c /\ forall δ, 0 < δ < 1 ->
+  exists N, enough_L2 K δ N /\ (forall n, enough_L2 K δ n -> (N <= n)%nat) /\
+  between c C (level δ) N /\ between c C (accuracy δ) (radius_L2 N δ).

@@ -26,13 +26,21 @@ Definition explicit_scale : Prop := forall α r k, 0 <= α -> (1 <= r <= k)%nat 
 Definition explicit_power_law : Prop := forall α r k, 0 <= α -> (1 <= r <= k)%nat ->
   U α r k <= Rmax (C_star α r * (k * (k + α / 2)) ^^ (r / 2)) 1.
 (** Theorem 2.5 with a constant, for any weights ν that vanish beyond N. *)
+Definition explicit_error_L2 : Prop :=
+  forall (P : problem) s' p' (ν : sequence) N A B f g c ξ M δ,
+  admissible -> dual s s' -> dual p p' -> (forall k, (N < k)%nat -> ν k = 0) ->
+  norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A ->
+  norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
+  in_class f g c M -> norm_le p ξ δ ->
+  sup_le α (fun t => Derive_n g r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).
+(** The same for continuous f, in the terms of Continuous.v. *)
 Definition explicit_error : Prop := forall (P : problem) s' p' (ν : sequence) N A B f c ξ M δ,
   admissible -> dual s s' -> dual p p' -> (forall k, (N < k)%nat -> ν k = 0) ->
   norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A ->
   norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
   expands α f c -> class_norm_le c M -> norm_le p ξ δ ->
   sup_le α (fun t => Derive_n f r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).
-(** The part of its first norm that lies beyond the index K. *)
+(** The part of the first norm that lies beyond the index K. *)
 Definition explicit_tail : Prop := forall (P : problem) s' K,
   admissible -> dual s s' -> (r <= K)%nat ->
   let C_K := Rmax (C_star α r * (1 + α / (2 * K)) ^^ (r / 2)) (K ^^ (- r)) in
