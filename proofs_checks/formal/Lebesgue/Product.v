@@ -74,7 +74,7 @@ Ltac finiteness :=
       | |- finite_norm ?a (fun t => ?c * @?f t) => apply (finite_combine a c 0 f f)
       end; [finiteness | finiteness | intros; cbv beta; ring] ].
 
-(** Finds the integrand of a linear expression in products. *)
+(** Finds the integrand of a linear expression in products and in integrals that are known. *)
 Ltac integrand :=
   lazymatch goal with
   | |- integral _ (square _ _) => apply square_integral; finiteness
@@ -85,7 +85,7 @@ Ltac integrand :=
     [integrand | integrand | intros; reflexivity | ring]
   | |- integral _ (?c * ?u) => eapply (integral_scale c _ _ u);
     [integrand | intros; reflexivity | reflexivity]
-  | |- _ => eassumption
+  | H : integral _ ?v |- integral _ ?v => exact H
   end.
 
 (** Reduces ≤ between two such expressions to ≤ between the integrands at a point t > 0, and
