@@ -99,6 +99,12 @@ def test_for_alpha_zero_the_worst_point_is_the_origin_and_is_not_searched_for():
     assert worst_case(PROBLEM, np.ones(9)).t == minimax(PROBLEM).t == 0
 
 
+def test_if_only_the_first_term_counts_the_worst_point_is_the_peak_of_the_weight():
+    problem = Problem(2, 1, 60, 2, 2, 0.5)  # ℓ_1′ is constant, and √w peaks at t = α
+    points = worst_case(problem, [0]).t, minimax(problem, 0).t
+    assert points == pytest.approx([2, 2], rel=1e-3)  # the last step of the search in log t
+
+
 @pytest.mark.parametrize("p", [1, 2])
 def test_for_s_1_the_extremal_function_is_one_term_and_the_bound_is_attained(p):
     problem, nu = Problem(0, 1, 3, 1, p, 1e-3), np.ones(6)
