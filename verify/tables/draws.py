@@ -1,4 +1,4 @@
-"""How much of an error is luck: the experiment repeated with fresh noise."""
+"""The experiment repeated with fresh noise, to show how much an error depends on the draw."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -8,6 +8,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from numerics import weighted_basis
+from numerics.norms import scale_to_sphere
 from numerics.supremum import graded_grid, row_suprema
 from numerics.validation import Array, check_integer
 from verify.parallel import run_tasks
@@ -22,7 +23,17 @@ _DRAWS_IN_CACHE = 125
 
 @dataclass(frozen=True)
 class Spread:
-    """A cell's error over many draws; the last two fields are shares of the draws."""
+    """The distribution of an entry's error over many draws of the noise; see `spreads`.
+
+    Attributes
+    ----------
+    median, q05, q95 : float
+        The median of the error, and its 5 % and 95 % quantiles.
+    below_printed : float
+        The fraction of the draws whose error is below the paper's entry.
+    beats_other_method : float
+        The fraction in which the entry's method has a smaller error than the other method.
+    """
 
     median: float
     q05: float
@@ -34,9 +45,41 @@ class Spread:
 def spreads(
     cells: Sequence[Cell], draws: int, seed: int = PAPER_SEED, executor: Executor | None = None
 ) -> list[Spread]:
-    """Each cell's spread over `draws` fresh draws, the same whatever the executor.
+    """Repeat entries of Tables 1–4 with fresh noise, and summarise their errors.
 
-    As in the paper, both methods and both orders of a setting see the same draws.
+    Parameters
+    ----------
+    cells : sequence of Cell
+        Entries of the tables, from `select_cells`.
+    draws : int
+        The number of repetitions, from 1 to 1,000,000.
+    seed : int, optional
+        The seed of the fresh noise; by default the paper's.
+    executor : concurrent.futures.Executor, optional
+        Shares the work among its workers. The result does not depend on it.
+
+    Returns
+    -------
+    list of Spread
+        One for each entry, in the same order.
+
+    Raises
+    ------
+    ValueError
+        If `draws` is out of range.
+
+    Notes
+    -----
+    The noise is drawn as in section 5 of the paper, where both methods and both orders of a
+    setting see the same draw. Each error is accurate to about 2e-4.
+
+    Examples
+    --------
+    >>> from verify.tables.experiment import select_cells
+    >>> cell = select_cells(table=3)[0]
+    >>> (spread,) = spreads([cell], draws=2000)
+    >>> print(f"{cell.printed:.1e} {spread.median:.1e}")
+    4.4e-05 2.4e-04
     """
     pairs = {(cell.setting, cell.r): cell for cell in cells}
     groups = [[replace(cell, method=method) for method in METHODS] for cell in pairs.values()]
@@ -56,7 +99,7 @@ def repeat(
     draws = check_integer(draws, "the number of draws", 1, MAX_DRAWS)
     starts = range(0, draws, _BATCH)
     tasks = [(group, seed, at, min(_BATCH, draws - at)) for group in groups for at in starts]
-    with threadpool_limits(1):  # also here, as workers that are threads restore it in any order
+    with threadpool_limits(1):  # threads that set this limit themselves may undo each other's
         batches = iter(run_tasks(_batch, tasks, executor, "Drawing"))
     return [np.hstack([next(batches) for _ in starts]) for _ in groups]
 
@@ -77,9 +120,8 @@ def fresh_noise(setting: Setting, seed: int, start: int, count: int) -> Array:
     place = *setting.stream, setting.N, start
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=place))
     draws = rng.standard_normal((count, setting.N + 1))
-    draws /= np.abs(draws).max(axis=1, keepdims=True)  # or a large p would overflow
-    noise: Array = float(setting.delta) * draws / np.linalg.norm(draws, setting.p, 1, keepdims=True)
-    return noise
+    draws /= np.abs(draws).max(axis=1, keepdims=True)  # a seed's last bits depend on this rounding
+    return scale_to_sphere(draws, float(setting.delta), setting.p)
 
 
 def grid(trial: Trial) -> Array:

@@ -7,7 +7,8 @@ from typing import Protocol
 
 from numpy.typing import ArrayLike
 
-from numerics import lp_norm, summation_weights, weighted_sum, weighted_supremum
+from numerics import summation_weights, weighted_sum, weighted_supremum
+from numerics.norms import scale_to_sphere
 from numerics.supremum import Peak
 from numerics.validation import Array
 
@@ -33,7 +34,7 @@ class Setting:
     coefficients: Array  # of the normalised function f/‖f‖, up to N
     draws: Array
     degree: int  # of a Laguerre function that oscillates as fast as f does
-    stream: tuple[int, int]  # keeps its further draws apart from those of other settings
+    stream: tuple[int, int]  # names the random stream from which `fresh_noise` draws
     p: float = 2.0
 
     @property
@@ -43,7 +44,7 @@ class Setting:
     @property
     def noise(self) -> Array:
         """The draws scaled to the sphere of radius δ in ℓ_p."""
-        return float(self.delta) * self.draws / lp_norm(self.draws, self.p)
+        return scale_to_sphere(self.draws, float(self.delta), self.p)
 
 
 @dataclass(frozen=True, eq=False)
