@@ -1,4 +1,4 @@
-"""The figures of docs/bounds.md: how tight the bounds are, and what they cost.
+"""How tight the error bounds are, and what they cost, for docs/performance.md.
 
     make bench BENCH=bounds
 
@@ -41,7 +41,7 @@ def error(problem: Problem, method: str) -> float:
     return worst_case(problem, method_weights(problem, method)).value
 
 
-def slack(problem: Problem, method: str) -> float:
+def guaranteed_over_worst(problem: Problem, method: str) -> float:
     return guaranteed(problem, method_weights(problem, method)) / error(problem, method)
 
 
@@ -63,7 +63,7 @@ def papers_settings() -> bool:
         print(
             f"  {method}: worst / minimax {span(error(x, method) / least[x] for x in problems)};",
             f"at its best N {span(best_level(x, method).error / least[x] for x in problems)};",
-            f"guaranteed / worst {span(slack(x, method) for x in problems)}",
+            f"guaranteed / worst {span(guaranteed_over_worst(x, method) for x in problems)}",
         )
     optimal = [error(x, "optimal") / least[x] for x in problems]
     print(f"  optimal: worst / minimax at most {max(optimal):.5f} (target 1.01)")
@@ -88,8 +88,8 @@ def other_alphas() -> None:
     for alpha in (0, 0.5, 2, 10, 50, 500):
         smooth, rough = (at_level(alpha, rate, 2, 2, 100) for rate in (1.7, 0.05))
         digits = math.log10(minimax(smooth).value) - paper_lower_log10(smooth)
-        slacks = (f"{slack(problem, 'fourier'):.3g}" for problem in (smooth, rough))
-        print(f"  {alpha}", f"10^{digits:.1f}", *slacks, sep="\t")
+        ratios = (f"{guaranteed_over_worst(problem, 'fourier'):.3g}" for problem in (smooth, rough))
+        print(f"  {alpha}", f"10^{digits:.1f}", *ratios, sep="\t")
 
 
 def timings(problem: Problem) -> dict[str, float]:

@@ -35,7 +35,7 @@ class Fewest:
 
 @dataclass(frozen=True)
 class BoundsComparison:
-    """The fields are the keys of the JSON output."""
+    """The bounds for one method on one problem. The fields are the keys of the JSON output."""
 
     method: str
     N: int
@@ -58,7 +58,7 @@ class BoundsComparison:
 def compare_bounds(
     problem: Problem, method: str, N: int | None, rho: float, accuracy: float | None
 ) -> tuple[BoundsComparison, WorstCase]:
-    """Everything about one method on one problem, and the worst case that it rests on."""
+    """Compute all that the command shows; the `WorstCase` can give the extremal function too."""
     rule = rule_level(problem)
     if N is not None:
         check_integer(N, "N", problem.r, MAX_LENGTH)
@@ -100,12 +100,13 @@ def _paper_lower(problem: Problem) -> float | None:
 def _best_level(problem: Problem, method: str, rho: float) -> Level | None:
     try:
         return best_level(problem, method, rho)
-    except ValueError as error:  # the four bounds stand without it
+    except ValueError as error:  # the four bounds are still worth showing
         warnings.warn(str(error), AccuracyWarning, stacklevel=1)
         return None
 
 
 def _fewest(problem: Problem, accuracy: float, method: str, rho: float, least: float) -> Fewest:
+    """The least N that reaches the accuracy, given that the minimax error is `least`."""
     if accuracy < least:
         reason = "no method can reach it with any N, as it is below the minimax error"
         return Fewest(accuracy, None, None, reason)
@@ -126,12 +127,12 @@ def as_text(problem: Problem, found: BoundsComparison) -> str:
         f"α = {problem.alpha:g}, r = {problem.r}, μ = {problem.mu:g}, s = {problem.s:g}, "
         f"p = {problem.p:g}, δ = {problem.delta:g}; {found.method} with N = {found.N}",
         "",
-        f"paper_lower  {lower}  Theorem 4.2",
-        f"minimax      {found.minimax:.4e}  no method does better (dual {found.minimax_dual:.4e})",
-        f"worst_case   {found.worst_case:.4e}  {found.ratio:.4f} × minimax, {place}",
-        f"guaranteed   {upper}  Theorem 2.5 with an explicit constant",
+        f"paper_lower  {lower}  the lower bound of Theorem 4.2",
+        f"minimax      {found.minimax:.4e}  the least worst-case error of any method",
+        f"worst_case   {found.worst_case:.4e}  this method's: {found.ratio:.4f} × minimax, {place}",
+        f"guaranteed   {upper}  a proven upper bound for this method (Theorem 2.5)",
         "",
-        f"The paper's rule gives N = {found.rule_N}.",
+        f"The paper's rule for the number of terms gives N = {found.rule_N}.",
     ]
     if found.best_worst_case is not None:
         lines.append(
@@ -144,7 +145,7 @@ def as_text(problem: Problem, found: BoundsComparison) -> str:
 
 
 def _power_of_ten(exponent: float) -> str:
-    if exponent < -1e9:  # its own rounding leaves no five digits of the power
+    if exponent < -1e9:  # float64 holds too few of its decimals for five digits of the power
         return f"10^({exponent:.4e})"
     return _scientific(Context(prec=5, Emin=-(10**9)).power(10, Decimal(exponent)))
 

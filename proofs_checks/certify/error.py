@@ -35,7 +35,7 @@ class Entry:
 
     @property
     def bits(self) -> int:
-        """A precision that outlasts the cancellation in the monomial basis, under 2N bits."""
+        """The working precision. Cancellation in the monomial basis costs under 2N bits."""
         return 256 + 3 * self.N
 
 
@@ -63,7 +63,7 @@ def absolute_sum(polynomial: arb_poly, radius: int = 1) -> arb:
 class ErrorFunction:
     """e(t) = [(f⁽ʳ⁾ − P)/‖f‖ − Q]√w, with P and Q the derivatives of S_N^ν f and S_N^ν ξ.
 
-    P and Q are kept apart so that the width of the ball for ‖f‖ never meets their cancellation.
+    f⁽ʳ⁾ − P cancels, so it is formed first and then divided by ‖f‖, whose ball is wide.
     Use it at a precision of `entry.bits`.
     """
 

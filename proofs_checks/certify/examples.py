@@ -29,7 +29,7 @@ def _binomial_series(power: arb, count: int) -> list[arb]:
 class Oscillation:
     """f₁(t) = t^(5/2) e^(−t/2) cos 2t."""
 
-    head = 5_000  # terms of the norm that are summed; the bound on the rest needs them
+    head = 5_000  # the norm is summed up to this k; with fewer terms its tail bound is too wide
 
     def coefficients(self, count: int, alpha: Fraction) -> list[arb]:
         return enclose_f1_coefficients(count, alpha)

@@ -37,20 +37,20 @@ def tail_start(N: int) -> float:
 
 def error_at(entry: Entry, t: float) -> arb:
     """|e(t)| as a ball, which bounds the supremum from below."""
-    with _settings(entry):
+    with _arb_context(entry):
         return abs(_error_function(entry)(t))
 
 
 def tail_bound(entry: Entry, start: float) -> float:
     """A rigorous bound on the entry's error for all t ≥ start."""
-    with _settings(entry):
+    with _arb_context(entry):
         return _above(_error_function(entry).bound_beyond(start))
 
 
 def enclose(entry: Entry) -> Enclosure:
     """Enclose the entry's supremum to a relative width of WIDTH."""
     end = tail_start(entry.N)
-    with _settings(entry):
+    with _arb_context(entry):
         error = _error_function(entry)
         head, tail = _above(error.bound_below(_FIRST_POINT)), _above(error.bound_beyond(end))
         models = [error.taylor_model(*cell) for cell in itertools.pairwise(_mesh(entry.N, end))]
@@ -62,7 +62,8 @@ def enclose(entry: Entry) -> Enclosure:
 
 
 @contextmanager
-def _settings(entry: Entry) -> Iterator[None]:
+def _arb_context(entry: Entry) -> Iterator[None]:
+    """Set the precision and the length of power series that the entry needs."""
     with working_bits(entry.bits):  # Its lock covers `ctx.cap` too.
         previous, ctx.cap = ctx.cap, TERMS
         try:
@@ -74,7 +75,8 @@ def _settings(entry: Entry) -> Iterator[None]:
 def _mesh(N: int, end: float) -> Iterator[float]:
     """Cells that keep clear of the branch point t = 0 and span a few waves each.
 
-    They stay short until e^(−t) outweighs the growth of cos 2t on Cauchy's disc.
+    On the disc of Cauchy's bound cos 2t grows exponentially with the length of the cell, so cells
+    are short until e^(−t) outweighs that.
     """
     t = _FIRST_POINT
     while t < end:
@@ -84,7 +86,7 @@ def _mesh(N: int, end: float) -> Iterator[float]:
 
 
 def _maximise(models: list[arb_poly]) -> tuple[float, float]:
-    """Bounds on the largest |model(s)| over |s| ≤ 1, by halving the most promising cell."""
+    """Bounds on the largest |model(s)| over |s| ≤ 1, by halving the highest cell."""
     heap: list[tuple[float, int, arb_poly]] = []
     order = itertools.count()
     halves = arb_poly([-0.5, 0.5]), arb_poly([0.5, 0.5])
@@ -93,10 +95,10 @@ def _maximise(models: list[arb_poly]) -> tuple[float, float]:
         for model in models:
             lower = max(lower, math.nextafter(float(model[0].abs_lower()), 0))
             heapq.heappush(heap, (-_above(absolute_sum(model)), next(order), model))
-        negated, _, widest = heapq.heappop(heap)
+        negated, _, highest = heapq.heappop(heap)
         if -negated <= lower * (1 + WIDTH):
             return lower, -negated
-        models = [widest(half) for half in halves]
+        models = [highest(half) for half in halves]
     raise ArithmeticError(f"the enclosure [{lower}, {-negated}] did not narrow to {WIDTH}")
 
 

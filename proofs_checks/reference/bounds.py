@@ -2,7 +2,7 @@
 
 For α = 0 the supremum is the limit t → 0, where |g_k| = binom(k, r), and the worst case is summed
 to infinity. Otherwise the sums stop at `terms`, so μ must be large enough for the rest not to
-matter. These values are as good as that cut and a search in t: they are not enclosures.
+matter. The cut and the search in t limit the accuracy, so these values are not enclosures.
 """
 
 import functools
@@ -129,7 +129,11 @@ def _knapsack(sizes: list[Real], radii: list[Real], budget: Real) -> Real:
 
 
 def _merged_constraint(sizes: list[Real], radii: list[Real], delta: Real, s: Exact) -> Real:
-    """Lagrange: the least maximum over the balls Σ (λk^(μs) + (1 − λ)δ^(−s))|c_k|^s ≤ 1."""
+    """The maximum of Σ c_k|g_k| under both constraints, for s = p.
+
+    By Lagrange duality it is the least, over 0 ≤ λ ≤ 1, of the maxima under the one constraint
+    Σ (λk^(μs) + (1 − λ)δ^(−s))|c_k|^s ≤ 1.
+    """
     power = real(s)
     smoothness, noise = [radius**-power for radius in radii], delta**-power
 

@@ -22,7 +22,7 @@ ACCURACY = 1e-12  # of the values themselves
 
 
 @given(st.one_of(alphas(), magnitudes(1e-15, 1e-3)))
-def test_the_first_function_peaks_at_alpha(alpha):
+def test_the_laguerre_function_of_degree_0_peaks_at_alpha(alpha):
     peak = weighted_supremum(partial(laguerre_function, 0, alpha=alpha), 0, alpha)
     exact = float(reference.laguerre_function(0, alpha, alpha))
     assert peak.value == pytest.approx(exact, rel=ACCURACY)

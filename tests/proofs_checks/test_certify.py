@@ -61,7 +61,7 @@ def test_the_bound_on_a_tail_exceeds_its_next_terms(name):
 @each_entry
 @pytest.mark.parametrize("cell", [(2.0**-20, 1.5 * 2.0**-20), (0.5, 0.75), (24.0, 32.0)])
 def test_a_taylor_model_holds_the_error_across_its_cell(entry, cell):
-    with supremum._settings(entry):
+    with supremum._arb_context(entry):
         model = ErrorFunction(entry).taylor_model(*cell)
         values = {s: model(arb(s)) for s in (-1, -0.25, 1)}
     for s, value in values.items():
@@ -72,7 +72,7 @@ def test_a_taylor_model_holds_the_error_across_its_cell(entry, cell):
 
 @each_entry
 def test_the_ends_of_the_half_line_are_bounded(entry):
-    with supremum._settings(entry):
+    with supremum._arb_context(entry):
         head = ErrorFunction(entry).bound_below(2.0**-10)
     assert all(abs(error_from_references(entry, t)) < head for t in (2.0**-10, 2.0**-12))
     for start in (10, 30, 60):
@@ -93,7 +93,7 @@ def test_branch_and_bound_finds_a_peak_that_no_midpoint_meets():
     assert lower <= 2 / math.sqrt(27) <= upper
 
 
-def test_balls_that_are_too_wide_fail_loudly():
+def test_an_enclosure_that_cannot_be_narrowed_raises_an_error():
     with pytest.raises(ArithmeticError, match="did not narrow"):
         supremum._maximise([arb_poly([arb(1, 0.1)])])
     with pytest.raises(ArithmeticError, match="ends of the half-line"):

@@ -35,7 +35,7 @@ def test_the_text_shows_both_numbers_and_says_how_they_agree(lagdiff):
     words = " ".join(lagdiff("tables").out.split())
     assert "1/2 1e-8 318 3.09693e-7* 3.09e-7 3.41366e-7 3.41e-7" in words
     assert "norm 24389.859" in words
-    assert "61 of 64 entries round to the printed digits, 3 agree within" in words
+    assert "61 of 64 entries round to the printed digits. The 3 marked * would" in words
 
 
 def test_csv_holds_what_json_does(lagdiff):
@@ -61,7 +61,7 @@ def test_latex_compiles(lagdiff, tmp_path):
     assert "Overfull" not in log
 
 
-def test_another_seed_is_not_held_against_the_paper(lagdiff):
+def test_entries_for_another_seed_are_not_compared_with_the_paper(lagdiff):
     run = lagdiff("tables", "--seed", 0, *SMALL, "--json")
     assert run.status == 0
     assert "differs" in {printed.agreement(c["value"], c["printed"]) for c in run.json["cells"]}
@@ -73,13 +73,14 @@ def test_a_disagreement_exits_with_1(lagdiff, monkeypatch):
     run = lagdiff("tables", *SMALL)
     assert run.status == 1
     assert "4.36751e-5!" in run.out
+    assert "the 4 in disagreement" in " ".join(run.out.split())
 
 
 @pytest.mark.parametrize(
     ("supremum", "expected"),
     [(1.994, "differs"), (1.996, "rounds"), (2.006, "within-allowance"), (2.007, "differs")],
 )
-def test_the_allowance_is_for_a_grid_that_falls_short(supremum, expected):
+def test_a_supremum_may_lie_just_above_the_printed_digits_but_not_below(supremum, expected):
     assert printed.agreement(supremum * 1e-5, 2.00e-5) == expected
 
 
@@ -110,7 +111,7 @@ def test_batched_suprema_match_the_refined_ones():
         assert batched == pytest.approx([cell.peak.value], rel=3e-4)  # a parabola's error
 
 
-def test_spreads_match_one_draw_at_a_time():
+def test_the_spreads_are_those_of_draws_computed_one_at_a_time():
     cells = select_cells(3, Fraction(1), Fraction("1e-6"))
     noise = fresh_noise(cells[0].setting, PAPER_SEED, 0, 21)
     assert np.linalg.norm(noise, axis=1) == pytest.approx(1e-6)

@@ -12,40 +12,64 @@ from verify.typed import real_number, whole_number
 
 
 def bounds(
-    alpha: Annotated[str, typer.Option(help="α of the weight t^α e^(−t).")] = "1/2",
+    alpha: Annotated[
+        str, typer.Option(help="The exponent α ≥ 0 of the weight t^α e^(−t).")
+    ] = "1/2",
     r: Annotated[str, typer.Option(help="The order of the derivative, up to 40.")] = "1",
-    mu: Annotated[str, typer.Option(help="The smoothness μ > r + 1 − 1/s.")] = "4",
-    s: Annotated[str, typer.Option(help="The exponent of the class, from 1 to inf.")] = "2",
-    p: Annotated[str, typer.Option(help="The exponent of the noise, from 1 to inf.")] = "2",
+    mu: Annotated[str, typer.Option(help="The smoothness μ of f, above r + 1 − 1/s.")] = "4",
+    s: Annotated[str, typer.Option(help="The exponent s in the norm of f, from 1 to inf.")] = "2",
+    p: Annotated[
+        str, typer.Option(help="The exponent p in the norm of the noise, from 1 to inf.")
+    ] = "2",
     delta: Annotated[str, typer.Option(help="The noise level, 0 < δ < 1.")] = "1e-5",
     N: Annotated[
         str | None,
-        typer.Option("--N", help="The last index read. Default: the paper's rule; optimal, 4×."),
+        typer.Option(
+            "--N",
+            help="The method reads the coefficients up to index N. Default: the paper's choice, "
+            "about δ^(−1/(μ+1/s−1/p)), or four times that for the method optimal.",
+        ),
     ] = None,
     method: Annotated[
-        str, typer.Option(help="fourier, vallee-poussin, hann or optimal.")
+        str,
+        typer.Option(
+            help="The summation method: fourier, vallee-poussin, hann, or optimal, whose weights "
+            "are chosen to minimise the worst-case error."
+        ),
     ] = "fourier",
     rho: Annotated[
-        str | None, typer.Option(help="The share vallee-poussin and hann keep. Default: 1/2.")
+        str | None,
+        typer.Option(
+            help="The methods vallee-poussin and hann damp only the terms beyond index ρN. "
+            "Default: 1/2."
+        ),
     ] = None,
     accuracy: Annotated[
-        str | None, typer.Option(help="Also find the least N that reaches this error.")
+        str | None,
+        typer.Option(help="Also find the least N whose worst-case error is at most this."),
     ] = None,
     extremal: Annotated[
         Path | None,
-        file_option("--extremal", "Write the weights, worst function and noise as CSV."),
+        file_option(
+            "--extremal",
+            "Write as CSV the method's weights, and the function and noise for which it errs most.",
+        ),
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Compute the error constants that the paper leaves open.
+    """Compute how large the error of a derivative can be.
+
+    The paper bounds this error only up to a constant. This command gives four numbers, each at
+    most the next, for functions f whose norm ‖k^μ c_k‖_s is at most 1 and noise whose ℓ_p norm is
+    at most δ.
 
     \b
-    paper_lower  Theorem 4.2
-    minimax      the error that no method can beat
-    worst_case   the method's exact error over the class
-    guaranteed   Theorem 2.5 with an explicit constant
+    paper_lower  the paper's lower bound for all methods (Theorem 4.2)
+    minimax      the least worst-case error that any method can have
+    worst_case   the largest error of the chosen method
+    guaranteed   a proven upper bound on it (Theorem 2.5, with our constant)
 
-    All are for the unit ball of the class. The paper's rule may ask for N up to 10,000.
+    δ must be large enough for the paper's choice of N to be at most 10,000.
     """
     from numerics import Problem
     from verify.bounds import as_text, compare_bounds, extremal_csv
@@ -75,5 +99,8 @@ def bounds(
         write_atomically(extremal, extremal_csv(worst.nu, witness))
         result["extremal_attains"] = witness.attained
         degree = witness.coefficients.size - 1
-        text += f"\nThe extremal polynomial, of degree {degree:,}, attains {witness.attained:.4e}."
+        text += (
+            f"\nThe function in the file, a polynomial of degree {degree:,}, "
+            f"has an error of {witness.attained:.4e} with its noise."
+        )
     print(json_text(result) if as_json else text)

@@ -11,9 +11,16 @@ FormatOption = Annotated[
     str | None,
     typer.Option("--format", metavar="FORMAT", help="text (default), csv, latex or json."),
 ]
-SeedOption = Annotated[int | None, typer.Option(help="Seed of the noise. Default: the paper's.")]
+SeedOption = Annotated[
+    int | None, typer.Option(help="The seed of the random noise. Default: the paper's.")
+]
 DrawsOption = Annotated[
-    str | None, typer.Option(metavar="COUNT", help="Repeat with up to 1,000,000 fresh noise draws.")
+    str | None,
+    typer.Option(
+        metavar="COUNT",
+        help="Repeat the experiment so many times with fresh noise, at most 1,000,000, "
+        "and show how the errors vary.",
+    ),
 ]
 
 
@@ -21,17 +28,30 @@ def tables(
     layout: FormatOption = None,
     seed: SeedOption = None,
     certify: Annotated[
-        bool, typer.Option("--certify", help="Enclose each supremum in ball arithmetic.")
+        bool,
+        typer.Option(
+            "--certify",
+            help="Also prove a lower and an upper bound on each entry, in ball arithmetic.",
+        ),
     ] = False,
     draws: DrawsOption = None,
-    table: Annotated[int | None, typer.Option(help="Only this table, 1 to 4.")] = None,
-    alpha: Annotated[str | None, typer.Option(help="Only this α: 1/2 or 1.")] = None,
-    delta: Annotated[str | None, typer.Option(help="Only this δ: 1e-5 … 1e-8.")] = None,
-    method: Annotated[str | None, typer.Option(help="Only fourier or vallee-poussin.")] = None,
+    table: Annotated[int | None, typer.Option(help="Show only this table: 1, 2, 3 or 4.")] = None,
+    alpha: Annotated[str | None, typer.Option(help="Show only this α: 1/2 or 1.")] = None,
+    delta: Annotated[
+        str | None, typer.Option(help="Show only this noise level δ: 1e-5, 1e-6, 1e-7 or 1e-8.")
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(help="Show only this method: fourier or vallee-poussin.")
+    ] = None,
     jobs: JobsOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Compute Tables 1–4 and show them beside the printed ones."""
+    """Compute Tables 1–4 and show them beside the printed ones.
+
+    Each entry is the largest weighted error of a derivative that is recovered from noisy
+    coefficients, as in section 5 of the paper. The exit status is 1 if an entry disagrees with
+    the printed one.
+    """
     from verify.parallel import process_pool
     from verify.tables.experiment import PAPER_SEED, select_cells
     from verify.tables.formats import choose_format, tables_document

@@ -9,12 +9,45 @@ from verify.tables.experiment import Cell
 
 
 def exact_entry(cell: Cell) -> Entry:
-    """The cell's parameters and raw draws. Nothing else that numerics computed crosses over."""
+    """The cell's parameters and raw draws, without any number that `numerics` computed."""
     setting = cell.setting
     name, draws = setting.example.name, tuple(setting.draws.tolist())
     return Entry(name, setting.alpha, setting.mu, setting.delta, cell.r, cell.method, draws)
 
 
 def certify(cells: Sequence[Cell], executor: Executor | None = None) -> list[Enclosure]:
-    """A rigorous enclosure of each cell's supremum, the same whatever the executor."""
+    """Enclose entries of Tables 1–4 rigorously, in ball arithmetic.
+
+    Parameters
+    ----------
+    cells : sequence of Cell
+        Entries of the tables, from `select_cells`.
+    executor : concurrent.futures.Executor, optional
+        Shares the work among its workers. The result does not depend on it.
+
+    Returns
+    -------
+    list of Enclosure
+        For each entry, `lower` and `upper` bounds on the supremum of its error over the whole
+        half-line, at most 2e-6 apart in relative terms, and a `tail_bound` on the error from
+        t = `tail_start` on.
+
+    Raises
+    ------
+    ArithmeticError
+        If an enclosure cannot be made that narrow.
+
+    Notes
+    -----
+    The parameters and the normal draws count as exact. All else is computed again by
+    `proofs_checks.certify`, with Taylor models in Arb (F. Johansson, "Arb: efficient
+    arbitrary-precision midpoint-radius interval arithmetic", IEEE Trans. Comput. 66, 2017).
+
+    Examples
+    --------
+    >>> from verify.tables.experiment import select_cells
+    >>> (enclosure,) = certify(select_cells(table=3)[:1])
+    >>> print(f"{enclosure.lower:.4e} {enclosure.upper:.4e}")
+    4.3675e-05 4.3675e-05
+    """
     return run_tasks(enclose, [exact_entry(cell) for cell in cells], executor, "Certifying")

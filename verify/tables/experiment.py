@@ -56,7 +56,7 @@ def short(value: float, digits: int) -> str:
 
 
 def generator(seed: int) -> np.random.Generator:
-    """The one source of a run's noise."""
+    """The random generator for a seed, which must not be negative."""
     if seed < 0:
         raise ValueError(f"the seed must be at least 0, not {seed}")
     return np.random.default_rng(seed)
@@ -80,7 +80,7 @@ def _settings(seed: int) -> list[Setting]:
 
 @functools.lru_cache(maxsize=4)
 def all_cells(seed: int) -> tuple[Cell, ...]:
-    """The 64 entries, by table, α, δ and method. Each finds its peak when first asked."""
+    """The 64 entries, by table, α, δ and method. Each computes its error when first asked."""
     combinations = itertools.product(TABLES.items(), _settings(seed), METHODS)
     return tuple(
         Cell(setting, r, method, table)
@@ -96,7 +96,38 @@ def select_cells(
     method: str | None = None,
     seed: int = PAPER_SEED,
 ) -> list[Cell]:
-    """The entries that match every criterion given."""
+    """Select among the 64 entries of the paper's Tables 1–4. With no arguments, return all.
+
+    Parameters
+    ----------
+    table : {1, 2, 3, 4}, optional
+        The number of the table.
+    alpha : Fraction, optional
+        The exponent of the weight, 1/2 or 1.
+    delta : Fraction, optional
+        The noise level, exactly: ``Fraction("1e-5")`` … ``Fraction("1e-8")``.
+    method : {"fourier", "vallee-poussin"}, optional
+        The summation method.
+    seed : int, optional
+        The seed of the noise. Only the default, the paper's, reproduces the printed entries.
+
+    Returns
+    -------
+    list of Cell
+        The entries that match, ordered by table, α, δ and method. Of each, `printed` is the
+        paper's number, and `peak.value` is ours.
+
+    Raises
+    ------
+    ValueError
+        If the tables have no such table, α, δ or method, or the seed is negative.
+
+    Examples
+    --------
+    >>> (cell,) = select_cells(3, Fraction(1, 2), Fraction("1e-5"), "fourier")
+    >>> print(cell.printed, f"{cell.peak.value:.4e}")
+    4.37e-05 4.3675e-05
+    """
     for name, value, choices, spelled in (
         ("table", table, TABLES, "1, 2, 3 or 4"),
         ("alpha", alpha, ALPHAS, "1/2 or 1"),

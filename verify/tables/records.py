@@ -1,4 +1,4 @@
-"""What is known of each entry, as the record that JSON and CSV give and the layouts read."""
+"""The results for each entry of the tables, as the records that JSON and CSV show."""
 
 import math
 from collections import Counter
@@ -46,16 +46,18 @@ class Tables:
             tail = max(cell["tail_bound"] for cell in self.cells)
             inside = sum(cell["encloses_value"] for cell in self.cells)
             sentences += [
-                f"Certified over the whole half-line to a relative width of {short(width, 2)}; "
-                f"{inside} of {len(self.cells)} computed values lie in their enclosures.",
+                "Ball arithmetic encloses each supremum over the whole half-line to a relative "
+                f"width of {short(width, 2)}, and {inside} of {len(self.cells)} computed values "
+                "lie in their enclosures.",
                 f"Beyond t = 5N + 100 each error is below 1e{math.ceil(math.log10(tail))}.",
             ]
             if self.seed == PAPER_SEED:
                 sentences.append(f"By the enclosures, {self._agreement('certified_agreement')}")
         if self.draws:
             sentences.append(
-                f"Over {self.draws:,} fresh draws, rank is the share with an error below the "
-                "printed one, and wins the share in which the method beats the other."
+                f"The experiment was repeated with {self.draws:,} fresh draws of the noise. The "
+                "column rank shows how often the error was below the printed one, and the column "
+                "wins how often it was below that of the other method."
             )
         return sentences
 
@@ -63,13 +65,15 @@ class Tables:
         if self.seed != PAPER_SEED:
             return f"Seed {self.seed} is not the paper's, so the entries are not expected to agree."
         count = Counter(cell[key] for cell in self.cells)
-        others = len(self.cells) - count["rounds"] - count["within-allowance"]
-        return (
-            f"{count['rounds']} of {len(self.cells)} entries round to the printed digits, "
-            f"{count['within-allowance']} agree within the paper's grid allowance of "
-            f"{GRID_ALLOWANCE * 100:g} % (marked *), and "
-            + (f"{others} differ (marked !)." if others else "none differs.")
-        )
+        above = count["within-allowance"]
+        others = len(self.cells) - count["rounds"] - above
+        sentence = f"{count['rounds']} of {len(self.cells)} entries round to the printed digits."
+        if above:
+            sentence += (
+                f" The {above} marked * would do so if smaller by at most "
+                f"{GRID_ALLOWANCE * 100:g} %, the error that the paper states for its grid."
+            )
+        return sentence + (f" The mark ! shows the {others} in disagreement." if others else "")
 
 
 def compute_tables(
@@ -93,7 +97,7 @@ def compute_tables(
 
         for record, enclosure in zip(records, certify(cells, executor), strict=True):
             record.update(asdict(enclosure))
-            record.update(_settle(record, comparable))
+            record.update(_judge_enclosure(record, comparable))
     return Tables(records, seed, draws)
 
 
@@ -118,7 +122,7 @@ def _record(cell: Cell, comparable: bool) -> Record:
     }
 
 
-def _settle(record: Record, comparable: bool) -> Record:
+def _judge_enclosure(record: Record, comparable: bool) -> Record:
     lower, upper = record["lower"], record["upper"]
     low, high = (agreement(bound, record["printed"]) for bound in (lower, upper))
     return {

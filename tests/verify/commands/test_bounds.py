@@ -23,7 +23,7 @@ def test_the_examples_in_the_docs_are_true(lagdiff):
     assert (failed, attempted > 0) == (0, True)
 
 
-def test_the_setting_of_table_1(lagdiff):
+def test_the_json_holds_the_bounds_for_the_setting_of_table_1(lagdiff):
     result = lagdiff("bounds", "--alpha", "1/2", "--mu", 3.2, "--delta", "1e-5", "--json").json
     assert (result["N"], result["rule_N"], result["best_N"]) == (38, 38, 37)
     expected = [5.7450e-6, 1.1024e-3, 1.2516e-3]
@@ -40,7 +40,7 @@ def test_the_text_shows_the_same_numbers_and_rounds_the_guarantee_up(lagdiff):
     assert "hann with N = 50" in text
 
 
-def test_optimal_reports_its_ratio(lagdiff):
+def test_optimal_reaches_the_minimax_error_and_has_no_best_n(lagdiff):
     result = lagdiff(*QUICK, "--method", "optimal", "--json").json
     assert 1 <= result["ratio"] < 1.001
     assert (result["N"], result["best_N"]) == (4 * result["rule_N"], None)
@@ -49,7 +49,7 @@ def test_optimal_reports_its_ratio(lagdiff):
 @pytest.mark.parametrize(
     ("factor", "finding"), [(0.9, "no method can"), (1.02, "try optimal"), (3, "first reached")]
 )
-def test_accuracy(lagdiff, factor, finding):
+def test_an_accuracy_gives_the_least_n_or_the_reason_why_there_is_none(lagdiff, factor, finding):
     accuracy = factor * lagdiff(*QUICK, "--json").json["minimax"]
     fewest = lagdiff(*QUICK, "--accuracy", accuracy, "--json").json["fewest"]
     assert finding in fewest["statement"]
@@ -89,7 +89,7 @@ def test_a_lower_bound_below_float64_is_not_shown_as_zero(lagdiff):
         (("--s", "two"), "--s must be"),
     ],
 )
-def test_bad_input(lagdiff, arguments, cause):
+def test_bad_input_exits_with_2_and_names_its_cause(lagdiff, arguments, cause):
     run = lagdiff("bounds", *arguments)
     assert (run.status, run.out) == (2, "")
     assert cause in run.err
