@@ -152,8 +152,7 @@ class _HardestPoint:
         return bounds
 
     def solve(self, terms: Terms, options: RootOptions) -> PointwiseMinimax:
-        n_read = terms.log_g.size if self.n_read is None else self.n_read
-        return pointwise_minimax(self.problem, terms, n_read, options)
+        return pointwise_minimax(self.problem, terms, self.n_read, options)
 
     def _bound(self, log_t: float, terms: Terms) -> float:
         errors = (log_error(self.problem, terms, shares) for shares in self._methods.values())

@@ -56,9 +56,9 @@ class RootOptions:
 
 
 def pointwise_minimax(
-    problem: Problem, terms: Terms, n_read: int, options: RootOptions
+    problem: Problem, terms: Terms, n_read: int | None, options: RootOptions
 ) -> PointwiseMinimax:
-    """Solve both problems when only the first `n_read` terms are known from the data."""
+    """Solve both problems for a method that reads the first `n_read` terms, or all if None."""
     q, p_dual = (_smoothed(exponent, problem.rate) for exponent in (problem.s, problem.p))
     if problem.s == problem.p == math.inf:  # closed form: c_k = min(δ, k^(−μ))
         log_c = -problem.mu * terms.log_k
@@ -89,7 +89,12 @@ def _worst_function(problem: Problem, terms: Terms, shares: Shares, q: float) ->
 
 
 def _balanced_shares(
-    problem: Problem, terms: Terms, n_read: int, q: float, p_dual: float, options: RootOptions
+    problem: Problem,
+    terms: Terms,
+    n_read: int | None,
+    q: float,
+    p_dual: float,
+    options: RootOptions,
 ) -> tuple[Shares, float | None]:
     """The optimal ν, and the root y of the second condition that gives it."""
     log_delta, count = math.log(problem.delta), terms.log_count[:n_read]

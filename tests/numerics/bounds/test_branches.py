@@ -166,7 +166,7 @@ def test_the_logit_equation_is_solved_in_few_newton_steps(spy, a, b, most_steps)
 def test_the_search_for_a_root_stops_at_a_first_guess_that_is_good_enough(spy):
     (terms,) = terms_at(PROBLEM, 2000, np.array([-50.0]))
     steps = spy(pointwise, "_solve_logit")
-    pointwise_minimax(PROBLEM, terms, terms.log_g.size, RootOptions(enough=0.0))
+    pointwise_minimax(PROBLEM, terms, None, RootOptions(enough=0.0))
     assert steps.call_count == 1
 
 

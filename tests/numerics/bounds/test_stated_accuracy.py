@@ -148,7 +148,7 @@ def test_minimax_finds_the_highest_of_many_peaks(alpha, p, level):
     problem = at_level(alpha, 1, 0.05, 1, p, level)  # for s = 1 each k has a peak of its own
     found = minimax(problem)
     for terms in terms_at(problem, 2000, math.log(found.t) + np.linspace(-1.2, 1.2, 24)):
-        pointwise = pointwise_minimax(problem, terms, terms.log_g.size, RootOptions())
+        pointwise = pointwise_minimax(problem, terms, None, RootOptions())
         assert pointwise.log_primal <= math.log(found.dual) + 1e-6
 
 
