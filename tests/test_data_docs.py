@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from verify.data.reading.rules import RULES
+
 DOCS = Path(__file__).parents[1] / "docs"
 
 
@@ -36,7 +38,7 @@ def run_page(lagdiff, tmp_path, monkeypatch):
     return run
 
 
-def test_tutorial(run_page):
+def test_the_tutorial_gives_the_numbers_that_it_prints(run_page):
     (first, _, _), names = run_page("tutorial.md")
     table = np.loadtxt(first.out.splitlines()[1:], delimiter=",")
     printed = np.array(printed_rows("tutorial.md", "t"), dtype=float)
@@ -47,7 +49,19 @@ def test_tutorial(run_page):
     assert len(Path("derivatives.csv").read_text().splitlines()) == 121
 
 
-def test_coefficients_page(run_page):
+def test_the_files_page_repeats_the_table_of_rules_row_for_row():
+    rules = [[decides, " ".join(rule.__doc__.split())] for decides, rule in RULES]
+    assert printed_rows("files.md", "Decides") == rules
+
+
+def test_the_command_on_the_files_page_runs_without_a_warning(lagdiff, monkeypatch):
+    monkeypatch.chdir(DOCS.parent)
+    (command,) = blocks("files.md", "sh")
+    run = lagdiff(*shlex.split(command)[1:])
+    assert (run.status, "warning" in run.err, len(run.out.splitlines())) == (0, False, 2)
+
+
+def test_the_coefficients_page_gives_the_numbers_that_it_prints(run_page):
     (guaranteed, _, inverted), names = run_page("coefficients.md")
     page = (DOCS / "coefficients.md").read_text("utf-8")
     assert "here {} and {}.".format(*re.findall(r"≤ (\S+)", guaranteed.err)) in page

@@ -1,6 +1,7 @@
 """Results as CSV or JSON, on standard output or in a file that is never the input."""
 
 import io
+import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -13,13 +14,15 @@ import numpy as np
 
 from numerics.validation import Array
 from verify.data.reading import Source
+from verify.data.reading.workbook import WORKBOOK_SIGNATURES
 from verify.output import check_writable, json_pieces, visible, write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
-_MISLEADING_SUFFIXES = (*_FIGURE_SUFFIXES, ".npy", ".npz", ".tsv", ".xls", ".xlsx", ".gz", ".zip")
+_WORKBOOK_SUFFIXES = (".xls", ".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".ods", ".fods")
+_OTHER_SUFFIXES = (*_FIGURE_SUFFIXES, *_WORKBOOK_SUFFIXES, ".npy", ".npz", ".tsv", ".gz", ".zip")
 _ROWS_AT_ONCE = 10_000
 
 
@@ -38,12 +41,30 @@ def check_targets(source: Source, out: Path | None, plot: Path | None) -> None:
         if path is None:
             continue
         check_writable(path)
-        if source.is_same_file(path) or source.is_same_file(path.resolve()):
+        if _is_input(path, source) or _is_input(path.resolve(), source):
             raise ValueError(f"{option} would overwrite the input; choose another name")
     if plot is not None and plot.suffix.lower() not in _FIGURE_SUFFIXES:
         raise ValueError(f"--plot must end in .png, .pdf or .svg, not {plot.name!r}")
-    if out is not None and out.suffix.lower() in _MISLEADING_SUFFIXES:
+    if out is not None and out.suffix.lower() in _OTHER_SUFFIXES:
         raise ValueError(f"--out writes CSV or JSON, not {out.suffix}; end it in .csv or .json")
+    if out is not None and _is_workbook(out):
+        raise ValueError(f"--out would replace the workbook {out.name!r}; choose another name")
+
+
+def _is_input(path: Path, source: Source) -> bool:
+    """Whether `path` is the input file, under any name or link, or behind `< FILE`."""
+    try:
+        own = os.fstat(sys.stdin.fileno()) if source.is_standard_input else source.path.stat()
+        return path.is_file() and os.path.samestat(own, path.stat())
+    except OSError:
+        return False
+
+
+def _is_workbook(path: Path) -> bool:
+    if not (path.is_file() and os.access(path, os.R_OK)):
+        return False
+    with path.open("rb") as file:
+        return file.read(4) in WORKBOOK_SIGNATURES
 
 
 @contextmanager

@@ -217,6 +217,13 @@ def test_neither_the_input_nor_an_earlier_result_is_lost(lagdiff, samples, tmp_p
     assert (samples.read_bytes(), earlier.read_text()) == (before, "kept")
 
 
+def test_a_workbook_is_not_replaced_whatever_its_name(lagdiff, samples, tmp_path):
+    book = tmp_path / "results.numbers"
+    book.write_bytes(b"PK\x03\x04sheets")
+    assert "would replace the workbook" in lagdiff("diff", samples, "--out", book).err
+    assert book.read_bytes() == b"PK\x03\x04sheets"
+
+
 def test_plot_keeps_the_users_names_as_text(lagdiff, samples, tmp_path):
     samples.write_text(samples.read_text().replace("t,y,", r"時間,cost $\bad{$,"))
     run = lagdiff("diff", samples, "--order", "1,2", "--plot", tmp_path / "fit.svg", "--json")
@@ -254,10 +261,12 @@ def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_pat
         ("--window 3,2", "start before it ends"),
         ("--window 20,30", "distinct times"),
         ("--skip-lines -1", "at least 0"),
-        ("--encoding hex", "not a text encoding"),
+        ("--encoding hex", "not text in 'hex'"),
         ("--y-column volts", "'volts' is not there"),
         ("--plot fit.jpg", "must end in .png"),
         ("--out result.xlsx", "CSV or JSON"),
+        ("--out result.ods", "CSV or JSON"),
+        ("--out result.XLSM", "CSV or JSON"),
         ("--out .", "is a folder"),
         ("--out new/", "is a folder"),
         ("--where sd", "COLUMN=VALUE"),
@@ -270,7 +279,7 @@ def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_pat
         ("--time-format dmy", "t has none"),
         ("--table 0", "counts from 1"),
         ("--table 2", "holds one table"),
-        ("--sheet 1", "is for workbooks"),
+        ("--sheet 1", "no meaning for text"),
     ],
 )
 def test_bad_options_get_one_sentence(lagdiff, samples, options, message):

@@ -1,11 +1,14 @@
-"""What one cell holds: a number in any of its spellings, nothing, or text."""
+"""What a cell holds: a number in any of its spellings, nothing, or text."""
 
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from enum import Enum
 
+import numpy as np
+
+from verify.data.reading.table import Floats
 from verify.data.reading.times import match_time
 
 _MISSING = re.compile(
@@ -13,13 +16,16 @@ _MISSING = re.compile(
     r"|#(n/?a|nv|div/0!|value!|num!|ref!|null!|name\?)",
     re.IGNORECASE,
 )
-_INFINITE = re.compile(r"[+-]?(inf|infinity|∞)", re.IGNORECASE)
-_DATE_OR_CLOCK = re.compile(
-    r"(\d{1,4}([-/.])\d\d?\2\d{1,4}|\d+:\d\d)[\d\sT:.,+Z-]*([AP]M)?", re.IGNORECASE
+# Meant as a value even if it cannot be read as one, such as (1.5), 15%, inf and 2025-13-45.
+_NUMERAL = re.compile(
+    r"[+(-]?[.,]?\d[\d\s.,']*(([edq]|\*\^)?[+-]?\d+)?[)%-]?|[+-]?(inf|infinity|∞)"
+    r"|(\d{1,4}(?P<mark>[-/.])\d\d?(?P=mark)\d{1,4}|\d+:\d\d)[\d\sT:.,+Z-]*([AP]M)?",
+    re.IGNORECASE,
 )
-# Meant as a number even if it cannot be read as one, such as (1.5), 1.5- and 15%.
-_NUMERAL = re.compile(r"[+(-]?[.,]?\d[\d\s.,']*(([eEdDqQ]|\*\^)?[+-]?\d+)?[)%-]?")
 _LONGEST_NUMBER = 400
+_CHUNK = 2000
+
+Quote = Callable[[str], str]  # a cell → its place and its text, for a message
 
 
 def _number_pattern(mark: str, group_marks: str) -> re.Pattern[str]:
@@ -46,10 +52,8 @@ def kind_of(cell: str) -> Kind:
     text = _tidy(cell)
     if _MISSING.fullmatch(text):
         return Kind.MISSING
-    patterns = (_NUMERAL, _INFINITE, _DATE_OR_CLOCK)
-    if len(text) <= _LONGEST_NUMBER and any(pattern.fullmatch(text) for pattern in patterns):
-        return Kind.VALUE
-    return Kind.VALUE if match_time(text) else Kind.TEXT
+    is_numeral = len(text) <= _LONGEST_NUMBER and _NUMERAL.fullmatch(text)
+    return Kind.VALUE if is_numeral or match_time(text) else Kind.TEXT
 
 
 def is_missing(cell: str) -> bool:
@@ -75,19 +79,7 @@ def likely_mark(cells: Iterable[str]) -> str:
 
 
 def is_number(cell: str) -> bool:
-    text = _tidy(cell)
-    return any(pattern.fullmatch(text) for pattern in _NUMBER.values())
-
-
-def complaint(cell: str) -> str:
-    """Why `cell` could not be read, and what to do about it."""
-    text = _tidy(cell)
-    shown = repr(text if len(text) <= 40 else text[:40] + "…")
-    if _DATE_OR_CLOCK.fullmatch(text) or match_time(text):
-        return f"{shown} is a date or a clock time among numbers; correct it, or use another column"
-    if _INFINITE.fullmatch(text):
-        return f"{shown} is not finite; correct it or empty the cell"
-    return f"{shown} is not a number such as -1.5e-3; correct it, or start the line with #"
+    return any(pattern.fullmatch(_tidy(cell)) for pattern in _NUMBER.values())
 
 
 def _tidy(cell: str) -> str:
@@ -97,3 +89,52 @@ def _tidy(cell: str) -> str:
     # NFKC gives full-width digits and no-break spaces their plain forms, but would turn 10² to 102.
     text = re.sub(r"[\uff01-\uff5e\s]", lambda match: unicodedata.normalize("NFKC", match[0]), text)
     return re.sub(r"−|–(?=[\d.,])", "-", text).replace("’", "'")
+
+
+def decimal_mark(cells: list[str], quote: Quote) -> str:
+    """The mark that the cells show: 0,5 or 1.234,5 is a comma, 0.5 or 1,234.5 a point."""
+    if (with_comma := next(_numbers_with(",", cells), None)) is None:
+        return "."
+    comma = next((c for c in _numbers_with(",", cells) if parse_number(c, ".") is None), None)
+    point = next((c for c in _numbers_with(".", cells) if parse_number(c, ",") is None), None)
+    if comma and point:
+        raise ValueError(
+            f"{quote(comma)} has a decimal comma, but {quote(point)} a point; use one of the two"
+        )
+    if not (comma or point):
+        raise ValueError(
+            f"{quote(with_comma)} may have a decimal comma or a thousands comma; "
+            "give --decimal comma or --decimal point"
+        )
+    return "," if comma else "."
+
+
+def _numbers_with(mark: str, cells: list[str]) -> Iterator[str]:
+    return (cell for cell in cells if mark in cell and parse_number(cell, mark) is not None)
+
+
+def to_numbers(cells: list[str], mark: str, quote: Quote) -> Floats:
+    """The numbers, with NaN for a missing cell."""
+    values = np.empty(len(cells))
+    for start in range(0, len(cells), _CHUNK):
+        chunk = cells[start : start + _CHUNK]
+        numbers = _plain_numbers(chunk, mark) or [parse_number(cell, mark) for cell in chunk]
+        if None in numbers:
+            cell = chunk[numbers.index(None)]
+            fault = "a date or a time" if match_time(cell) else "no finite number such as -1.5e-3"
+            raise ValueError(f"{quote(cell)} is {fault}; correct it, or start the line with #")
+        values[start : start + _CHUNK] = numbers
+    return values
+
+
+def _plain_numbers(cells: list[str], mark: str) -> list[float | None] | None:
+    """The common spellings at the speed of `float`; None if some cell needs a closer look."""
+    text = "\n".join(cells).lower()
+    if "_" in text or (mark == "," and "." in text):  # `float` would take both
+        return None
+    text = text.replace(mark, ".").replace("d", "e").replace("−", "-")
+    try:
+        numbers = np.array([float(cell or "nan") for cell in text.split("\n")])
+    except ValueError:
+        return None
+    return None if np.isinf(numbers).any() else list(numbers.tolist())

@@ -4,16 +4,15 @@ import contextlib
 import mmap
 import os
 import pickle
+import re
 import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar, cast
-
-Outcome = TypeVar("Outcome")
+from typing import Any
 
 
-def confined(memory: int, function: Callable[..., Outcome], *arguments: object) -> Outcome:
+def confined(memory: int, function: Callable[..., Any], *arguments: object) -> Any:
     """The result of `function`, or its ValueError. On Linux it may allocate `memory` bytes.
 
     Raises MemoryError if it needs more, and ChildProcessError if it fails in another way.
@@ -27,13 +26,14 @@ def confined(memory: int, function: Callable[..., Outcome], *arguments: object) 
     )
     if run.returncode:
         complaint = run.stderr.decode(errors="replace").strip()
-        if "MemoryError" in complaint or "memory allocation" in complaint:  # Python's and Rust's
+        # The words of Python, of Rust, and of calamine at its own limit.
+        if re.search("MemoryError|memory allocation|Cell limit", complaint):
             raise MemoryError
-        raise ChildProcessError(complaint.rpartition("\n")[2])
+        raise ChildProcessError(complaint.rpartition("Error: ")[2])
     outcome = pickle.loads(run.stdout)
     if isinstance(outcome, ValueError):
         raise outcome
-    return cast(Outcome, outcome)
+    return outcome
 
 
 def _serve() -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from verify.data.reading.array_table import NPY_SIGNATURE, load_npy
+from verify.data.reading.array_table import load_npy
 from verify.data.reading.decoding import decode_lines
 from verify.data.reading.sections import choose_table
 from verify.data.reading.source import Source
@@ -14,39 +14,47 @@ from verify.data.reading.workbook import WORKBOOK_SIGNATURES, sheet_lines
 
 @contextmanager
 def open_table(source: Source) -> Iterator[Table]:
-    """The table in `source`. Every complaint about it gets the file's name in front."""
+    """The table in `source`. An error names the file, and any choice that may have caused it."""
+    doubts: list[str] = []
     try:
-        yield _load(source)
+        table = _load(source, doubts)
+        doubts += table.doubts
+        table.doubts = doubts.copy()
+        if table.is_transposed:
+            table.notes.append("its rows were taken as columns")
+        yield table
     except ValueError as error:
-        raise ValueError(f"{source.name}: {error}") from None
+        raise ValueError("; ".join([f"{source.name}: {error}", *doubts])) from None
 
 
-def _load(source: Source) -> Table:
+def _load(source: Source, doubts: list[str]) -> Table:
     data = source.read_bytes()
-    is_workbook = data.startswith(WORKBOOK_SIGNATURES)
-    if source.sheet is not None and not is_workbook:
-        raise ValueError("--sheet is for workbooks; drop it")
-    if data.startswith(NPY_SIGNATURE):
-        if source != Source(source.path, transpose=source.transpose):
-            raise ValueError(
-                "--encoding, --decimal, --skip-lines and --table are for text; drop them"
-            )
+    if data.startswith(b"\x93NUMPY"):
+        _refuse_options(source, "an array", "sheet", "encoding", "decimal", "skip_lines", "table")
         return load_npy(data, source.transpose)
-    if is_workbook:
-        if source.encoding:
-            raise ValueError("--encoding is for text; drop it")
-        lines, notes, doubts = sheet_lines(source, data)
+    if data.startswith(WORKBOOK_SIGNATURES):
+        _refuse_options(source, "a workbook", "encoding")
+        (lines, notes), place_word = sheet_lines(source, data, doubts), "row"
     else:
-        (lines, notes), doubts = decode_lines(data, source.encoding), []
+        _refuse_options(source, "text", "sheet")
+        (lines, notes), place_word = decode_lines(data, source.encoding), "line"
     del data  # as large as the file, and no longer needed
-    if not any(map(str.strip, lines)):
-        raise ValueError("it is empty; check the export that wrote it")
+    table = _table_in(lines, source, place_word)
+    table.notes[:0] = notes
+    return table
+
+
+def _refuse_options(source: Source, kind: str, *names: str) -> None:
+    for name in names:
+        if getattr(source, name):
+            raise ValueError(f"--{name.replace('_', '-')} has no meaning for {kind}; drop it")
+
+
+def _table_in(lines: list[str], source: Source, place_word: str) -> TextTable:
     # Blanked, not removed, so that messages keep the file's own line numbers.
     lines[: source.skip_lines] = [""] * min(source.skip_lines, len(lines))
-    whole = TextTable(lines, source.decimal, "row" if is_workbook else "line")
-    table = choose_table(lines, whole, source.table)
-    table.notes[:0], table.doubts[:0] = notes, doubts
+    table = choose_table(lines, TextTable(lines, source.decimal, place_word), source.table)
     is_bare = all(column.numeric and not column.labels for column in table.columns)
     if source.transpose or (is_bare and lies_in_rows(len(table.span), len(table.columns))):
-        return table.transposed()
+        return table.transposed(may_lack_corner=source.transpose)
     return table

@@ -1,33 +1,33 @@
 """Samples (t, y) and their standard deviations σ from a table."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from verify.data.reading.cells import is_missing, likely_mark, parse_number
-from verify.data.reading.curves import check_one_curve
 from verify.data.reading.formats import open_table
-from verify.data.reading.roles import Roles, assign
+from verify.data.reading.rules import choose_columns, second_readings
 from verify.data.reading.source import Source
-from verify.data.reading.survey import survey
-from verify.data.reading.table import Column, Indices, Table, abridged, fold, listing
+from verify.data.reading.survey import Survey
+from verify.data.reading.table import Column, Floats, Indices, Table, abridged, fold
 from verify.data.reading.times import to_seconds
 
 
 @dataclass(frozen=True)
 class Samples:
-    t: NDArray[np.float64]
-    y: NDArray[np.float64]
-    sigma: NDArray[np.float64] | None
-    places: NDArray[np.int64]  # for each sample, where the user finds it
-    place_word: str
-    columns: dict[str, Column]  # by role: "y", and perhaps "t" and "sigma"
+    """The complete rows of a table, in the file's order, and how they were read."""
+
+    t: Floats
+    y: Floats
+    sigma: Floats | None
+    places: Indices  # for each sample, where the user finds it
+    place_word: str  # such as "line" or "row"
+    columns: Mapping[str, Column]  # by role: "y", and perhaps "t" and "sigma"
     origin: str | None  # the date or clock time at t = 0, if t is seconds since one
     left_out: int  # rows with a missing cell
     notes: list[str]  # what was taken, in words for the user
-    doubts: list[str]  # what may have been taken wrongly
+    doubts: list[str]  # warnings of a second reading
 
 
 def read_samples(
@@ -40,69 +40,50 @@ def read_samples(
     step: float | None = None,
     time_format: str | None = None,
 ) -> Samples:
-    """The complete rows of the columns chosen by name or number, or else by what they hold.
+    """The samples in the columns given by name or number, or else chosen by `rules.RULES`.
 
     `where` has pairs of a column and the value that it must hold. With a `step`, the rows are that
-    far apart in time, and no column is read for it.
+    far apart in time. Raises ValueError, with the cause and a remedy, if the file cannot be read.
     """
     with open_table(source) as table:
         rows = _rows_where(table, where)
-        profiles = survey(table, rows)
-        choices = {"t": t_column, "y": y_column, "sigma": sigma_column}
-        if step is not None:
-            del choices["t"]
-        roles = assign(table, profiles, choices)
-        columns = roles.columns
-        if not (t_column or step) and columns["t"].is_called("k") and columns["y"].is_called("c"):
-            raise ValueError("k and c look like coefficients; add --coefficients, or --t-column k")
-        if time_format and not roles.timestamp:
-            raise ValueError("--time-format is for dates and clock times, and t has none; drop it")
-
-        plain = [column for column in columns.values() if column not in roles.timestamp]
-        values, stamps = table.read(plain, rows), None
-        if roles.timestamp:
-            stamps, seconds = _read_stamps(table, rows, time_format, roles)
-            values = np.vstack([seconds, values])
-        elif step:
-            values = np.vstack([_stepped(table, rows, step, roles), values])
-        complete = np.isnan(values).sum(axis=0) == 0
-        _check_rows(table, rows, columns, values[-len(columns) :], complete)
-        t, y, *sigma = values[:, complete]
-        origin = None
-        if stamps:
-            origin = " ".join(stamps[np.flatnonzero(complete)[t.argmin()]].split())
-            t = np.round(t - t.min(), 9)
-            roles.notes.insert(0, f"t is in seconds since {origin}, so slopes are per second")
-        check_one_curve(table, profiles, roles, rows[complete], t, y)
-    return Samples(
-        t,
-        y,
-        sigma[0] if sigma else None,
-        table.places[rows[complete]],
-        table.place_word,
-        columns,
-        origin,
-        int((~complete).sum()),
-        [_describe(table, rows, roles, step, complete), *table.notes, *roles.notes],
-        [*table.doubts, *roles.doubts],
-    )
+        survey = Survey(table, rows, {"t": t_column, "y": y_column, "sigma": sigma_column})
+        choose_columns(survey, "y" if step else "ty")
+        values = _read_columns(survey, rows, time_format)
+        if step:
+            values["t"] = _even_times(table, rows, step)
+        complete = np.all([~np.isnan(numbers) for numbers in values.values()], axis=0)
+        if not complete.any():
+            raise ValueError("no row has a number in each of the chosen columns; choose others")
+        survey.rows = rows[complete]
+        survey.t, survey.y = values["t"][complete], values["y"][complete]
+        return Samples(
+            origin=_count_from_origin(survey) if survey.timestamp else None,
+            t=survey.t,
+            y=survey.y,
+            sigma=_positive(survey, values["sigma"][complete]) if "sigma" in values else None,
+            places=table.places[survey.rows],
+            place_word=table.place_word,
+            columns=survey.chosen,
+            left_out=rows.size - survey.rows.size,
+            doubts=table.doubts + second_readings(survey),
+            notes=_account(survey, rows[~complete], step),
+        )
 
 
 def _rows_where(table: Table, where: Sequence[tuple[str, str]]) -> Indices:
     rows = np.arange(table.places.size)
     for name, wanted in where:
         column = table.find(name, "--where")
-        (cells,) = table.cells([column], rows)
-        fits = {cell: _is_same(cell, wanted) for cell in dict.fromkeys(cells)}
-        if not any(fits.values()):
-            raise ValueError(
-                f"--where: {column} is never {wanted!r}; "
-                f"give one of {abridged([repr(cell.strip()[:40]) for cell in fits])}"
-            )
-        # "a" stands for "A", and 1 for 1.0, unless the file has both.
-        exact = {cell: cell.strip() == wanted.strip() for cell in fits}
-        chosen = exact if any(exact.values()) and not column.numeric else fits
-        rows = rows[np.array([chosen[cell] for cell in cells])]
+        cells = [cell.strip() for cell in table.cells([column], rows)[0]]
+        known, wanted = list(dict.fromkeys(cells)), wanted.strip()
+        # "a" stands for "A" unless the file has both, and 1 for 1.0.
+        is_exact = wanted in known and not column.numeric
+        fitting = {wanted} if is_exact else {cell for cell in known if _is_same(cell, wanted)}
+        if not fitting:
+            examples = abridged([repr(cell[:40]) for cell in known])
+            raise ValueError(f"--where: {column} is never {wanted!r}; give one of {examples}")
+        rows = rows[[cell in fitting for cell in cells]]
     return rows
 
 
@@ -112,67 +93,76 @@ def _is_same(cell: str, wanted: str) -> bool:
     return is_equal or fold(cell) == fold(wanted)
 
 
-def _read_stamps(
-    table: Table, rows: Indices, form: str | None, roles: Roles
-) -> tuple[list[str], NDArray[np.float64]]:
-    """The text of each timestamp and its seconds, which are NaN if a part is missing."""
-    cells = list(zip(*table.cells(roles.timestamp, rows), strict=True))
-    stamps = [" ".join(row) for row in cells]
-    filled = [index for index, row in enumerate(cells) if not any(map(is_missing, row))]
-    time, seconds = roles.columns["t"], np.full(rows.size, np.nan)
-    if filled:
+def _read_columns(survey: Survey, rows: Indices, time_format: str | None) -> dict[str, Floats]:
+    """The numbers for each role, with NaN for a missing cell."""
+    chosen = survey.chosen
+    if survey.basis.get("t") == "content" and (chosen["t"].name + chosen["y"].name).lower() == "kc":
+        raise ValueError("k and c look like coefficients; add --coefficients, or --t-column k")
+    plain = {role: column for role, column in chosen.items() if column not in survey.timestamp}
+    values = dict(zip(plain, survey.table.read(list(plain.values()), rows), strict=True))
+    if survey.timestamp:
+        values["t"] = _read_timestamps(survey, rows, time_format)
+    elif time_format:
+        raise ValueError("--time-format is for dates and clock times, and t has none; drop it")
+    for role, numbers in values.items():
+        if np.isnan(numbers).all():
+            raise ValueError(f"{chosen[role]} has no numbers; choose another with --{role}-column")
+    return values
+
+
+def _read_timestamps(survey: Survey, rows: Indices, time_format: str | None) -> Floats:
+    table, time = survey.table, survey.chosen["t"]
+    parts = list(zip(*table.cells(survey.timestamp, rows), strict=True))
+    filled = [index for index, row in enumerate(parts) if not any(map(is_missing, row))]
+    seconds = np.full(rows.size, np.nan)
+    if texts := [" ".join(parts[index]) for index in filled]:
         seconds[filled], doubts = to_seconds(
-            [stamps[index] for index in filled],
-            time.name,
-            form,
-            lambda row: f"{table.place(rows[filled[row]])}, {time}",
+            texts, time.name, time_format, lambda i: f"{table.place(rows[filled[i]])}, {time}"
         )
-        roles.doubts += doubts
-    return stamps, seconds
+        table.doubts += doubts
+    return seconds
 
 
-def _stepped(table: Table, rows: Indices, step: float, roles: Roles) -> NDArray[np.float64]:
+def _count_from_origin(survey: Survey) -> str:
+    """Make t the seconds since the earliest complete row, and return that row's timestamp."""
+    cells = survey.table.cells(survey.timestamp, survey.rows[[survey.t.argmin()]])
+    origin = " ".join(word for (cell,) in cells for word in cell.split())
+    survey.t = np.round(survey.t - survey.t.min(), 9)
+    survey.table.notes.append(f"t is in seconds since {origin}, so slopes are per second")
+    return origin
+
+
+def _even_times(table: Table, rows: Indices, step: float) -> Floats:
     if not np.isfinite(step * rows.size):
         raise ValueError(f"--step {step:g} takes t past 1.8e308; use larger units")
     first, last = table.places[rows[[0, -1]]]
-    for hole in [hole for hole in table.holes if first < hole < last][:1]:
-        roles.doubts.append(
-            f"{table.place_word} {hole} holds no row, and was not counted as a step; "
+    if holes := [hole for hole in table.holes if first < hole < last]:
+        table.doubts.append(
+            f"{table.place_word} {holes[0]} holds no row, and was not counted as a step; "
             "write NaN there if a sample is missing"
         )
     return step * np.arange(rows.size, dtype=np.float64)
 
 
-def _check_rows(
-    table: Table,
-    rows: Indices,
-    columns: dict[str, Column],
-    values: NDArray[np.float64],
-    complete: NDArray[np.bool_],
-) -> None:
-    for column, numbers in zip(columns.values(), values, strict=True):
-        if np.isnan(numbers).all():
-            raise ValueError(f"{column} has no numbers; choose another column")
-    if not complete.any():
-        raise ValueError(f"no row has all of {listing(list(columns.values()))}; choose others")
-    if "sigma" in columns:
-        for row in np.flatnonzero(complete & (values[-1] <= 0))[:1]:
-            raise ValueError(
-                f"{table.place(rows[row])}, {columns['sigma']}: a standard deviation must be "
-                f"positive, not {values[-1, row]:g}; correct it or empty the cell"
-            )
+def _positive(survey: Survey, sigma: Floats) -> Floats:
+    if sigma.min() <= 0:
+        place = f"{survey.table.place(survey.rows[sigma.argmin()])}, {survey.chosen['sigma']}"
+        raise ValueError(f"{place}: σ must be positive; correct it or empty the cell")
+    return sigma
 
 
-def _describe(
-    table: Table, rows: Indices, roles: Roles, step: float | None, complete: NDArray[np.bool_]
-) -> str:
-    taken = {role: f"from {column}" for role, column in roles.columns.items()}
-    if roles.timestamp:
-        taken["t"] = f"from {' with '.join(map(str, roles.timestamp))}"
-    elif step:
-        taken = {"t": f"in steps of {step:g}"} | taken
-    of = f" of {table.places.size}, by --where" * (complete.size < table.places.size)
-    gaps = rows[~complete]
-    first = f" for a missing cell (the first at {table.place(gaps[0])})" if gaps.size else ""
-    sources = ", ".join(map(" ".join, taken.items()))
-    return f"{sources}; {complete.sum()} rows read{of}, {gaps.size} left out{first}"
+def _account(survey: Survey, incomplete: Indices, step: float | None) -> list[str]:
+    """The notes for the user: first the columns and rows that were taken, last those unused."""
+    table, chosen, kinds = survey.table, survey.chosen, survey.kinds
+    time = " with ".join(map(str, survey.timestamp)) or chosen.get("t")
+    summary = f"t in steps of {step:g}" if step else f"t from {time}"
+    summary += "".join(f", {role} from {chosen[role]}" for role in ("y", "sigma") if role in chosen)
+    summary += f"; {survey.rows.size} rows read"
+    if survey.rows.size + incomplete.size < table.places.size:
+        summary += f" of {table.places.size}, by --where"
+    summary += f", {incomplete.size} left out"
+    if incomplete.size:
+        summary += f" for a missing cell (the first at {table.place(incomplete[0])})"
+    if unused := [f"{p}, {kinds[p]}" if p in kinds else p for p in survey.unused() if p.numeric]:
+        table.notes.append(f"not used: {abridged(unused, '; ')}; see --y-column and --sigma-column")
+    return [summary, *table.notes]

@@ -2,9 +2,14 @@
 
 import itertools
 import re
+from contextlib import suppress
+
+import numpy as np
 
 from verify.data.reading.cells import Kind, kind_of
-from verify.data.reading.dialect import SPACES, Dialect, is_blank, is_comment, split
+from verify.data.reading.dialect import SPACES, Dialect, is_blank
+from verify.data.reading.layout import cells_of, is_damaged_row
+from verify.data.reading.survey import profile_columns
 from verify.data.reading.table import FEWEST_ROWS, abridged
 from verify.data.reading.text_table import TextTable
 
@@ -13,85 +18,99 @@ MAX_TABLES = 1000
 
 def choose_table(lines: list[str], whole: TextTable, choice: int | None) -> TextTable:
     """Table number `choice`; without one `whole`, which is all of `lines`, unless it is several."""
-    parts = _parts(lines, whole, at_blanks=False)
-    if choice is not None and len(parts) < 2:
-        parts = _parts(lines, whole, at_blanks=True)
-    if len(parts) < 2 and choice in (None, 1):
-        return whole
-    if len(parts) < 2:
-        raise ValueError(f"--table {choice} is not there, as it holds one table; drop --table")
-    found = f"it holds {len(parts)} tables: " + abridged(
-        [f"{number} {description}" for number, description in enumerate(parts.values(), 1)]
-    )
+    gaps = _gaps(lines, whole.dialect)
+    headings = [index for index in gaps if _is_heading(lines[index], whole.dialect)]
+    parts = _parts(lines, whole, gaps, headings)
     if choice is None:
-        if sum(_overlap(part, whole.span) for part in parts) > 1:
-            raise ValueError(
-                f"{found}; pick one with --table N, or start the text between them with #"
-            )
-        whole.doubts.append(
-            f"{found}; the one from {whole.place_word} {whole.places[0]} was read, "
-            "and --table N picks one"
-        )
+        return _joined(lines, whole, headings, parts) or _only_table(whole, parts)
+    if len(parts) < 2:
+        parts = _parts(lines, whole, gaps, [index for index in gaps if is_blank(lines[index])])
+    if choice > max(len(parts), 1):
+        found = _inventory(whole, parts) if len(parts) > 1 else "it holds one table; drop --table"
+        raise ValueError(f"--table {choice} is not there: {found}")
+    if len(parts) < 2:
         return whole
-    if choice > len(parts):
-        raise ValueError(f"--table {choice} is not there; {found}")
     part = list(parts)[choice - 1]
     # Blanked, not removed, so that messages keep the file's own line numbers.
     return whole.like([""] * part.start + lines[part.start : part.stop])
 
 
-def _parts(lines: list[str], whole: TextTable, at_blanks: bool) -> dict[range, str]:
-    """The lines of each table, with what lies above it, and a description."""
-    cuts = [0, *_cuts(lines, whole.dialect, at_blanks), len(lines)]
-    long = [range(*ends) for ends in itertools.pairwise(cuts) if ends[1] - ends[0] >= FEWEST_ROWS]
+def _joined(
+    lines: list[str], whole: TextTable, headings: list[int], parts: dict[range, str]
+) -> TextTable | None:
+    """The table without the headings among its rows, if some column runs on through them all."""
+    inner = {i for i in headings if i in whole.span and not is_damaged_row(lines[i], whole.dialect)}
+    if not inner:
+        return None
+    table = whole.like(["" if index in inner else line for index, line in enumerate(lines)])
+    if not _runs_on(table):
+        return None
+    remark = f"the text at {table.place_word} {min(inner) + 1} was skipped, as the rows run on"
+    if len(set(filter(None, parts.values()))) > 1:
+        table.doubts.append(f"{remark}, but {_inventory(whole, parts)}")
+    else:
+        table.notes.append(remark)
+    return table
+
+
+def _runs_on(table: TextTable) -> bool:
+    with suppress(ValueError):  # rows of several widths
+        profiles = profile_columns(table, np.arange(table.places.size))
+        return any(p.is_dated or (p.rises and (p.steps >= 0).all()) for p in profiles)
+    return False
+
+
+def _only_table(whole: TextTable, parts: dict[range, str]) -> TextTable:
+    if sum(_overlap(part, whole.span) for part in parts) > 1:
+        raise ValueError(f"{_inventory(whole, parts)}, or start the text between them with #")
+    if len(parts) > 1:
+        whole.doubts.append(f"it was read from {whole.place(0)}, but {_inventory(whole, parts)}")
+    return whole
+
+
+def _inventory(whole: TextTable, parts: dict[range, str]) -> str:
+    found = [
+        f"{number} from {whole.place_word} {part.start + 1}" + (f" ({names!r})" if names else "")
+        for number, (part, names) in enumerate(parts.items(), 1)
+    ]
+    return f"it holds {len(parts)} tables: {abridged(found)}; pick one with --table N"
+
+
+def _parts(
+    lines: list[str], whole: TextTable, gaps: dict[int, int], marks: list[int]
+) -> dict[range, str]:
+    """The lines of each table and its names, if the first of `marks` in each gap starts one."""
+    cuts = sorted({gaps[index]: index for index in reversed(marks)}.values())
+    ends = itertools.pairwise([0, *cuts, len(lines)])
+    long = [range(start, stop) for start, stop in ends if stop - start >= FEWEST_ROWS]
     if len(long) > MAX_TABLES:
         raise ValueError(f"it holds more tables than the limit of {MAX_TABLES:,}; split it")
     parts = {}
     for part in long if len(long) > 1 else []:
-        try:
+        with suppress(ValueError):  # prose
             table = whole.like(lines[part.start : part.stop])
-        except ValueError:  # prose
-            continue
-        names = [column.name for column in table.columns if column.numeric]
-        # Settings such as "gain, 2" have one column of numbers, or no header.
-        is_table = _overlap(part, whole.span) or (len(names) > 1 and any(names))
-        if is_table and table.places.size >= FEWEST_ROWS:
-            heading = f" ({', '.join(filter(None, names))[:40]!r})" * any(names)
-            parts[part] = f"from {whole.place_word} {part.start + table.places[0]}{heading}"
+            names = [column.name for column in table.columns if column.numeric]
+            if table.places.size >= FEWEST_ROWS and (_overlap(part, whole.span) or any(names[1:])):
+                parts[part] = ", ".join(filter(None, names))[:40]
     return parts
 
 
-def _cuts(lines: list[str], dialect: Dialect, at_blanks: bool) -> list[int]:
-    """The starts of the gaps between rows that hold a heading, or of all of them."""
-    first = dialect.numeric.index(True)
+def _gaps(lines: list[str], dialect: Dialect) -> dict[int, int]:
+    """Each line that does not open with a number as the rows do, and how many before it do."""
     separator = re.escape(dialect.separator)
     cell = r"\S+\s+" if dialect.separator == SPACES else rf"[^{separator}]*{separator}"
-    # Most lines are plainly rows, and are spared a closer look.
-    opens_as_row = re.compile(rf" *(?![#%!/])(?:{cell}){{{first}}} *\"?[-+.]?\d").match
-    others = [
-        index
-        for index, line in enumerate(lines)
-        if not opens_as_row(line) and _kinds(line, dialect).count(Kind.VALUE) < 2
-    ]
-    cuts = []
-    for _, pairs in itertools.groupby(enumerate(others), lambda pair: pair[1] - pair[0]):
-        gap = [index for _, index in pairs]
-        headings = [index for index in gap if _is_heading(lines[index], dialect, first)]
-        # Before a blank line, what is not a heading is the end of the table above.
-        blanks = [index for index in gap if is_blank(lines[index])]
-        if headings or (at_blanks and blanks):
-            cuts.append(blanks[0] if blanks and blanks < headings else gap[0])
-    return cuts
+    before = dialect.numeric.index(True)
+    opens_as_row = re.compile(rf" *(?![#%!/]|\d+\) )(?:{cell}){{{before}}} *\"?[-+.]?\d").match
+    others = [index for index, line in enumerate(lines) if not opens_as_row(line)]
+    return {index: index - count for count, index in enumerate(others)}
 
 
-def _kinds(line: str, dialect: Dialect) -> list[Kind]:
-    return [] if is_comment(line) else [kind_of(cell) for cell in split(line, dialect.separator)]
-
-
-def _is_heading(line: str, dialect: Dialect, first: int) -> bool:
-    """Whether a line is all words, and no row whose numbers are missing."""
-    kinds = _kinds(line, dialect)
-    return Kind.VALUE not in kinds and Kind.TEXT in (kinds[first:] or kinds)
+def _is_heading(line: str, dialect: Dialect) -> bool:
+    """Whether a line has words where numbers belong, like "Run 2 of 3", and not those of a row."""
+    kinds = [kind_of(cell) for cell in cells_of(line, dialect)]
+    fits = dialect.separator != SPACES or len(kinds) == dialect.width
+    is_row = fits and kinds.count(Kind.VALUE) >= 2
+    return not is_row and Kind.TEXT in (kinds[dialect.numeric.index(True) :] or kinds)
 
 
 def _overlap(one: range, other: range) -> bool:

@@ -1,7 +1,7 @@
 """A file or standard input, and what the user has said about its form."""
 
-import os
 import sys
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,22 +31,10 @@ class Source:
         return "standard input" if self.is_standard_input else printable(str(self.path))
 
     def read_bytes(self) -> bytes:
-        if self.is_standard_input:
-            data = sys.stdin.buffer.read(MAX_BYTES + 1)
-        else:
-            check_size(self.path.stat().st_size)
-            with self.path.open("rb") as file:
-                data = file.read(MAX_BYTES + 1)
-        check_size(len(data))  # a pipe does not tell its size beforehand
+        with nullcontext(sys.stdin.buffer) if self.is_standard_input else self.path.open("rb") as f:
+            data = f.read(MAX_BYTES + 1)
+        check_size(len(data))
         return data
-
-    def is_same_file(self, other: Path) -> bool:
-        """Whether `other` is this file, under any name or link, or behind `< FILE`."""
-        try:
-            own = os.fstat(sys.stdin.fileno()) if self.is_standard_input else self.path.stat()
-            return other.is_file() and os.path.samestat(own, other.stat())
-        except OSError:
-            return False
 
 
 def printable(text: str) -> str:
@@ -61,6 +49,4 @@ def check_row_count(rows: int) -> None:
 
 def check_size(size: int, subject: str = "it") -> None:
     if size > MAX_BYTES:
-        raise ValueError(
-            f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB; thin or split it"
-        )
+        raise ValueError(f"{subject} is over the limit of {MAX_BYTES / 1e6:g} MB; thin or split it")

@@ -1,12 +1,11 @@
 """A table held as lines of text."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 import numpy as np
-from numpy.typing import NDArray
 
-from verify.data.reading.cells import Kind, is_number, kind_of
-from verify.data.reading.conversion import decimal_mark, to_numbers
+from verify.data.reading.cells import decimal_mark, is_missing, to_numbers
 from verify.data.reading.dialect import (
     SPACES,
     detect_dialect,
@@ -16,11 +15,8 @@ from verify.data.reading.dialect import (
     sample_lines,
     split,
 )
-from verify.data.reading.header import header_rows
-from verify.data.reading.layout import find_data, join_quoted_lines
-from verify.data.reading.table import Column, Rows, Table, check_width
-
-_COMMA_NOTE = "numbers have decimal commas"
+from verify.data.reading.layout import find_data, header_rows, is_row, join_quoted_lines
+from verify.data.reading.table import Column, Floats, Indices, Table, check_width
 
 
 class TextTable(Table):
@@ -34,8 +30,14 @@ class TextTable(Table):
         join_quoted_lines(lines, self.dialect)
         self.span = find_data(lines, self.dialect)
         self._header = header_rows(lines, self.span.start, self.dialect)
-        places, holes = self._find_rows()
-        super().__init__(self._describe_columns(place_word), np.array(places), place_word, holes)
+        places, holes, comments = self._find_rows()
+        super().__init__(self._describe_columns(place_word), np.array(places), place_word)
+        self.holes = sorted(number for number in holes + comments if number < places[-1])
+        if comments and not self.dialect.numeric[0]:
+            self.doubts.append(
+                f"{place_word} {comments[0]} starts like a comment and was left out; "
+                "if it is a row, delete the mark at its start"
+            )
         if not all(is_blank(line) or is_comment(line) for line in lines[self.span.stop :]):
             self.notes.append(f"the text after {self.place(-1)} is not data and was ignored")
 
@@ -43,74 +45,68 @@ class TextTable(Table):
         """The table in other lines of the same file."""
         return TextTable(lines, self._decimal, self.place_word)
 
-    def transposed(self) -> "TextTable":
+    def transposed(self, may_lack_corner: bool) -> "TextTable":
         check_width(self.places.size)
-        width = len(self.columns)
+        top, separator, width = self.places[0] - 1, self.dialect.separator, len(self.columns)
+        if may_lack_corner and len(split(self._lines[top], separator)) == width - 1:
+            self._lines[top] = f'""{separator}{self._lines[top]}'
+            self.notes.append(f"{self.place(0)} was taken to start with an empty cell")
         names = [row + [""] * (width - len(row)) for row in self._header.values()]
-        cells = self.cells(self.columns)
+        cells = self.cells(self.columns, np.arange(self.places.size))
         lines = [join([*(row[index] for row in names), *cells[index]]) for index in range(width)]
         table = TextTable(lines, self._decimal, "column")
         table.notes[:0], table.doubts = self.notes, self.doubts
         return table
 
-    def cells(self, columns: Sequence[Column], rows: Rows = slice(None)) -> list[list[str]]:
+    def cells(self, columns: Sequence[Column], rows: Indices) -> list[list[str]]:
         separator, width = self.dialect.separator, len(self.columns)
-        gathered: list[list[str]] = [[] for _ in columns]
-        targets = [
-            (column.number - 1, cells) for column, cells in zip(columns, gathered, strict=True)
-        ]
-        for number in self.places[rows].tolist():
+        gathered: dict[int, list[str]] = {column.number - 1: [] for column in columns}
+        for number in self.places[rows].tolist() if columns else []:
             row = split(self._lines[number - 1], separator)
             if len(row) != width:
                 row = self._fit_to_width(row, number)
-            for index, cells in targets:
+            for index, cells in gathered.items():
                 cells.append(row[index])
-        return gathered
+        return list(gathered.values())
 
-    def read(self, columns: Sequence[Column], rows: Rows = slice(None)) -> NDArray[np.float64]:
-        cells, places = self.cells(columns, rows), self.places[rows]
+    def read(self, columns: Sequence[Column], rows: Indices) -> Floats:
+        cells = [cell for column in self.cells(columns, rows) for cell in column]
 
-        def locate(which: int, row: int) -> str:
-            return f"{self.place_word} {places[row]}, {columns[which]}"
+        def quote(cell: str) -> str:
+            which, row = divmod(cells.index(cell), rows.size)
+            return f"{self.place(rows[row])}, {columns[which]}: {cell.strip()[:40]!r}"
 
-        mark = self._decimal or decimal_mark(cells, locate)
-        if mark == "," and _COMMA_NOTE not in self.notes:
-            self.notes.append(_COMMA_NOTE)
-        return to_numbers(cells, mark, locate)
+        mark = self._decimal or decimal_mark(cells, quote)
+        if mark == ",":
+            self.notes.append("numbers have decimal commas")
+        return to_numbers(cells, mark, quote).reshape(len(columns), -1)
 
     def _describe_columns(self, place_word: str) -> list[Column]:
-        width = max([self.dialect.width, *map(len, self._header.values())])
-        filled = {
-            index
-            for line in sample_lines(self._lines[self.span.start : self.span.stop])
-            for index, cell in enumerate(split(line, self.dialect.separator))
-            if kind_of(cell) is not Kind.MISSING
-        }
+        sample = sample_lines(self._lines[self.span.start : self.span.stop])
+        rows = [split(line, self.dialect.separator) for line in sample]
+        header, word = self._header.values(), "row" if place_word == "column" else "column"
         columns = []
-        for index in range(width):
-            cells = [row[index] for row in self._header.values() if index < len(row)]
-            labels = tuple(filter(None, cells))
-            has_values = index < self.dialect.width and self.dialect.numeric[index]
+        for i, (is_numeric, *names) in enumerate(zip_longest(self.dialect.numeric, *header)):
+            labels = tuple(map(str, filter(None, names)))
             # A named column with no values still counts, or its neighbour would take its place.
-            is_vacant = bool(labels) and index not in filled
-            word = "row" if place_word == "column" else "column"
-            columns.append(Column(index + 1, labels, has_values or is_vacant, word))
+            is_vacant = labels and all(is_missing(row[i]) for row in rows if i < len(row))
+            columns.append(Column(i + 1, labels, bool(is_numeric or is_vacant), word))
         return columns
 
-    def _find_rows(self) -> tuple[list[int], list[int]]:
-        """The numbers of the lines that hold a row, and of those that may stand for one."""
-        places: list[int] = []
-        holes = self._holes_under_header()
-        for number, line in enumerate(
-            self._lines[self.span.start : self.span.stop], self.span.start + 1
-        ):
-            if is_blank(line):
+    def _find_rows(self) -> tuple[list[int], list[int], list[int]]:
+        """The numbers of the lines that hold a row, may stand for one, or are one in a comment."""
+        places, holes, comments = [], [], []
+        names = [index for index in self._header if not is_comment(self._lines[index])]
+        start = names[-1] + 1 if names else self.span.start
+        for number, line in enumerate(self._lines[start:], start + 1):
+            if is_comment(line):
+                if is_row(line.lstrip("#%!/ "), self.dialect):
+                    comments.append(number)
+            elif is_blank(line):
                 holes.append(number)
-            elif not is_comment(line):
+            elif number - 1 in self.span:
                 places.append(number)
-            elif is_number(line.lstrip("#%!/ \t")):
-                holes.append(number)
-        return places, holes
+        return places, holes, comments
 
     def _fit_to_width(self, cells: list[str], number: int) -> list[str]:
         width = len(self.columns)
@@ -121,13 +117,8 @@ class TextTable(Table):
             is_clear = self.dialect.separator != SPACES or width == 2
         if is_clear:
             return cells + [""] * (width - len(cells))
-        raise ValueError(
-            f"{self.place_word} {number} has {len(cells)} cells where the table has {width}; "
-            "correct it, start it with #, or give --skip-lines if the table begins further down"
-        )
-
-    def _holes_under_header(self) -> list[int]:
-        """Blank lines between the header and the first row."""
-        names = [index for index in self._header if not is_comment(self._lines[index])]
-        between = range(names[-1] + 1, self.span.start) if names else ()
-        return [index + 1 for index in between if is_blank(self._lines[index])]
+        problem = f"{self.place_word} {number} has {len(cells)} cells where the table has {width}"
+        remedy = "correct it, with NaN for an empty cell, or start it with #"
+        if number == self.places[0]:
+            remedy += f", or give --skip-lines {number}, or --transpose if it holds the times"
+        raise ValueError(f"{problem}; {remedy}")

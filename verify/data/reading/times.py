@@ -1,17 +1,20 @@
 """Timestamps, dates and clock times, as seconds."""
 
+import contextlib
+import datetime
 import itertools
 import re
-from collections.abc import Callable, Iterable, Sequence
-from datetime import datetime
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from dateutil import parser
 from numpy.typing import NDArray
+
+from verify.data.reading.table import Floats
 
 DAY = 86_400
 
-MONTH = rf"(?:{'|'.join(name for names in parser.parserinfo.MONTHS for name in names)})\.?"
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+MONTH = rf"(?:{'|'.join(_MONTHS)})(?:r?uary|ch|il|e|y|ust|t|[teo]*m?ber)?\.?"
 _DAY_OF_MONTH = r"\d\d?(?:st|nd|rd|th|\.)?"
 _YEAR = r"(?:\d{4}|\d\d)"
 _DATE = (
@@ -44,6 +47,9 @@ _DURATION = re.compile(
     r"(?:(\d{1,9})([.,]\d+)? ?s(?:ec)?)?(?<=[dhmnsc])",
     re.IGNORECASE | re.ASCII,
 )
+_CLOCK_UNITS = re.compile(r"(?<!:)\b(?:(?P<hours>h+r?:m+(?:in)?)|m+(?:in)?:s+(?:ec)?)\b(?!:)")
+_UNITS = (DAY, 3600, 60, 1)
+_ORDERS = ("dmy", "mdy", "ymd")
 _LONGEST = 64
 
 Locate = Callable[[int], str]  # row → the place in words
@@ -63,25 +69,51 @@ def match_time(cell: str, is_expected: bool = False) -> re.Match[str] | None:
     elif match := _NO_COLONS.fullmatch(text):
         text = match.expand(r"\1:\3:\4")
     elif match := _DURATION.fullmatch(text):
-        parts = match.group(1, 2, 3, 4)
-        if sum(map(bool, parts)) < 2 and not is_expected:
-            return None
-        days, hours, minutes, seconds = (int(part or 0) for part in parts)
-        minutes, seconds = divmod(60 * minutes + seconds, 60)
-        text = f"{24 * days + hours + minutes // 60}:{minutes % 60}:{seconds}{match[5] or ''}"
+        *counts, fraction = match.groups("")
+        if is_expected or sum(map(bool, counts)) > 1:
+            total = sum(int("0" + n) * unit for n, unit in zip(counts, _UNITS, strict=True))
+            text = f"{total // 3600}:{total // 60 % 60}:{total % 60}{fraction}"
     return match and _TIME.fullmatch(text)
 
 
 def to_seconds(
     cells: Sequence[str], heading: str, form: str | None, locate: Locate
-) -> tuple[NDArray[np.float64], list[str]]:
-    """Seconds from the first of `cells`, and any doubt about them.
+) -> tuple[Floats, list[str]]:
+    """Seconds from the first of `cells`, and warnings of a second reading.
 
     `form` is --time-format: the order of a date's numbers, or the meaning of a clock's two.
     """
-    dates: list[str | None] = []
-    zones: dict[tuple[bool, str | None], int] = {}
-    fields = np.empty((len(cells), 4))
+    dates, (whole, fraction, offset, short) = _parse_cells(cells, locate)
+    doubts: list[str] = []
+    if dates:
+        whole = whole + DAY * _day_numbers(dates, form, locate)
+    else:
+        is_short, period = short > 0, DAY
+        in_minutes = _counts_minutes(cells, heading, form, is_short, whole)
+        if in_minutes is None:
+            doubts.append(
+                f"times such as {cells[-1].strip()!r} were read as hours:minutes; give "
+                "--time-format m:s if they are minutes:seconds, or h:m to confirm"
+            )
+        if in_minutes:
+            whole, period = np.where(is_short, whole / 60, whole), 3600 if is_short.all() else DAY
+        else:
+            fraction = np.where(is_short, fraction * 60, fraction)
+        turns, may_reset = _turns(whole, period)
+        whole = whole + period * turns
+        if may_reset:
+            doubts.append(
+                f"the clock returns to {cells[0].strip()!r}, and was taken to run on; "
+                "if another curve starts there, label the rows and give --where"
+            )
+    whole = whole - offset
+    # Apart, because a float holds a date only to some microseconds.
+    return (whole - whole[0]) + (fraction - fraction[0]), doubts
+
+
+def _parse_cells(cells: Sequence[str], locate: Locate) -> tuple[list[str], Floats]:
+    """The dates, if the cells have any, and an array row for each of `_fields`."""
+    dates, fields, styles = [], np.empty((len(cells), 4)), set()
     for row, cell in enumerate(cells):
         match = match_time(cell, is_expected=True)
         if match is None or not _is_on_the_clock(match):
@@ -89,34 +121,16 @@ def to_seconds(
                 f"{locate(row)}: {cell.strip()[:40]!r} is not a time such as 1.5, 0:15:30 or "
                 "2025-03-31 23:56:00; correct it, or start the line with #"
             )
+        is_fixed = match["sign"] or match["zone"] in ("Z", "UTC", "GMT")
+        styles.add((bool(match["date"]), "UTC" if is_fixed else match["zone"]))
+        if len(styles) > 1:
+            raise ValueError(
+                f"{locate(row)}: {cell.strip()!r} cannot be compared with {cells[0].strip()!r}; "
+                "give every time a date, or none, and an offset such as +01:00, or none"
+            )
         dates.append(match["date"])
         fields[row] = _fields(match)
-        is_fixed = bool(match["sign"]) or match["zone"] in ("Z", "UTC", "GMT")
-        zones.setdefault((is_fixed, None if is_fixed else match["zone"]), row)
-    _check_alike(cells, dates, list(zones.values()), locate)
-    whole, fraction, offset, is_short = fields.T
-    doubts: list[str] = []
-    if dates[0]:
-        whole = whole + DAY * _day_numbers(dates, form, locate)
-    else:
-        period = DAY
-        if is_short.any():
-            in_minutes, doubts = _counts_minutes(cells, heading, form, is_short > 0, whole)
-            if in_minutes:
-                whole = np.where(is_short, whole / 60, whole)
-                period = 3600 if is_short.all() else DAY
-            else:
-                fraction = np.where(is_short, fraction * 60, fraction)
-        turns, may_reset = _turns(whole, period)
-        whole = whole + period * turns
-        if may_reset:
-            doubts.append(
-                f"the clock returns to {cells[0].strip()!r}, and was taken to run on; "
-                "if another curve starts there, pick one with --where"
-            )
-    whole = whole - offset
-    # Apart, because a float holds a date only to some microseconds.
-    return (whole - whole[0]) + (fraction - fraction[0]), doubts
+    return dates if dates[0] else [], fields.T
 
 
 def _is_on_the_clock(match: re.Match[str]) -> bool:
@@ -126,56 +140,32 @@ def _is_on_the_clock(match: re.Match[str]) -> bool:
 
 def _fields(match: re.Match[str]) -> tuple[int, float, int, bool]:
     """Whole seconds, their fraction, the zone's offset, and whether a:b may be minutes:seconds."""
-    date, days, high, middle, low, fraction, half, zone, sign, hours, minutes = match.groups()
-    hour = int(high or 0) if not half else int(high) % 12 + 12 * (half in "pP")
-    whole = DAY * int(days or 0) + 3600 * hour + 60 * int(middle or 0) + int(low or 0)
-    offset = int(f"{sign}{3600 * int(hours) + 60 * int(minutes or 0)}") if sign else 0
-    is_short = not (low or date or days or half or zone or sign)
-    part = float(f"0.{fraction}") if fraction else 0.0
+    date, days, high, middle, low, fraction, half, zone, sign, hours, minutes = match.groups("")
+    hour = int(high) % 12 + (12 if half in "pP" else 0) if half else int("0" + high)
+    whole = DAY * int("0" + days) + 3600 * hour + 60 * int("0" + middle) + int("0" + low)
+    offset = int(f"{sign}{3600 * int(hours) + 60 * int('0' + minutes)}") if sign else 0
+    is_short = not any((low, date, days, half, zone, sign))
+    part = float(f"0.{fraction}")
     return whole, part if low or is_short else 60 * part, offset, is_short
 
 
-def _check_alike(
-    cells: Sequence[str], dates: list[str | None], zone_rows: list[int], locate: Locate
-) -> None:
-    dated = [row for row, date in enumerate(dates) if bool(date) != bool(dates[0])]
-    for rows, remedy in (
-        (dated, "give every time a date, or none"),
-        (zone_rows[1:], "give every time an offset such as +01:00, or none"),
-    ):
-        if rows:
-            raise ValueError(
-                f"{locate(rows[0])}: {cells[rows[0]].strip()!r} cannot be compared with "
-                f"{cells[0].strip()!r}; {remedy}"
-            )
-
-
 def _counts_minutes(
-    cells: Sequence[str],
-    heading: str,
-    form: str | None,
-    short: NDArray[np.bool_],
-    whole: NDArray[np.float64],
-) -> tuple[bool, list[str]]:
-    """Whether a:b is minutes:seconds, and a doubt if nothing shows it."""
+    cells: Sequence[str], heading: str, form: str | None, short: NDArray[np.bool_], whole: Floats
+) -> bool | None:
+    """Whether a:b is minutes:seconds; None if nothing shows it."""
     if form in ("h:m", "m:s"):
-        return form == "m:s", []
-    if stated := re.search(
-        r"(?<!:)\b(?:(h+r?:m+(?:in)?)|m+(?:in)?:s+(?:ec)?)\b(?!:)", heading.lower()
-    ):
-        return not stated[1], []
+        return form == "m:s"
+    if stated := _CLOCK_UNITS.search(heading.lower()):
+        return not stated["hours"]
     # A stopwatch shows tenths of a second, and goes from 59:59 to 1:00:00.
-    if any("." in cell or "," in cell for cell in itertools.compress(cells, short)):
-        return True, []
-    if not short.all():
-        return bool(short[0] and whole[short].max() > whole[~short].min() >= 3600), []
-    return False, [
-        f"times such as {cells[-1].strip()!r} were read as hours:minutes; give --time-format m:s "
-        "if they are minutes:seconds, or h:m to confirm"
-    ]
+    if re.search("[.,]", "".join(itertools.compress(cells, short))):
+        return True
+    if short.all():
+        return None
+    return bool(short[0] and whole[short].max() > whole[~short].min() >= 3600)
 
 
-def _turns(seconds: NDArray[np.float64], period: int) -> tuple[NDArray[np.int64], bool]:
+def _turns(seconds: Floats, period: int) -> tuple[NDArray[np.int64], bool]:
     """How often the clock has gone round by each row, and whether a reset would look the same."""
     steps = np.diff(seconds)
     short = steps[np.abs(steps) <= period / 2]
@@ -188,53 +178,54 @@ def _turns(seconds: NDArray[np.float64], period: int) -> tuple[NDArray[np.int64]
     return direction * np.concatenate([[0], np.cumsum(turns)]), bool((turns & may_reset).any())
 
 
-def _day_numbers(dates: list[str | None], form: str | None, locate: Locate) -> NDArray[np.int64]:
+def _day_numbers(dates: list[str], form: str | None, locate: Locate) -> NDArray[np.int64]:
     """Days from the first date, under the one order of day, month and year that fits them all."""
-    texts = list(dict.fromkeys(filter(None, dates)))
-    orders = [form] if form in ("dmy", "mdy", "ymd") else ["dmy", "mdy", "ymd"]
-    readings = {order: _parse_all(texts, order) for order in orders}
+    texts = list(dict.fromkeys(dates))
+    orders = [form] if form in _ORDERS else _ORDERS
+    readings = {order: _parse_dates(texts, order) for order in orders}
     valid = {order: days for order, days in readings.items() if len(days) == len(texts)}
     if not valid:
         text = texts[max(map(len, readings.values()))]
         raise ValueError(
             f"{locate(dates.index(text))}: {text!r} is no date in the order "
-            f"{form if len(orders) == 1 else 'of those above it'}; correct it, or see --time-format"
+            f"{form if form in _ORDERS else 'of those above it'}; correct it, or see --time-format"
         )
+    return np.array(list(map(_only_reading(valid, texts, locate).get, dates)))
+
+
+def _only_reading(
+    readings: dict[str, list[datetime.date]], texts: list[str], locate: Locate
+) -> dict[str, int]:
     # 30/03/25 and 31/03/25 are hardly of two years, if they can be of one.
-    years = {order: len({day.year for day in days}) for order, days in valid.items()}
-    if years.get("ymd", 0) > min(years.values()):
-        del valid["ymd"]
-    elapsed = {tuple((day - days[0]).days for day in days) for days in valid.values()}
+    years = {order: len({day.year for day in days}) for order, days in readings.items()}
+    orders = [order for order in years if order != "ymd" or years[order] == min(years.values())]
+    elapsed = {tuple((day - readings[o][0]).days for day in readings[o]) for o in orders}
     if len(elapsed) > 1:
-        other = "month" if "mdy" in valid else "year"
         raise ValueError(
-            f"{locate(0)}: day and {other} cannot be told apart in dates such as {texts[0]!r}; "
-            "give " + " or ".join(f"--time-format {order}" for order in valid)
+            f"{locate(0)}: the order of day, month and year is not clear in dates such as "
+            f"{texts[0]!r}; give " + " or ".join(f"--time-format {order}" for order in orders)
         )
-    numbers = dict(zip(texts, elapsed.pop(), strict=True))
-    return np.array([numbers[date] for date in filter(None, dates)])
+    return dict(zip(texts, elapsed.pop(), strict=True))
 
 
-def _parse_all(texts: Iterable[str], order: str) -> list[datetime]:
+def _parse_dates(texts: list[str], order: str) -> list[datetime.date]:
     """The dates before the first that is impossible in this order."""
-    days = []
-    for text in texts:
-        try:
-            day = parser.parse(
-                text,
-                default=datetime(2000, 1, 1),
-                dayfirst=order == "dmy" and not text[:4].isdigit(),
-                yearfirst=order == "ymd" or text[:4].isdigit(),
-            )
-        except (ValueError, OverflowError):
-            break
-        # The parser falls back on another order, where a file has only one.
-        numbers = re.split(r"[-/.]", text)
-        if len(numbers) == 3 and all(map(str.isdigit, numbers)):
-            said = dict(
-                zip("ymd" if len(numbers[0]) == 4 else order, map(int, numbers), strict=True)
-            )
-            if (said["d"], said["m"]) != (day.day, day.month):
-                break
-        days.append(day)
-    return days
+    years, months, days = np.array([_year_month_day(text, order) for text in texts]).T
+    # A year of two digits is the one nearest to that above it, and the latest is in 1969 to 2068.
+    unwrapped = np.unwrap(years % 100, period=100)
+    unwrapped += 1900 - (unwrapped.max() - 69) // 100 * 100
+    dates = []
+    with contextlib.suppress(ValueError):
+        for parts in zip(np.where(years < 100, unwrapped, years), months, days, strict=True):
+            dates.append(datetime.date(*parts))
+    return dates
+
+
+def _year_month_day(text: str, order: str) -> tuple[int, int, int]:
+    numbers, name = re.findall(r"\d+", text), re.search("|".join(_MONTHS), text.lower())
+    if len(numbers[0]) == 4:
+        order = "ymd"
+    elif name and (len(numbers[-1]) == 4 or not name.start()):
+        order = "dmy"
+    parts = dict(zip(order.replace("m", "") if name else order, map(int, numbers), strict=False))
+    return parts["y"], _MONTHS.index(name[0]) + 1 if name else parts["m"], parts.get("d", 1)

@@ -1,6 +1,12 @@
 import pytest
 
-from verify.data.reading import Source, read_samples
+from verify.data.reading import Source, read_samples, workbook
+
+
+@pytest.fixture
+def unconfined(monkeypatch):
+    """Load workbooks in this process, which is quicker than in one of their own."""
+    monkeypatch.setattr(workbook, "confined", lambda _, function, *given: function(*given))
 
 
 @pytest.fixture

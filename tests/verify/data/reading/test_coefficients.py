@@ -62,7 +62,7 @@ def test_a_missing_coefficient_never_shifts_the_rest(read, position, stand_in):
         (INDEXED.replace("2,", "1,"), "line 4: the index 1 comes twice"),
         (INDEXED.replace("2,", "1.5,"), "line 4: the index 1.5 is not one of"),
         ("NaN\n" + COLUMN, "line 1, column 1.*missing"),
-        ("k\n0\n1\n2\n", "named as an index"),
+        ("k\n0\n1\n2\n", "holds the coefficients; give --y-column"),
         ("0.1,0.5\n0.2,0.25\n", "--y-column"),
         ("0,5\n0,25\n0,125\n", "--decimal comma"),
     ],

@@ -40,27 +40,53 @@ BYSTANDERS = {
 }
 
 
+def assert_warned(samples, *words, y=Y, t=T):
+    assert (samples.t.tolist(), samples.y.tolist()) == (t.tolist(), y.tolist())
+    assert any(all(word in doubt for word in words) for doubt in samples.doubts), samples.doubts
+
+
 @pytest.mark.parametrize("kind", BYSTANDERS)
-def test_a_bystander_is_never_the_values(read, kind):
-    extra = BYSTANDERS[kind]
-    assert_curve(read(csv("a,time,E", extra, T, Y)))
-    assert_curve(read(csv("time,a,E", T, extra, Y)))
+def test_a_column_that_is_no_measurement_is_not_the_values(read, kind):
+    assert_curve(read(csv("time,E,a", T, Y, np.broadcast_to(BYSTANDERS[kind], N))))
+    for content in (csv("a,time,E", BYSTANDERS[kind], T, Y), csv("t,a,E", T, BYSTANDERS[kind], Y)):
+        assert read(content).y.tolist() == Y.tolist()
 
 
-@pytest.mark.parametrize(("name", "cells"), [("value", ROW % 2), ("dead", np.floor(ROW**0.6))])
-def test_one_that_is_named_as_the_values_or_may_be_a_tally_is_listed(read, name, cells):
-    samples = read(csv(f"time,{name},E", T, cells, Y))
-    assert samples.y.tolist() == Y.tolist()
-    assert f"column 2 ('{name}') could hold the values" in samples.doubts[0]
+@pytest.mark.parametrize(
+    "cells", [ROW + 1, ROW // 3 % 2, 5 - ROW // 9, np.floor(ROW**0.6), 5 * (ROW % 3)]
+)
+def test_a_count_level_or_label_that_is_passed_over_brings_a_warning(read, cells):
+    content = csv("time,a,E", T, cells, Y)
+    assert_warned(read(content), "column 2 ('a') could hold the values", "--y-column")
+    assert_curve(read(content, None, "E"))
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("a,time,E", ROW + 1),
+        ("a,time,E", 2.5),
+        ("a,time,E", BYSTANDERS["clock"]),
+        ("subject,time,E", 7 + 3 * (ROW % 7)),
+        ("n,time,E", ROW // 3 % 2),
+    ],
+)
+def test_row_numbers_constants_and_named_labels_are_passed_over_in_silence(read, header, cells):
+    assert_curve(read(csv(header, cells, T, Y)))
+
+
+def test_a_flag_that_is_named_as_the_values_is_taken_only_for_want_of_another(read):
+    assert_warned(read(csv("time,E,value", T, Y, ROW % 2)), "('value') could hold the values")
+    assert_curve(read(csv("time,a,value", T, 2.5, ROW % 2)), ROW % 2)
 
 
 @pytest.mark.parametrize("y", [20 + ROW // 8, 36.5 - ROW // 10 / 10, np.round(5 + 0.9 * ROW)])
-def test_a_coarse_reading_is_no_bystander(read, y):
+def test_a_coarse_reading_is_a_measurement(read, y):
     assert read(csv("time,a,E", T, y, Y)).y.tolist() == y.tolist()
 
 
 def test_the_day_of_the_month_is_no_coarse_reading(read):
-    assert_curve(read(csv("time,Day,E", T, 20 + ROW // 8, Y)))
+    assert_warned(read(csv("time,Day,E", T, 20 + ROW // 8, Y)), "('Day') could hold")
 
 
 def test_an_exact_line_is_not_silently_the_time(read):
@@ -70,19 +96,54 @@ def test_an_exact_line_is_not_silently_the_time(read):
 
 @pytest.mark.parametrize("kind", ["counter", "constant", "flag", "mode", "clock"])
 @pytest.mark.parametrize("header", ["n,b,c", "a,T,c", "a,b (s),c", ""])
-def test_nor_the_time_if_a_clock_stands_beside_it(read, kind, header):
-    assert_curve(read(csv(header, BYSTANDERS[kind], T, Y)))
+def test_even_steps_are_the_time_after_a_counter_a_setting_or_a_clock(read, kind, header):
+    samples = read(csv(header, BYSTANDERS[kind], T, Y))
+    assert (samples.t.tolist(), samples.y.tolist()) == (T.tolist(), Y.tolist())
+
+
+@pytest.mark.parametrize("header", ["epoch,error rate,ramp", ""])
+def test_a_counter_stays_the_time_if_a_measurement_comes_before_the_even_steps(read, header):
+    assert_warned(read(csv(header, ROW, Y, 5 + T)), "column 3", "--t-column", t=ROW)
+
+
+@pytest.mark.parametrize(
+    ("header", "columns", "rival"),
+    [
+        ("scan,E,age (h)", (ROW, Y, T), 1),
+        (" ", (ROW, T, Y), 1),
+        ("a,b,E", (BYSTANDERS["clock"], T, Y), 1),
+        ("a,E,b (s)", (T, Y, T**2), 3),
+    ],
+)
+def test_a_second_candidate_for_the_time_brings_a_warning(read, header, columns, rival):
+    assert_warned(read(csv(header, *columns)), f"but column {rival}", "--t-column")
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"),
+    [
+        ("a,b (s),E", (BYSTANDERS["clock"], T, Y)),
+        ("E,clock", (Y, [f"0:00:{t:04.1f}" for t in T])),
+        ("index,a,E", (ROW, T, Y)),
+        ("subject,a,E", (7 + 3 * (ROW % 7), T, Y)),
+        ("a,y,b", (T, Y, 2 * T)),
+        ("a (s),y,b (min)", (T, Y, T / 60)),
+    ],
+)
+def test_a_time_with_no_plausible_rival_brings_no_warning(read, header, columns):
+    samples = read(csv(header, *columns))
+    assert (samples.t, samples.y.tolist(), samples.doubts) == (pytest.approx(T), Y.tolist(), [])
 
 
 def test_columns_are_judged_under_thousands_points_too(read):
     rows = (f"{t:.1f};{1000 + row:_.2f};{y}" for row, (t, y) in enumerate(zip(T, Y, strict=True)))
     content = "\n".join(["time;a;E", *rows]).replace(".", ",").replace("_", ".")
-    assert_curve(read(content), t=T.round(1))
+    assert_warned(read(content), "column 2", t=T.round(1))
 
 
 def test_a_unit_shows_an_uneven_time(read):
     t = np.round(np.geomspace(0.01, 9, N), 4)
-    assert_curve(read(csv("Nr,T,U\n,ms,V", ROW, t, Y)), t=t)
+    assert_warned(read(csv("Nr,T,U\n,ms,V", ROW, t, Y)), "('Nr') could hold the times", t=t)
     assert_curve(read(csv("time (s),t/min,U", t, t / 60, Y)), t=t)
 
 
@@ -92,7 +153,7 @@ def test_rising_values_are_not_a_time_by_their_name(read, name):
 
 
 def test_values_before_the_time(read):
-    assert_curve(read(csv("E,Days,No", Y, ROW, ROW + 1)), t=ROW)
+    assert_warned(read(csv("E,Days,No", Y, ROW, ROW + 1)), "--t-column", t=ROW)
 
 
 def test_a_counter_that_is_named_as_the_values_must_follow_the_time(read):
@@ -115,7 +176,8 @@ def test_a_counter_is_the_time_if_nothing_else_is(read):
 def test_columns_of_a_long_file_are_judged_from_all_over_it(read):
     row = np.arange(9000)
     pulse = np.where(row > 3000, np.round(900 * np.exp((3000 - row) / 700)), 0)
-    assert_curve(read(csv("a,b,time,E", row, row // 900, row / 8, pulse)), pulse, row / 8)
+    samples = read(csv("a,b,time,E", row, row // 900, row / 8, pulse))
+    assert_warned(samples, "but column 2 ('b') could", y=pulse, t=row / 8)
     spike = np.where(abs(row - 3040) < 30, 900 - (row - 3040) ** 2, 0)
     assert read(csv("time,a,E", row / 8, spike, pulse)).y.tolist() == spike.tolist()
 
@@ -130,11 +192,9 @@ def test_several_columns_of_values_give_the_first_and_a_warning(read):
     assert "column 3 ('y2')" in read(csv("t,y,y2", T, Y, OTHER)).doubts[0]
 
 
-def test_no_column_of_values(read):
-    with pytest.raises(ValueError, match=r"column 1 \('a'\) is a counter.*--y-column"):
-        read(csv("a,time", ROW, T))
-    with pytest.raises(ValueError, match=r"column 3 \('b'\) is a flag.*--y-column"):
-        read(csv("a,time,b", ROW, T, ROW % 2))
+def test_without_a_measurement_a_column_after_the_time_is_preferred(read):
+    assert_warned(read(csv("a,time", ROW, T)), "looks like a counter", y=ROW)
+    assert_warned(read(csv("a,time,b", ROW, T, ROW // 3 % 2)), "a flag", y=ROW // 3 % 2)
 
 
 @pytest.mark.parametrize(("y", "nature"), [(np.ones(N), "a constant"), (ROW + 7, "a counter")])
@@ -147,13 +207,11 @@ def test_the_only_column_after_the_time_is_taken_with_a_warning(read, y, nature)
 
 def test_a_channel_is_not_the_time(read):
     content = csv("A,B", OTHER, Y)
-    with pytest.raises(ValueError, match="no column looks like a time; give --step"):
+    with pytest.raises(ValueError, match="does not look like a time; give --t-column, or --step"):
         read(content)
     assert_curve(read(content, None, "B", step=0.4))
     assert read(content, "A").doubts == []
     assert "goes up and down" in read(csv("T,y", OTHER, Y)).doubts[0]
-    with pytest.raises(ValueError, match=r"--t-column \(column 2 \('B'\) rises\)"):
-        read(csv("A,B", OTHER, T))
 
 
 def test_shuffled_rows_are_read_with_a_warning_unless_the_time_is_named(read):
@@ -187,21 +245,33 @@ def test_stacked_curves_are_noticed_and_picked(read, labels):
     content = stacked("kind,time,E", labels, [Y, replicate(2), 1.2 * replicate(3)])
     samples = read(content)
     assert samples.columns["y"].number == 3
-    assert "column 1 ('kind') labels 3 curves" in samples.doubts[0]
-    assert f"kind={labels[0]}" in samples.doubts[0]
+    assert "column 1 ('kind') labels 3 curves" in samples.doubts[-1]
+    assert f"kind={labels[0]}" in samples.doubts[-1]
     assert_curve(read(content, where=[("KIND", str(labels[1]).upper())]), replicate(2))
 
 
 def test_curves_in_turn_on_their_own_times(read):
     both = np.column_stack([Y, OTHER]).ravel()
     content = csv("time,sensor,E", np.arange(2 * N) / 5, np.tile([11, 12], N), both)
-    assert "--where sensor=11" in read(content).doubts[0]
+    assert "--where sensor=11" in read(content).doubts[-1]
     assert read(content, where=[("2", "12.0")]).y.tolist() == OTHER.tolist()
+
+
+@pytest.mark.parametrize("copies", [1, 2])
+def test_a_setting_that_is_held_while_the_time_runs_on_labels_no_curves(read, copies):
+    power = np.repeat(["off", "high", "low", "high", "off", "low"], 15)
+    drive = np.select([power == "high", power == "low"], [1, 0.3])
+    y = np.convolve(drive, 0.7 ** np.arange(90))[:90].round(4)
+    t = np.arange(90) + (np.arange(90) % 9 == 0) * (copies - 1.0)  # some times come twice
+    assert_curve(read(csv("time,power,E", t, power, y)), y, t)
 
 
 def test_replicates_are_pooled(read):
     curves = [replicate(which) for which in range(5)]
-    for content in (stacked("a,time,E", ROW[:5], curves), csv("", np.tile(T, 5), np.ravel(curves))):
+    for content in (
+        stacked("run,time,E", ROW[:5], curves),
+        csv("", np.tile(T, 5), np.ravel(curves)),
+    ):
         samples = read(content)
         assert (samples.y.tolist(), samples.doubts) == (np.ravel(curves).tolist(), [])
 
@@ -259,22 +329,65 @@ def test_rows_under_times_with_units(read):
     assert_curve(read(content, None, "A1", transpose=True), t=30 * ROW)
 
 
+@pytest.mark.parametrize("separator", [" ", ",", "\t"])
+@pytest.mark.parametrize("names", [(400, 410, 420), ("A1", "A2", "A3")])
+def test_times_across_the_top_may_lack_the_corner_cell(read, separator, names):
+    rows = across(*zip(names, (Y, 2 * Y, OTHER), strict=True))
+    content = f"Plate seven\n{','.join(map(str, T))}\n{rows}".replace(",", separator)
+    assert_curve(read(content, None, "3", transpose=True), 2 * Y)
+
+
+@pytest.mark.parametrize(("header", "t"), [("id,mass,a,b,c,d,e", 9 - T**0.5), ("", 12 - T)])
+def test_named_rows_whose_values_happen_to_rise_are_read_by_columns(read, header, t):
+    content = csv(header, [f"S{row}" for row in ROW], t, *[Y + k for k in range(5)])
+    assert_warned(read(content), "--y-column", "--transpose", t=t)
+
+
 def test_wavelengths_for_names_are_still_read_by_columns(read):
     samples = read(csv("delay,400,410,420,430,440,450", T, *[Y * k for k in range(1, 7)]))
     assert samples.y.tolist() == Y.tolist()
-    assert "--transpose if" in samples.doubts[0]
+    assert "give --transpose" in samples.doubts[0]
 
 
 @pytest.mark.parametrize("separator", [",", "\t", "  "])
 @pytest.mark.parametrize("between", ["", "\n", "\nRun 2\n", "End\n\nSecond run\n\n"])
 def test_either_of_two_tables(read, separator, between):
     content = (csv("t,mass", T, Y) + between + csv("t,heat", T, OTHER)).replace(",", separator)
-    with pytest.raises(ValueError, match=r"2 tables: 1 from line 2 .*, 2 from line 3\d.*--table N"):
+    with pytest.raises(ValueError, match=r"2 tables: 1 from line 1 .*, 2 from line 3\d.*--table N"):
         read(content)
     assert_curve(read(content, table=1))
     assert_curve(read(content, table=2), OTHER)
     with pytest.raises(ValueError, match="--table 3 is not there"):
         read(content, table=3)
+
+
+@pytest.mark.parametrize("heading", ["Sweep {}", "Sweep no. {}", "Sweep {} of 3", "{}) Sweep"])
+@pytest.mark.parametrize("separator", [" ", ","])
+def test_each_table_under_a_numbered_heading_can_be_picked(read, heading, separator):
+    content = "".join(
+        heading.format(k) + csv("", T, k * Y).replace(",", separator) for k in (1, 2, 3)
+    )
+    with pytest.raises(ValueError, match="holds 3 tables"):
+        read(content)
+    for k in (1, 2, 3):
+        assert_curve(read(content, table=k), k * Y)
+
+
+@pytest.mark.parametrize("heading", ["2) Cooling", "Cooling", "\nCooling\nt E", "Stage 2 of 3"])
+@pytest.mark.parametrize("cut", [2, 12])
+def test_segments_whose_time_runs_on_are_one_curve(read, heading, cut):
+    content = (csv("t,E", T[:cut], Y[:cut]) + csv(heading, T[cut:], Y[cut:])).replace(",", " ")
+    samples = read(content)
+    assert (samples.t.tolist(), samples.y.tolist()) == (T.tolist(), Y.tolist())
+    assert "skipped, as the rows run on" in "".join(samples.notes + samples.doubts)
+
+
+def test_segments_bring_a_warning_only_if_their_columns_have_other_names(read):
+    clock, first = np.array(BYSTANDERS["clock"]), csv("t,E", T[:12], Y[:12])
+    assert_curve(read(first + csv("Cooling", T[12:], Y[12:])))
+    assert_curve(read(first + csv("Cooling", T[12:], Y[12:]), table=2), Y[12:], T[12:])
+    assert_warned(read(first + csv("t,heat", T[12:], Y[12:])), "2 tables", "--table N")
+    assert_curve(read(csv("t,E", clock[:9], Y[:9]) + csv("t,E", clock[9:], Y[9:])), t=60 * ROW)
 
 
 def test_a_table_of_another_shape_is_mentioned(read):

@@ -66,6 +66,9 @@ SAME_TABLE = {
     "excel separator line": "sep=;\n" + GERMAN,
     "units": "t,E\ns, MPa\n" + ROWS,
     "units with digits": "x,rate\n-,1/s\n" + ROWS,
+    "too few units": "row  y  t\n    [V]  [s]\n" + rows("{i}  {y}  {t}"),
+    "too few units, bare": "row y t\nV   s\n" + rows("{i} {y} {t}"),
+    "prose above a short title": "Mean signal over time\nRaw data\n" + rows("{t} {y} 0 0"),
     "numbers for names": "time,400\n" + ROWS,
     "comments": "# made today\n" + CLEAN.replace("0.75\n", "0.75 # odd\n% 9,9\n"),
     "blank rows": CLEAN.replace("\n", "\n \n,\n"),
@@ -107,7 +110,7 @@ REFUSED = {
     "letter for a digit": (ROWS.replace("0.0,", "O.0,"), "line 1, column 1.*'O.0'"),
     "word in the last row": (CLEAN + "total,7\n", "line 6, column 1.*'total'"),
     "second header": (CLEAN + CLEAN, "line 6, column 1.*'time'"),
-    "infinity": (CLEAN.replace("0.75", "inf"), "line 3, column 2.*not finite"),
+    "infinity": (CLEAN.replace("0.75", "inf"), "line 3, column 2.*no finite"),
     "overflow": (CLEAN.replace("0.75", "1e999"), "line 3, column 2.*'1e999'"),
     "underscore": (CLEAN.replace("0.75", "0_75"), "line 3, column 2.*'0_75'"),
     "superscript": (CLEAN.replace("0.75", "10²"), "line 3, column 2.*'10²'"),
@@ -124,12 +127,12 @@ REFUSED = {
     "open quote": ('y "a 5\nb"', "close the open quote"),
     "workbook": (b"PK\x03\x04rest", "workbook"),
     "binary": (bytes(range(256)), "binary"),
-    "cut utf-16": (CLEAN.encode("utf-16")[:-1], "not valid utf-16"),
-    "pickle": (npy(np.array([{}, 1])), "object values"),
-    "complex": (npy(np.ones((4, 2), complex)), "complex128 values"),
+    "cut utf-16": (CLEAN.encode("utf-16")[:-1], "not text in .utf-16"),
+    "pickle": (npy(np.array([{}, 1])), "holds objects"),
+    "complex": (npy(np.ones((4, 2), complex)), "holds complex128"),
     "three axes": (npy(np.ones((4, 2, 2))), "shape"),
-    "cut npy": (npy(np.ones((40, 2)))[:-8], "ends before"),
-    "cut npy header": (npy(np.ones((40, 2)))[:30], "header is damaged"),
+    "cut npy": (npy(np.ones((40, 2)))[:-8], "is damaged"),
+    "cut npy header": (npy(np.ones((40, 2)))[:30], "is damaged"),
     "infinite npy": (npy([[0, 1], [1, np.inf]]), "array index 1, column 2"),
 }
 
@@ -150,6 +153,13 @@ def test_a_row_with_a_missing_cell_is_left_out_and_counted(read, cell, row, colu
     assert samples.t.tolist() == T[:row] + T[row + 1 :]
     assert samples.left_out == 1
     assert f"1 left out for a missing cell (the first at line {row + 2})" in samples.notes[0]
+
+
+def test_a_row_whose_first_cell_starts_like_a_comment_is_not_lost_in_silence(read):
+    content = "remark,t,y\n" + rows("fine,{t},{y}").replace("fine,0.5", "# again,0.5")
+    assert read(content).doubts[0].startswith("line 3 starts like a comment")
+    assert read(content.replace("# ", "")).y.tolist() == Y
+    assert read(CLEAN.replace("0.5,0.75", "# 0.5,0.75")).doubts == []
 
 
 def test_columns_are_chosen_by_name_or_number(read):

@@ -92,7 +92,7 @@ def test_a_single_unit_is_read_under_the_name_of_a_time(read):
 )
 def test_a_day_that_is_not_understood_is_not_dropped_in_silence(read, header, day):
     cells = [day.format(3 + 2 * (row > 2)) + f"1{row}:00:00" for row in range(6)]
-    assert "only the clock time was read" in read(table(cells, header, "\t")).doubts[0]
+    assert "only the clock time was read" in read(table(cells, header, "\t")).doubts[-1]
 
 
 def test_offsets_bridge_the_end_of_summer_time(read):
@@ -121,6 +121,21 @@ def test_day_and_month_that_could_be_swapped(read):
     assert read(content, time_format="dmy").t[1] == 86_400
     assert read(content, time_format="mdy").t[1] == 31 * 86_400
     assert read(table(["25-03-30", "25-03-31"]), time_format="ymd").t[1] == 86_400
+
+
+@pytest.mark.parametrize("form", ["%d-%b-%y", "%d.%m.%y", "%b %d, %y"])
+@pytest.mark.parametrize("first", [1921, 1958, 1984, 2051])
+def test_two_digit_years_run_on_through_any_century(read, form, first):
+    days = [datetime(first + 9 * row, 3, 14 + row) for row in range(5)]
+    samples = read(table([day.strftime(form) for day in days], "when;E", ";"), time_format="dmy")
+    assert samples.t.tolist() == [(day - days[0]).total_seconds() for day in days]
+
+
+@pytest.mark.parametrize("form", ["%d %B %Y", "%B %Y", "%Y %b %d"])
+def test_every_month_is_known_by_its_name(read, form):
+    days = [datetime(2023, month, 1) for month in range(1, 13)]
+    samples = read("".join(f"{day.strftime(form)};{day.month**2}\n" for day in days))
+    assert samples.t.tolist() == [(day - days[0]).total_seconds() for day in days]
 
 
 def test_two_numbers_are_hours_or_minutes(read):

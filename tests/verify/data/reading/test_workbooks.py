@@ -14,13 +14,15 @@ import pytest
 from verify.data.reading import source as limits
 from verify.data.reading import workbook
 
+OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+STYLES, DATE, CLOCK = (0, 14, 21), 1, 2  # the built-in formats General, m/d/yy and h:mm:ss
 HERE = Path(__file__).parent
 T = [0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0]
 Y = [2.125, 1.75, 1.5, 1.25, 1.125, 1e-7, -0.5]
 
 
 @pytest.fixture(params=["xlsx", "xls", "ods"])
-def book(request):
+def book(request, unconfined):
     return (HERE / f"runs.{request.param}").read_bytes()
 
 
@@ -45,13 +47,109 @@ def test_a_sheet_with_dates_and_elapsed_times_past_a_day(read, book, sheet, time
     assert samples.doubts == []
 
 
-def test_refusals(read, book):
-    with pytest.raises(ValueError, match="name or number of 'Cover', 'Run 1', 'Log'"):
+def test_a_sheet_that_is_not_there_is_refused_with_the_list(read, book):
+    with pytest.raises(ValueError, match="give one of 'Cover', 'Run 1', 'Log'"):
         read(book, sheet="4")
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls"])
+def test_half_a_workbook_is_refused(read, kind):
     with pytest.raises(ValueError, match=r"cannot be read as an \.xlsx"):
-        read(book[: len(book) // 2])
-    with pytest.raises(ValueError, match="--sheet is for workbooks"):
-        read("1,2\n3,4\n", sheet="1")
+        read((HERE / f"runs.{kind}").read_bytes()[:2000])
+
+
+def test_an_encrypted_workbook_is_said_to_have_a_password(read):
+    container = b"\xd0\xcf\x11\xe0" + bytes(508) + "EncryptedPackage".encode("utf-16-le")
+    with pytest.raises(ValueError, match="has a password; save it without one"):
+        read(container)
+
+
+def xlsx(sheets, since_1904=False):
+    """A workbook from rows of texts, numbers, and pairs of a number and DATE or CLOCK."""
+
+    def cell(value):
+        if isinstance(value, str):
+            return f'<c t="inlineStr"><is><t>{value}</t></is></c>'
+        number, style = value if isinstance(value, tuple) else (value, 0)
+        return f'<c s="{style}"><v>{number}</v></c>'
+
+    tabs = links = ""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for n, (name, rows) in enumerate(sheets.items()):
+            body = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
+            archive.writestr(
+                f"xl/worksheets/{n}.xml", f"<worksheet><sheetData>{body}</sheetData></worksheet>"
+            )
+            state = "hidden" if name == "hidden" else "visible"
+            tabs += f'<sheet name="{name}" r:id="r{n}" state="{state}"/>'
+            links += (
+                f'<Relationship Id="r{n}" Type="{OFFICE}/worksheet" Target="worksheets/{n}.xml"/>'
+            )
+        formats = "".join(f'<xf numFmtId="{number}"/>' for number in STYLES)
+        main = f'<Relationship Id="r" Type="{OFFICE}/officeDocument" Target="xl/workbook.xml"/>'
+        settings = f'<workbookPr date1904="{since_1904:d}"/><sheets>{tabs}</sheets>'
+        archive.writestr("_rels/.rels", f"<Relationships>{main}</Relationships>")
+        archive.writestr("xl/styles.xml", f"<styleSheet><cellXfs>{formats}</cellXfs></styleSheet>")
+        archive.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{links}</Relationships>")
+        archive.writestr("xl/workbook.xml", f'<workbook xmlns:r="{OFFICE}">{settings}</workbook>')
+    return packed.getvalue()
+
+
+def timed(days, style):
+    return {"Data": [["time", "y"], *([(day, style), y] for day, y in zip(days, Y, strict=True))]}
+
+
+RUN = [["t", "y"], *zip(T, Y, strict=True)]
+
+
+@pytest.mark.parametrize("since_1904", [False, True])
+def test_clock_times_run_on_past_a_day_in_either_calendar(read, unconfined, since_1904):
+    samples = read(xlsx(timed(T, CLOCK), since_1904))
+    assert (samples.t.tolist(), samples.doubts) == ([86_400 * day for day in T], [])
+
+
+def test_dates_from_january_1900_are_dates(read, unconfined):
+    samples = read(xlsx(timed([1, 11, 21, 31, 41, 51, 56], DATE)))
+    assert (samples.origin, samples.t[-1]) == ("1900-01-01", 55 * 86_400)
+
+
+@pytest.mark.parametrize(
+    ("step", "is_rounded"), [(3e-4, True), (0.0104, True), (0.01, False), (9.0004, False)]
+)
+def test_times_that_rounding_to_milliseconds_spoils_bring_a_warning(
+    read, unconfined, step, is_rounded
+):
+    book = xlsx(timed([step * row / 86_400 for row in range(7)], CLOCK))
+    assert ("rounded to milliseconds" in "".join(read(book).doubts)) == is_rounded
+    assert read(book, step=step).t[-1] == 6 * step
+
+
+def test_a_refusal_of_the_first_sheet_lists_the_others(read, unconfined):
+    book = xlsx(
+        {"Contents": [["Part", "Pages"], *([n, f"{n}, {n + 9}"] for n in range(12))], "Run": RUN}
+    )
+    with pytest.raises(ValueError, match="sheets 'Contents', 'Run' was read; --sheet picks one"):
+        read(book)
+    assert read(book, sheet="Run").y.tolist() == Y
+
+
+def test_hidden_sheets_are_passed_over_and_numbers_may_be_stored_as_text(read, unconfined):
+    as_text = [list(map(str, row)) for row in RUN]
+    samples = read(xlsx({"hidden": RUN[:-1], "Notes": [["gain", 2]], "Run": as_text}))
+    assert (samples.y.tolist(), samples.doubts) == (Y, [])
+    assert read(xlsx({"hidden": RUN})).y.tolist() == Y
+
+
+def test_lines_of_a_csv_file_pasted_into_one_column(read, unconfined):
+    assert read(xlsx({"Run": [[f"{t};{y}"] for t, y in RUN]})).y.tolist() == Y
+
+
+def test_a_stray_cell_on_another_sheet_is_got_round_by_naming_the_sheet(read):
+    book = with_stray_cell("xlsx", 1_000_000, 500)
+    with pytest.raises(ValueError, match="give --sheet, of 'Cover', 'Run 1', 'Log'"):
+        read(book)
+    assert read(book, sheet="Log").y.tolist() == Y
 
 
 def with_stray_cell(kind, row, column):
@@ -81,22 +179,21 @@ def with_stray_cell(kind, row, column):
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "ods"])
-def test_a_stray_cell_near_the_table_is_passed_over(read, kind):
+def test_a_stray_cell_near_the_table_is_passed_over(read, unconfined, kind):
     assert read(with_stray_cell(kind, 20_000, 5)).y.tolist() == Y
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere this takes 3 GB")
-@pytest.mark.parametrize(("kind", "column"), [("xlsx", 90), ("xlsx", 500), ("ods", 90)])
-def test_a_far_stray_cell_is_refused_before_it_is_loaded(read, kind, column):
-    with pytest.raises(ValueError, match=r"too many empty cells to be loaded.*Ctrl\+End"):
-        read(with_stray_cell(kind, 1_000_000, column))
+@pytest.mark.parametrize("kind", ["xlsx", "ods"])
+def test_a_far_stray_cell_is_refused_before_it_is_loaded(read, kind):
+    with pytest.raises(ValueError, match=r"too many cells to be loaded.*Ctrl\+End"):
+        read(with_stray_cell(kind, 1_000_000, 90))
 
 
 @pytest.mark.parametrize(("module", "limit"), [(limits, "MAX_ROWS"), (workbook, "MAX_CELLS")])
 def test_limits_on_a_sheet(read, book, monkeypatch, module, limit):
-    monkeypatch.setattr(workbook, "confined", lambda _, function, *given: function(*given))
     monkeypatch.setattr(module, limit, 8)
-    with pytest.raises(ValueError, match="limit of 8"):
+    with pytest.raises(ValueError, match=r"limit of 8|too many cells"):
         read(book)
 
 
@@ -105,5 +202,5 @@ def test_the_size_is_counted_after_unpacking(read, monkeypatch):
     with zipfile.ZipFile(packed, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/filling.xml", " " * 2_000_000)
     monkeypatch.setattr(limits, "MAX_BYTES", 1_000_000)
-    with pytest.raises(ValueError, match="once unpacked, it is larger than the limit of 1 MB"):
+    with pytest.raises(ValueError, match="once unpacked, it is over the limit of 1 MB"):
         read(packed.getvalue())
