@@ -35,7 +35,7 @@ def transforms(pair: Pair, rng: np.random.Generator) -> Iterator[Recovery | Samp
 
 
 def measure(pair: Pair, transform: Recovery | SampleFit, top: int) -> tuple[float, ...]:
-    """Points held, also by the top order; two kinds of warning; stated/true; mean error."""
+    """Points held, also by the top order; three kinds of warning; stated/true; mean error."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         inversion = invert_laplace(transform, X, range(1, top + 1))
@@ -45,26 +45,31 @@ def measure(pair: Pair, transform: Recovery | SampleFit, top: int) -> tuple[floa
         stated.append(data_error + bias)
     held = np.sum(np.less_equal(errors, stated), axis=1)
     warned = any("oscillate" in str(warning.message) for warning in caught)
-    return *held, warned, len(caught) > warned, np.median(stated[0] / errors[0]), errors[0].mean()
+    no_digit = any("no digit" in str(warning.message) for warning in caught)
+    others = len(caught) > warned + no_digit
+    return *held, warned, no_digit, others, np.median(stated[0] / errors[0]), errors[0].mean()
 
 
 def main() -> None:
     warnings.simplefilter("ignore")
     rng = np.random.default_rng(0)
-    print("shape        cases orders  held  by top  pass  warn  other  stated/true  more orders")
+    print(
+        "shape        cases orders  held  by top  pass  warn  no digit  other  stated/true  "
+        "more orders"
+    )
     for title, families in (("tuning", TUNING), ("held out", HELD_OUT)):
         print(title)
         for shape, pairs in families.items():
             cases = [(pair, transform) for pair in pairs for transform in transforms(pair, rng)]
             results = np.array([[measure(*case, top) for case in cases] for top in TOP_ORDERS])
             for i, top in enumerate(TOP_ORDERS):
-                held, by_order, warned, others, excess, error = results[i].T
+                held, by_order, warned, no_digit, others, excess, error = results[i].T
                 # The worst case's mean error, over the least that fewer orders gave it.
                 worse = (error / results[: max(i, 1), :, -1].min(axis=0)).max()
                 print(
                     f"{shape:12} {len(cases):5} {top:6} {held.mean() / 10:5.0%} "
                     f"{by_order.mean() / 10:7.0%} {np.sum((held >= 9) | (warned > 0)):5} "
-                    f"{warned.sum():5.0f} {others.sum():6.0f} "
+                    f"{warned.sum():5.0f} {no_digit.sum():9.0f} {others.sum():6.0f} "
                     f"{np.median(excess):12.1f} {worse:12.2f}"
                 )
 

@@ -2,6 +2,7 @@
 
 from numerics.basis import weighted_basis, weighted_sum
 from numerics.expansion import Expansion, expand
+from numerics.functions import laguerre_function, laguerre_polynomial
 from numerics.inversion import Inversion, invert_laplace
 from numerics.norms import lp_norm, sphere_noise, wiener_norm
 from numerics.post_widder import post_widder
@@ -9,7 +10,7 @@ from numerics.problem import Problem
 from numerics.quadrature import GaussRule, gauss_laguerre
 from numerics.recovery import Recovery, recover
 from numerics.samples import SampleFit, fit_samples
-from numerics.series import LaguerreSeries, laguerre_function
+from numerics.series import LaguerreSeries
 from numerics.summation import qualification_constant, summation_weights
 from numerics.supremum import weighted_supremum
 from numerics.validation import AccuracyWarning
@@ -28,6 +29,7 @@ __all__ = [
     "gauss_laguerre",
     "invert_laplace",
     "laguerre_function",
+    "laguerre_polynomial",
     "lp_norm",
     "post_widder",
     "qualification_constant",

@@ -1,7 +1,6 @@
 """Sums and tables of g_k(t) = ℓ_k⁽ʳ⁾(t)√w(t), on plain arrays."""
 
 import itertools
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,6 +13,7 @@ from numerics.validation import (
     Array,
     check_basis_alpha,
     check_integer,
+    check_pairs,
     check_points,
     check_representable,
     float_array,
@@ -23,7 +23,6 @@ from numerics.validation import (
 _TILE_POINTS = 4096
 _TILE_ROWS = 512  # a tile takes the segments that start within so many rows
 _MAX_TABLE = 250_000_000  # 2 GB
-_MAX_PAIRS = _MAX_TABLE // 5  # each comes with its indices
 
 
 def weighted_sum(
@@ -38,7 +37,7 @@ def weighted_sum(
     array([[1.    , 0.6065],
            [1.    , 0.    ]])
     """
-    series = float_array(coefficients, "coefficients")
+    series = float_array(coefficients, "coefficients", linear=True)
     if series.ndim not in (1, 2) or series.size == 0:
         raise ValueError(f"coefficients must be a vector or a matrix, not of shape {series.shape}")
     check_integer(series.shape[-1] - 1, "the degree")
@@ -54,15 +53,7 @@ def weighted_sum(
 @np.errstate(under="ignore")
 def many_functions(k: NDArray[np.intp], t: Array, alpha: float) -> Array:
     """φ_k(t) for arrays that broadcast, from one pass of the recurrence at each t."""
-    try:
-        shape = np.broadcast_shapes(k.shape, t.shape)
-    except ValueError:
-        raise ValueError(
-            f"k of shape {k.shape} and t of shape {t.shape} do not broadcast; "
-            "for every k at every t, give k[:, None]"
-        ) from None
-    if math.prod(shape) > _MAX_PAIRS:
-        raise ValueError(f"k and t are limited to {_MAX_PAIRS:,} pairs; ask for fewer")
+    shape = check_pairs(k, t)
     column = np.broadcast_to(np.arange(t.size).reshape(t.shape), shape).ravel()
     by_column = column.argsort(kind="stable")
     row, column = np.broadcast_to(k, shape).ravel()[by_column], column[by_column]

@@ -1,7 +1,6 @@
 """The Laguerre series of a function that can be evaluated anywhere."""
 
 import math
-import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -17,17 +16,17 @@ from numerics.engine.panels import (
     has_weight,
     times_root_weight,
 )
+from numerics.engine.sampling import values_at
 from numerics.norms import lp_norm
 from numerics.quadrature import gauss_laguerre
 from numerics.series import LaguerreSeries
 from numerics.validation import (
-    AccuracyWarning,
     Array,
     check_basis_alpha,
     check_integer,
     check_positive,
     check_representable,
-    float_array,
+    warn,
 )
 
 _MAX_DEGREE = 20_000  # the rule has seven nodes a coefficient, so the time is quadratic
@@ -38,7 +37,25 @@ _POOR_FIT = 0.1  # a series that misses this share of ‖f‖ is no approximatio
 
 
 class Expansion(LaguerreSeries):
-    """A LaguerreSeries that knows how well it stands for its function. Both are estimates."""
+    """The result of `expand`: a `LaguerreSeries` with two estimates of its error.
+
+    Its derivatives, integrals and sums are plain series, without estimates.
+
+    Parameters
+    ----------
+    coefficients, alpha, scale
+        As for `LaguerreSeries`.
+    error : float
+        An estimate of ‖f − series‖ in L_{2,w}: the terms left out and the error of those kept.
+    coefficient_error : float
+        An estimate of the error of the coefficients in ℓ₂, from quadrature and rounding.
+
+    Examples
+    --------
+    >>> series = expand(lambda t: np.exp(-t), 5)
+    >>> print(f"{series.error:.1e}", series.coefficient_error < 1e-12)
+    9.0e-03 True
+    """
 
     __slots__ = ("_coefficient_error", "_error")
 
@@ -56,13 +73,17 @@ class Expansion(LaguerreSeries):
 
     @property
     def error(self) -> float:
-        """‖f − series‖ in L_{2,w}, over t/scale: the terms left out and the error of those kept."""
+        """An estimate of ‖f − series‖ in L_{2,w}, taken in t/scale; infinite if ‖f‖ is."""
         return self._error
 
     @property
     def coefficient_error(self) -> float:
-        """The error of the coefficients in ℓ₂, from quadrature and rounding; it errs high."""
+        """An estimate, usually too high, of the error of the coefficients in ℓ₂."""
         return self._coefficient_error
+
+    def __repr__(self) -> str:
+        errors = f"error={self._error:.1e}, coefficient_error={self._coefficient_error:.1e}"
+        return f"Expansion({self._arguments()}, {errors})"
 
 
 def expand(
@@ -73,12 +94,53 @@ def expand(
     scale: float = 1.0,
     tolerance: float = 1e-12,
 ) -> Expansion:
-    """The series of the vectorised `f` up to `degree` (at most 20,000), by adaptive quadrature.
+    """The Laguerre series of a function, with c_k = ⟨f, ℓ_k⟩ from adaptive Lobatto quadrature.
 
-    f is sampled until the coefficients are right to `tolerance` times ‖f‖. It may have jumps,
-    kinks, fast components and an integrable singularity at 0, where it is never called. An
-    AccuracyWarning says if the tolerance is not met, or if the series misses a tenth of f.
+    Parameters
+    ----------
+    f : callable
+        A real function of t. It is called with arrays, or point by point if it fails on an array.
+        It may have jumps, kinks, decay rates of 1e9 and more, and a power or a logarithm at 0, as
+        long as f·w has an integral.
+    degree : int
+        The last index N, at most 20,000.
+    alpha : float
+        The exponent of the weight w(t) = t^α e^(−t), with −1 < α ≤ 1,000.
+    scale : float
+        The unit in which the basis and the weight take t. Choose the time over which f changes.
+    tolerance : float
+        The error allowed in the coefficients, in ℓ₂ and relative to ‖f‖. Less than 1e-14 counts
+        as 1e-14.
 
+    Returns
+    -------
+    Expansion
+        The series, with the estimates `error` and `coefficient_error`.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range, f is not finite where it matters, or f·w has no integral.
+
+    Warns
+    -----
+    AccuracyWarning
+        If the tolerance is not met, with the t at fault; or if the series misses a tenth of ‖f‖,
+        with advice on the degree or the scale.
+
+    Notes
+    -----
+    f is called from t/scale = 1e-13, or lower if it is singular, out to where √w underflows, and
+    never at 0. It may be NaN at either end where f√w is negligible.
+
+    The first samples are up to 0.03·√t apart, so a narrower spike can go unseen. So can a faint
+    power at 0, under other terms, that makes ‖f‖ infinite or nearly so. Where f·w is steeper than
+    t^(−0.95) at 0, f must follow a single power: a sum of two close ones misses the tolerance.
+    A formula that cancels near 0, like (1 − cos t)/t², is integrated by a Gauss rule, with a
+    warning.
+
+    Examples
+    --------
     >>> series = expand(lambda t: np.exp(-t), 40)
     >>> series.coefficients[:3].round(12), series.error < 1e-12
     (array([0.5  , 0.25 , 0.125]), True)
@@ -90,10 +152,7 @@ def expand(
     tolerance = max(check_positive(tolerance, "tolerance"), _FINEST)
 
     def sample(x: Array) -> Array:
-        values = float_array(f(x.ravel() * scale), "the values of f")
-        if values.shape not in ((), (x.size,)):
-            raise ValueError(f"f must return one value for each t, not an array of {values.shape}")
-        return np.broadcast_to(values, x.size).reshape(x.shape)
+        return values_at(f, x.ravel() * scale, "f").reshape(x.shape)
 
     with np.errstate(all="ignore"):
         try:
@@ -114,7 +173,7 @@ def expand(
         check_representable(coefficients, "a coefficient")
         norm, missed, place = _distance(rule, coefficients, alpha)
     # Rounding moves φ_k by about √k units in the last place, and the weight by about α.
-    doubt = rule.error + 2.0**-51 * math.sqrt(degree + alpha**2 + 25) * rule.size
+    error = rule.error + 2.0**-51 * math.sqrt(degree + alpha**2 + 25) * rule.size
 
     if smooth:
         _warn(
@@ -123,7 +182,7 @@ def expand(
         )
     elif not converged:
         _warn(
-            f"its coefficients are in doubt by {doubt:.1e}, where ‖f‖ = {norm:.1e}. Near t = "
+            f"its coefficients are in doubt by {error:.1e}, where ‖f‖ = {norm:.1e}. Near t = "
             f"{rule.worst * scale:.3g}, f is singular, noisy, or grows or oscillates too fast"
         )
     elif math.isinf(missed):
@@ -135,11 +194,11 @@ def expand(
         elif place * (degree + 1) < 0.1:  # within the first wave of every ℓ_k
             remedy = f"What it misses lies near t = 0: try scale={place * scale:.0e}"
         _warn(f"degree {degree} misses {min(missed / norm, 1):.0%} of ‖f‖. {remedy}")
-    return Expansion(coefficients, alpha, math.hypot(missed, doubt), doubt, scale=scale)
+    return Expansion(coefficients, alpha, math.hypot(missed, error), error, scale=scale)
 
 
 def _warn(reason: str) -> None:
-    warnings.warn(f"the expansion has not converged: {reason}", AccuracyWarning, stacklevel=3)
+    warn(f"the expansion has not converged: {reason}")
 
 
 def _smooth_rule(

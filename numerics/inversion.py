@@ -1,7 +1,6 @@
 """Laplace inversion by Post–Widder (5.1) at several orders, with its two errors kept apart."""
 
 import math
-import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,7 +12,7 @@ from numerics.poles import Waves, fit_waves
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
 from numerics.transform import Transform
-from numerics.validation import AccuracyWarning, Array, check_integer, check_sequence
+from numerics.validation import Array, check_integer, check_sequence, warn
 
 Indices = NDArray[np.intp]
 
@@ -21,23 +20,56 @@ _MOST_ORDERS = 12  # extrapolation through more would magnify rounding alone by 
 _LARGEST_X = 1e200  # so that x times any pole of F is finite
 # The next four were chosen on benchmarks/inversion.py.
 _STEP_MARGIN = 3.0  # on the last step of an extrapolation
-_WAVES_MARGIN = 2.5  # on the distance from the second opinion
+_WAVES_MARGIN = 2.5  # on the distance from the inverse of the rational fit
 _GAIN_PER_ORDER = 1.2  # a smaller gain in the stated error is as likely to be a loss
 _OSCILLATING = 0.4  # a wave of this share of f's height is more than the ripple of a fit
+_NO_DIGIT = 10  # times the size of f; the stated error is typically five times the true one
+_MOSTLY_BEFORE = 1.5  # from this t·x on, the density t·e^(−tu) has 3/4 of its mass before u = x
 _PROBED_ORDERS = range(1, 6)  # above them, a fit's derivatives can ripple on their own
 
 
 class Estimate(NamedTuple):
-    """Approximations to f(x), with the error that each owes to the data and to the formula."""
+    """Approximations to f(x), whose error is estimated by the sum of `data_error` and `bias`.
+
+    Attributes
+    ----------
+    values : ndarray
+        One approximation for each x.
+    data_error : ndarray
+        The error that the noise in F can cause.
+    bias : ndarray or None
+        An estimate of the size of the formula's own error; None from a single order.
+    """
 
     values: Array
     data_error: Array
-    bias: Array | None  # an estimate of its size, which needs a second order
+    bias: Array | None
 
 
 @dataclass(frozen=True, eq=False)
 class Inversion:
-    """P_r F(x) for each order r, and its extrapolation to 1/r = 0; see `invert_laplace`."""
+    """The result of `invert_laplace`.
+
+    Each estimate is a named tuple of three arrays along x: `values`, `data_error` and `bias`. The
+    sum of the last two estimates the error. With a single order, `bias` is None.
+
+    Attributes
+    ----------
+    x : ndarray
+        The points.
+    by_order : dict
+        For each order r, the estimate from formula (5.1).
+    extrapolated : tuple or None
+        The estimate from extrapolating to 1/r = 0; None with a single order.
+
+    Examples
+    --------
+    >>> from numerics import expand, recover
+    >>> transform = recover(expand(lambda t: 1 / (t + 3), 200))
+    >>> values, data_error, bias = invert_laplace(transform, [1.0]).by_order[3]
+    >>> values.round(6), bool(abs(values[0] - np.exp(-3)) < data_error[0] + bias[0])
+    (array([0.0625]), True)
+    """
 
     x: Array
     by_order: dict[int, Estimate]
@@ -50,15 +82,50 @@ def invert_laplace(
     orders: Iterable[int] = (1, 2, 3, 4),
     level: float = 0.95,
 ) -> Inversion:
-    """f(x) from its Laplace transform F, as given by `recover` or by `fit_samples`.
+    """A function f from its Laplace transform F on the real axis, by the Post–Widder formula (5.1).
 
-    Order r reads F⁽ʳ⁾ at t = r/x. The data error is the noise bound of a recovery, or the
-    half-width of a fit's band at `level`, carried through the formula. Richardson's extrapolation
-    is tried on each run of neighbouring orders, a single order included, and at each x the run
-    with the least stated error is taken, if that gains a factor of 1.2 for each further order. The
-    bias allows for the last step and for the distance from the damped waves that fit F, and an
-    AccuracyWarning says where those show an oscillation that the orders smooth away.
+    If F can be evaluated at complex points, a contour method such as `mpmath.invertlaplace` gives
+    many more digits.
 
+    Parameters
+    ----------
+    transform : Recovery or SampleFit
+        F, as the result of `recover` or of `fit_samples`.
+    x : array_like
+        The points x > 0. Order r reads F⁽ʳ⁾ at t = r/x, so a small x needs data far out.
+    orders : iterable of int
+        From 1 to 12 orders r ≥ 1.
+    level : float
+        For a `SampleFit`, the confidence level of the band that gives the data error. A
+        `Recovery` gives it by its `noise_bound`.
+
+    Returns
+    -------
+    Inversion
+        The values for each order and their extrapolation, each with its data error and its bias.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range, or the coefficients say nothing of F at some r/x.
+
+    Warns
+    -----
+    AccuracyWarning
+        Where f oscillates too fast for these orders; where no digit is known, as the error exceeds
+        both the value and ten times the size of f before x; and if the sum is too short for an
+        order.
+
+    Notes
+    -----
+    Richardson's extrapolation in 1/r is tried on each run of neighbouring orders, a single order
+    included. At each x the run with the least stated error is taken, but a run that ends at a
+    higher order must gain a factor of 1.2 for each further order. The bias allows for the last
+    step of the extrapolation, and for the distance from the inverse of a rational function with up
+    to 10 poles that fits F. It is an estimate, not a bound.
+
+    Examples
+    --------
     >>> from numerics import recover
     >>> from numerics.examples import RECIPROCAL  # F = 1/(t + 3), so f(1) = 0.0498
     >>> transform = recover(RECIPROCAL.coefficients(200), delta=1e-14)
@@ -80,11 +147,9 @@ def invert_laplace(
     if not 1 <= len(ranked) <= _MOST_ORDERS:
         raise ValueError(f"give between 1 and {_MOST_ORDERS} orders, not {len(ranked)}")
     if isinstance(transform, Recovery) and not transform.weights[ranked[-1] :].any():
-        warnings.warn(
+        warn(
             f"the sum ends at N = {transform.N}, too early for order {ranked[-1]}, whose value and "
-            "data error are therefore 0 and mean nothing; ask for lower orders, or raise N",
-            AccuracyWarning,
-            stacklevel=2,
+            "data error are therefore 0 and mean nothing; ask for lower orders, or raise N"
         )
 
     F = Transform(transform, level)
@@ -94,26 +159,44 @@ def invert_laplace(
     values = near_values[0]
     t, known, known_errors = F.known_values()
     waves = fit_waves(t, known, known_errors)
-    opinion = None if waves is None else waves(near)
-    best, distance, top = _extrapolate(ranked, near_values, errors, opinion)
+    by_poles = None if waves is None else waves(near)
+    best, distance, top = _extrapolate(ranked, near_values, errors, by_poles)
+    assert best.bias is not None
+    stated = best.data_error + (best.bias if len(ranked) > 1 else 0)
+    size = _size_before(points, t, known, known_errors)
+    unknown = stated > np.maximum(np.abs(best.values), _NO_DIGIT * size)
     if waves is not None:
-        lost = points[_hides_a_wave(waves, points, distance)]
-        if lost.size and any(F.oscillates(t, order) for order in _PROBED_ORDERS):
-            warnings.warn(
-                f"f seems to oscillate, and these orders smooth that away at {lost.size} point(s), "
-                f"the first x = {lost.min():g}; ask for a smaller x, or for more orders",
-                AccuracyWarning,
-                stacklevel=2,
+        lost = _hides_a_wave(waves, points, distance)
+        if lost.any() and any(F.oscillates(t, order) for order in _PROBED_ORDERS):
+            unknown &= ~lost
+            warn(
+                f"f seems to oscillate, and these orders smooth that away at {lost.sum()} "
+                f"point(s), the first x = {points[lost].min():g}; ask for a smaller x, or for more "
+                "orders"
             )
+    if unknown.any():
+        warn(
+            f"no digit of f is known at {unknown.sum()} point(s), the first x = "
+            f"{points[unknown].min():g}: the error exceeds both the value and the size of f; "
+            "give more accurate values of F around t = r/x, and with them more orders"
+        )
     if len(ranked) == 1:
         return Inversion(points, {ranked[0]: Estimate(values[0], errors[0], None)}, None)
     biases = _biases_of_orders(np.array(ranked), values, errors, best.values, top)
-    # The best value is in doubt too. Half of that doubt is margin, and is not added again.
-    assert best.bias is not None
-    doubt = best.data_error + best.bias
-    biases = np.maximum(biases + doubt / 2, doubt)
+    # The best value has an error too. Half of that is a safety margin, and is not added again.
+    biases = np.maximum(biases + stated / 2, stated)
     by_order = dict(zip(ranked, map(Estimate, values, errors, biases), strict=True))
     return Inversion(points, by_order, best)
+
+
+def _size_before(x: Array, t: Array, F: Array, errors: Array) -> Array:
+    """A rough size of f on (0, x), so that a zero or the tail of a decay raises no warning.
+
+    t·F(t) is the mean of f under the density t·e^(−tu), which lies before x once t·x is large.
+    """
+    means = np.maximum(t * (np.abs(F) - errors), 0)
+    counted = t >= np.minimum(_MOSTLY_BEFORE / x, t.max(initial=0))[:, None]
+    return np.asarray(np.max(counted * means, axis=1, initial=0))
 
 
 def _hides_a_wave(waves: Waves, x: Array, distance: Array) -> NDArray[np.bool_]:
@@ -135,12 +218,13 @@ def _biases_of_orders(r: Array, values: Array, errors: Array, best: Array, top: 
 
 
 def _extrapolate(
-    orders: list[int], values: Array, errors: Array, opinion: Array | None
+    orders: list[int], values: Array, errors: Array, by_poles: Array | None
 ) -> tuple[Estimate, Array, Indices]:
-    """At each x the best run's estimate, its distance from the second opinion, and its top index.
+    """At each x, the best extrapolation, its distance from `by_poles`, and its last order's index.
 
-    `values` has the axes nearby, order and x. A run is judged by the error that it would state, so
-    further orders only add candidates, and displace a run only to state less.
+    Each run of neighbouring orders is extrapolated, and the one with the least stated error wins,
+    so more orders never raise that error. The axes of `values` are the multiples of x from
+    `Transform.nearby`, the orders, and x. `by_poles` is the inverse of the rational fit to F.
     """
     runs = [range(i, j + 1) for j in range(len(orders)) for i in range(j + 1)]
     weights = np.array([_richardson(orders, run) for run in runs])
@@ -148,7 +232,7 @@ def _extrapolate(
     others = (run[1:] or range(len(orders))[max(run[0] - 1, 0) :][:2] for run in runs)
     steps = weights - [_richardson(orders, other) for other in others]
     limits, data_errors = weights @ values, np.abs(weights) @ errors
-    distances = np.abs(limits - (limits if opinion is None else opinion[:, None])).max(axis=0)
+    distances = np.abs(limits - (limits if by_poles is None else by_poles[:, None])).max(axis=0)
     last_steps = np.abs(steps @ values).max(axis=0)
     biases = np.maximum(_STEP_MARGIN * last_steps, _WAVES_MARGIN * distances)
     tops = np.array([run[-1] for run in runs])

@@ -1,8 +1,10 @@
-"""A second opinion on a Laplace inverse: the fewest damped waves whose transform fits F.
+"""An independent Laplace inverse, as a check: the fewest damped waves whose transform fits F.
 
 Post–Widder's orders all smooth a fast wave away, and then agree with each other. But the wave is a
-pair of poles of F, which a rational fit on the real axis finds. The fit is by vector fitting: each
-step solves a linear problem for F·σ, where σ has the present poles, and moves them to σ's zeros.
+pair of poles of F, which a rational fit on the real axis finds. The method is vector fitting
+(Gustavsen and Semlyen, IEEE Trans. Power Delivery 14, 1999): each step solves a linear problem for
+F·σ, where σ has the present poles, and moves them to σ's zeros. Unlike theirs, our data are real,
+and the poles are kept to the left of the first data point, not of 0.
 """
 
 from typing import NamedTuple
@@ -19,7 +21,7 @@ _STEPS = 12
 _FINEST = 1e-8  # of the largest value; beyond that, more poles would only follow rounding
 _GAIN = 2.0  # by which a further pole or two must lower the misfit
 _MOST_GROWTH = 64  # a wave grows by more than e to this only where r/x is short of the data
-_NO_FIT = 1e-3  # a fit that misses both the errors and this share of F has no opinion
+_NO_FIT = 1e-3  # a fit that misses both the errors and this share of F is not used
 
 
 class Waves(NamedTuple):
@@ -32,7 +34,7 @@ class Waves(NamedTuple):
         return np.asarray(self._terms(x).sum(axis=-1).real)
 
     def swing(self, x: Array) -> Array:
-        """The amplitude at each x of the waves that have turned by then and outlast a turn."""
+        """The amplitude at each x of the waves that have made half a turn and decay slowly."""
         frequency, decay = np.abs(self.poles.imag), -self.poles.real
         turned = (frequency * x[:, None] > np.pi) & (frequency > np.pi * decay)
         return np.asarray(np.abs(turned * self._terms(x)).sum(axis=-1))

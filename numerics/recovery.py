@@ -1,41 +1,67 @@
 """Derivatives from noisy Laguerre coefficients: the paper's method, with its error bound."""
 
 import math
-import warnings
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles
-from numerics.discrepancy import choose_level, last_significant, noise_floor
-from numerics.engine.scaling import log_root_weight
+from numerics.discrepancy import noise_floor
+from numerics.engine.scaling import log_root_weight, scaled_power
+from numerics.expansion import Expansion
 from numerics.norms import dual_exponent, lp_norm, wiener_norm
 from numerics.problem import Problem
 from numerics.series import LaguerreSeries
-from numerics.summation import summation_weights
 from numerics.validation import (
-    AccuracyWarning,
     Array,
     check_alpha,
     check_exponent,
     check_integer,
     check_points,
     check_positive,
+    warn,
+)
+from numerics.weight_choice import (
+    noise_norm_factor,
+    own_weights,
+    weights_by_rule,
+    weights_from_data,
 )
 
 _OUTWARD = 1 + 1e-9  # so that rounding alone cannot refute a class on whose edge the data lie
-_DEFAULT_METHOD = "hann"
+_PICKLE_VERSION = 1
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Recovery:
-    """The sum (1.3) of noisy coefficients, and what is known about its error; see `recover`."""
+    """The result of `recover`: the sum (1.3) of noisy coefficients, and bounds on its error.
+
+    It may be pickled and kept. The pickle holds a version number and plain numbers and text.
+
+    Attributes
+    ----------
+    series : LaguerreSeries
+        The sum Σ ν_k c_k ℓ_k, with the α and the scale of the data.
+    weights : ndarray
+        The weights ν_0 … ν_N of the summation method.
+    method : str
+        The name of that method, or "custom".
+    delta, p : float
+        The ℓ_p norm of the noise, as given or as estimated, and its exponent.
+
+    Examples
+    --------
+    >>> result = recover(0.5 ** np.arange(1, 201), delta=1e-8, mu=5, norm=250)  # e^(−t)
+    >>> result
+    <Recovery: method='hann', N=122, alpha=0.0, delta=1e-08, p=2, with a guarantee>
+    """
 
     series: LaguerreSeries
-    weights: Array  # ν_0 … ν_N
+    weights: Array
     method: str
-    delta: float  # as given, or else estimated from the last coefficients
+    delta: float
     p: float
     _problem: Problem | None  # for f/norm; None if the guarantee does not apply
     _norm: float
@@ -47,16 +73,45 @@ class Recovery:
         return self.series.degree
 
     def derivative(self, t: ArrayLike, order: int = 1) -> Array:
-        """f⁽ʳ⁾(t). Warns where the noise, magnified by 1/√w or by the order, may exceed it."""
+        """The recovered derivative f⁽ʳ⁾(t).
+
+        Parameters
+        ----------
+        t : array_like
+            Finite points t ≥ 0.
+        order : int
+            The order r of the derivative; 0 means f itself.
+
+        Returns
+        -------
+        ndarray
+            The values, in the shape of `t`.
+
+        Raises
+        ------
+        ValueError
+            If a point or the order is out of range, or a value exceeds the range of float64.
+
+        Warns
+        -----
+        AccuracyWarning
+            Where the noise, magnified by 1/√w or by a high order, may exceed the derivative.
+
+        Examples
+        --------
+        >>> result = recover(0.5 ** np.arange(1, 201), delta=1e-8, mu=5, norm=250)  # e^(−t)
+        >>> result.derivative([0.0, 1.0], order=2).round(6)
+        array([1.      , 0.367879])
+        """
         points, derived = check_points(t), self.series.deriv(order)
         values = derived(points)
         typical = lp_norm(derived.coefficients) * math.exp(-math.lgamma(derived.alpha + 1) / 2)
         # Near 0 the weight magnifies nothing.
-        far = points > derived.alpha + 1
+        far = points > (derived.alpha + 1) * derived.scale
         noise = self.noise_bound(points[far], order)
         lost = points[far][noise > np.maximum(np.abs(values[far]), typical)]
         if lost.size:
-            _warn(
+            warn(
                 f"the noise, magnified by 1/√w, may exceed derivative {order} at {lost.size} "
                 f"point(s), the first t = {lost.min():g}; accuracy holds for the weighted value"
             )
@@ -65,7 +120,32 @@ class Recovery:
         return values
 
     def guaranteed(self, order: int = 1) -> float | None:
-        """A bound on sup |error of f⁽ʳ⁾|·√w by Theorem 2.5; None if that does not apply."""
+        """A bound on the supremum over t of |error of f⁽ʳ⁾(t)|·√w(t/scale).
+
+        It is Theorem 2.5 with an explicit constant, and for order 0 follows from |ℓ_k|√w ≤ 1. The
+        rounding in evaluating the sum is not part of it.
+
+        Parameters
+        ----------
+        order : int
+            The order r of the derivative; 0 means f itself.
+
+        Returns
+        -------
+        float or None
+            None unless `recover` was given δ and μ, and the coefficients fit the stated class.
+
+        Raises
+        ------
+        ValueError
+            If μ does not exceed r + 1 − 1/s.
+
+        Examples
+        --------
+        >>> result = recover(0.5 ** np.arange(1, 201), delta=1e-8, mu=5, norm=250)  # e^(−t)
+        >>> print(f"{result.guaranteed(order=1):.0e}")
+        2e-05
+        """
         order = check_integer(order, "the order")
         if self._problem is None:
             return None
@@ -73,20 +153,71 @@ class Recovery:
 
         if order == 0:
             return self._norm * guaranteed_for_values(self._problem, self.weights)
-        return self._norm * guaranteed(replace(self._problem, r=order), self.weights)
+        bound = self._norm * guaranteed(replace(self._problem, r=order), self.weights)
+        return float(self._per_unit_of_t(bound, order))
 
     def band(self, t: ArrayLike, order: int = 1) -> Array:
-        """The half-width guaranteed/√w(t), within which f⁽ʳ⁾(t) lies; infinite where w is 0."""
+        """The half-width of the band around `derivative(t, order)` that holds the true f⁽ʳ⁾(t).
+
+        Parameters
+        ----------
+        t : array_like
+            Finite points t ≥ 0.
+        order : int
+            The order r of the derivative; 0 means f itself.
+
+        Returns
+        -------
+        ndarray
+            `guaranteed(order)`/√w(t/scale), in the shape of `t`. It is infinite where w is 0.
+
+        Raises
+        ------
+        ValueError
+            If there is no guarantee for this order, or a point is out of range.
+
+        Examples
+        --------
+        >>> result = recover(0.5 ** np.arange(1, 201), delta=1e-8, mu=5, norm=250)  # e^(−t)
+        >>> bool(abs(result.derivative(1.0) + np.exp(-1)) < result.band(1.0) < 1e-4)
+        True
+        """
         bound = self.guaranteed(order)
         if bound is None:
             raise ValueError("there is no guarantee and so no band; give delta, mu and norm")
+        x = check_points(self.series._in_units(t))
         with np.errstate(over="ignore"):
-            width = np.exp(math.log(bound) - log_root_weight(check_points(t), self.series.alpha))
+            width = np.exp(math.log(bound) - log_root_weight(x, self.series.alpha))
         return np.maximum(width, np.finfo(float).tiny)  # for a large α it can underflow
 
     def noise_bound(self, t: ArrayLike, order: int = 1) -> Array:
-        """δ‖ν_k ℓ_k⁽ʳ⁾(t)‖_p′, the most that the noise moves f⁽ʳ⁾(t). Truncation comes on top."""
-        points, order = check_points(t), check_integer(order, "the order")
+        """The most that noise of norm δ can move f⁽ʳ⁾(t). The truncation error comes on top.
+
+        By Hölder's inequality it is δ times the ℓ_p′ norm of the terms ν_k ℓ_k⁽ʳ⁾(t).
+
+        Parameters
+        ----------
+        t : array_like
+            Finite points t ≥ 0.
+        order : int
+            The order r of the derivative; 0 means f itself.
+
+        Returns
+        -------
+        ndarray
+            The bounds, in the shape of `t`; infinite where t is too far out to compute one.
+
+        Raises
+        ------
+        ValueError
+            If a point or the order is out of range.
+
+        Examples
+        --------
+        >>> recover(np.zeros(5), delta=0.5, p=1, method="fourier", N=4).noise_bound(0.0).round(9)
+        np.float64(2.0)
+        """
+        points, order = check_points(self.series._in_units(t)), check_integer(order, "the order")
         if self.delta == 0 or not self.weights[order:].any():
             return np.zeros(points.shape)[()]
         # The weighted basis vanishes at 0 with w. This near 0 the polynomials have not moved.
@@ -95,22 +226,75 @@ class Recovery:
         with np.errstate(over="ignore", divide="ignore"):
             plain = np.exp(np.log(weighted) - log_root_weight(flat, self.series.alpha))
         # Where the weighted basis underflows, no finite bound is known.
-        return (self.delta * np.where(weighted > 0, plain, np.inf)).reshape(points.shape)[()]
+        bound = self.delta * np.where(weighted > 0, plain, np.inf)
+        return self._per_unit_of_t(bound, order).reshape(points.shape)[()]
+
+    def __repr__(self) -> str:
+        series = self.series
+        scale = f", scale={series.scale}" if series.scale != 1 else ""
+        guarantee = "with" if self._problem else "without"
+        return (
+            f"<Recovery: method={self.method!r}, N={self.N}, alpha={series.alpha}{scale}, "
+            f"delta={self.delta:.3g}, p={self.p:g}, {guarantee} a guarantee>"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        series, problem = self.series, self._problem
+        return {
+            "version": _PICKLE_VERSION,
+            "coefficients": series.coefficients.tolist(),
+            "alpha": series.alpha,
+            "scale": series.scale,
+            "weights": self.weights.tolist(),
+            "method": str(self.method),
+            "delta": float(self.delta),
+            "p": self.p,
+            "problem": None if problem is None else astuple(problem),
+            "norm": self._norm,
+            "knows_noise": bool(self._knows_noise),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "version" not in state:  # the first releases stored the fields under their own names
+            values = [state[field.name] for field in fields(self)]
+        elif state["version"] == _PICKLE_VERSION:
+            values = [
+                LaguerreSeries(state["coefficients"], state["alpha"], scale=state["scale"]),
+                np.array(state["weights"]),
+                *(state[name] for name in ("method", "delta", "p")),
+                None if state["problem"] is None else Problem(*state["problem"]),
+                *(state[name] for name in ("norm", "knows_noise")),
+            ]
+        else:
+            raise ValueError(
+                "this Recovery was pickled by a later laguerre-diff; upgrade to open it"
+            )
+        Recovery.__init__(self, *values)
+        self.weights.flags.writeable = False
+
+    def _per_unit_of_t(self, bound: Array | float, order: int) -> Array:
+        """A bound on a derivative in t/scale, as one on the derivative in t."""
+        if self.series.scale == 1:
+            return np.asarray(bound)
+        unit = scaled_power(self.series.scale, -order)
+        with np.errstate(over="ignore", under="ignore"):
+            scaled = np.ldexp(bound * unit.mantissa, unit.exponent)
+        return np.asarray(np.maximum(scaled, np.finfo(float).tiny))  # 0 would be no bound
 
     def _warn_if_order_is_lost(self, near: Array, order: int, derived: LaguerreSeries) -> None:
         """Hold the noise against the largest value near 0, so that a zero raises no alarm."""
-        size = np.abs(derived(np.linspace(0, derived.alpha + 1, 17))).max()
+        size = np.abs(derived(np.linspace(0, derived.alpha + 1, 17) * derived.scale)).max()
         lost = near[self.noise_bound(near, order) > size]
         if lost.size:
-            _warn(
+            warn(
                 f"the noise may exceed derivative {order} at {lost.size} point(s), the first "
                 f"t = {lost.min():g}; ask for a lower order, or give more accurate coefficients"
             )
 
 
 def recover(
-    coefficients: ArrayLike,
-    alpha: float = 0.0,
+    coefficients: ArrayLike | LaguerreSeries,
+    alpha: float | None = None,
     *,
     delta: float | None = None,
     mu: float | None = None,
@@ -122,20 +306,67 @@ def recover(
     N: int | None = None,
     rho: float = 0.5,
 ) -> Recovery:
-    """Sum c_0, c_1, …, whose error is at most `delta` in ℓ_p, so that derivatives are accurate.
+    """Sum noisy Laguerre coefficients so that the derivatives of the sum are accurate.
 
-    With `delta` and `mu`, and ‖f‖_{s,μ} ≤ `norm`, N follows the paper's rule for δ/norm and
-    the error has a guaranteed bound. Without either, N is read from the data and there is none.
-    `order` is the highest derivative wanted. `method` is a name or weights ν_0 … ν_N; by default
-    it is `hann`, or `fourier` if the coefficients end before damping is due.
+    This is the paper's method (1.3): c_k is multiplied by a weight ν_k, and the sum ends at N.
+    Given both `delta` and `mu`, N follows the rule of Theorem 2.5 for δ/norm, and the error has a
+    guaranteed bound. Otherwise N is read from the data by the discrepancy principle, and there is
+    no guarantee.
 
+    Parameters
+    ----------
+    coefficients : array_like or LaguerreSeries
+        The noisy c_0, c_1, …. A series brings its α and its scale. Derivatives, bands and
+        guarantees are then in its t, while `delta` and `norm` still measure its coefficients.
+    alpha : float, optional
+        The exponent α ≥ 0 of the weight. By default it is that of the series, or 0 for an array.
+    delta : float, optional
+        A bound on the ℓ_p norm of the errors in the coefficients. By default it is estimated: from
+        the `coefficient_error` of an `Expansion`, and otherwise from the last coefficients.
+    mu : float, optional
+        The smoothness μ of f, which must exceed max(order, 1) + 1 − 1/s.
+    norm, s : float
+        State that the ℓ_s norm of max(1, k)^μ c_k is at most `norm`, for the exact coefficients.
+    p : float
+        The exponent of the norm of the noise. Like `s`, it lies between 1 and inf.
+    order : int
+        The highest derivative that is wanted.
+    method : str or array_like, optional
+        "fourier", "vallee-poussin", "hann", "optimal" (which needs `delta` and `mu`), or your own
+        weights ν_0 … ν_N. The default is "hann", or "fourier" if the coefficients end so early
+        that damping would not help.
+    N : int, optional
+        Your own last index, instead of the chosen one.
+    rho : float
+        The share 0 < ρ < 1 of the sum that "vallee-poussin" and "hann" leave undamped: ν_k = 1 up
+        to k = ⌊ρN⌋.
+
+    Returns
+    -------
+    Recovery
+        With the methods `derivative`, `guaranteed`, `band` and `noise_bound`.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range, `alpha` is not that of the series, `delta` is not below
+        `norm`, or the coefficients end before `N` or `order`.
+
+    Warns
+    -----
+    AccuracyWarning
+        If the coefficients end before the N of the rule, contradict `delta` or `norm`, or never
+        level off into noise when `delta` is to be estimated.
+
+    Examples
+    --------
     >>> exact = 0.5 ** np.arange(1, 201)  # of e^(−t), whose norm for μ = 5 is 158
     >>> noise = 1e-9 * np.random.default_rng(0).uniform(-1, 1, 200)
     >>> result = recover(exact + noise, delta=1e-8, mu=5, norm=250)
     >>> print(result.N, f"{result.derivative(1.0):.6f} ± {result.band(1.0):.0e}")
     122 -0.367879 ± 3e-05
     """
-    data = LaguerreSeries(coefficients, check_alpha(alpha))
+    data = _as_series(coefficients, alpha)
     order, norm = check_integer(order, "the order"), check_positive(norm, "the norm bound")
     s, p = check_exponent(s, "s"), check_exponent(p, "p")
     delta = None if delta is None else check_positive(delta, "delta")
@@ -151,102 +382,38 @@ def recover(
         if delta >= norm:
             raise ValueError(f"delta = {delta:g} drowns a function of norm {norm:g}; check both")
         problem = Problem(data.alpha, max(order, 1), mu, s, p, delta / norm)
+    if delta is None and isinstance(data, Expansion) and data.coefficient_error > 0:
+        # That estimate is in ℓ₂, and Hölder's inequality carries it to ℓ_p.
+        delta = data.coefficient_error * (data.degree + 1) ** max(1 / p - 1 / 2, 0)
 
     if method is not None and not isinstance(method, str):
-        name, nu = "custom", _own_weights(method, N, data.degree)
+        name, nu = "custom", own_weights(method, N, data.degree)
     elif problem is not None:
-        name, nu = _weights_by_rule(problem, data.degree, method, N, rho)
+        name, nu = weights_by_rule(problem, data.degree, method, N, rho)
     else:
-        name, nu = _weights_from_data(data, delta, p, order, method, N, rho)
+        name, nu = weights_from_data(data, delta, p, order, method, N, rho)
 
     if problem is not None and not _fits_class(data.coefficients, problem, norm):
         problem = None
     knows_noise = True
     if delta is None:
         sigma, knows_noise = noise_floor(data.coefficients)
-        delta = sigma * _spread(data.degree + 1, p)
+        delta = sigma * noise_norm_factor(data.degree + 1, p)
     nu.flags.writeable = False
-    series = LaguerreSeries(nu * data.coefficients[: nu.size], data.alpha)
+    series = LaguerreSeries(nu * data.coefficients[: nu.size], data.alpha, scale=data.scale)
     return Recovery(series, nu, name, delta, p, problem, norm, knows_noise)
 
 
-def _own_weights(method: ArrayLike, N: int | None, last: int) -> Array:
-    nu = summation_weights(method, np.size(method) - 1 if N is None else N)
-    if nu.size > last + 1:
-        raise ValueError(f"there are {nu.size} weights for {last + 1} coefficients; give fewer")
-    return nu
-
-
-def _weights_by_rule(
-    problem: Problem, last: int, method: str | None, N: int | None, rho: float
-) -> tuple[str, Array]:
-    from numerics.bounds import guaranteed, method_weights
-    from numerics.bounds.terms import OPTIMAL_FACTOR
-
-    if N is None:
-        # In logarithms first, since the rule refuses a level past the library's limit.
-        is_far_beyond = -math.log(problem.delta) / problem.balance > math.log(last) + 1e-9
-        if is_far_beyond or problem.truncation_level() > last:
-            _warn(
-                f"the coefficients end at c_{last}, before the N that the rule asks for; all were "
-                "used and the bound allows for that, but more of them would lower it"
-            )
-            N = last
-            method = method or min(
-                (_DEFAULT_METHOD, "fourier"),
-                key=lambda name: guaranteed(problem, summation_weights(name, last, rho)),
-            )
-        elif method == "optimal":
-            N = min(OPTIMAL_FACTOR * problem.truncation_level(), last)
-    method = method or _DEFAULT_METHOD
-    return method, method_weights(problem, method, N, rho)
-
-
-def _weights_from_data(
-    data: LaguerreSeries,
-    delta: float | None,
-    p: float,
-    order: int,
-    method: str | None,
-    N: int | None,
-    rho: float,
-) -> tuple[str, Array]:
-    if method == "optimal":
-        raise ValueError("the method optimal is built for a class; give both delta and mu")
-    name, c = method or _DEFAULT_METHOD, data.coefficients
-    if N is not None:
-        return name, summation_weights(name, N, rho)
-    floor = noise_floor(c)
-    sigma = floor.sigma if floor.reached else 0.0
-    if delta is not None:
-        stated = delta / _spread(c.size, p)
-        if sigma > 3 * stated:  # more than the scatter of the estimate explains
-            _warn(
-                f"the coefficients level off at {sigma:.2g} each, more than delta = {delta:g} "
-                "allows; N was chosen for that level, so check delta"
-            )
-        sigma = max(sigma, stated)
-    elif not floor.reached:
-        _warn(
-            "the coefficients do not level off into noise, so all were used and delta is "
-            "estimated from the last of them; give delta, or more coefficients"
+def _as_series(given: ArrayLike | LaguerreSeries, alpha: float | None) -> LaguerreSeries:
+    if not isinstance(given, LaguerreSeries):
+        return LaguerreSeries(given, 0.0 if alpha is None else check_alpha(alpha))
+    if alpha is not None and check_alpha(alpha) != given.alpha:
+        raise ValueError(
+            f"the series has alpha = {given.alpha}, not {alpha}; leave alpha out, or give "
+            f"series.convert({alpha})"
         )
-    K = last_significant(c, sigma)
-    if sigma == 0 or data.degree == K:
-        return method or "fourier", summation_weights(method or "fourier", data.degree, rho)
-    if method is None and data.degree < 1.3 * K:  # damping would reach far into the signal
-        name = "fourier"
-    N = choose_level(c, sigma, data.alpha, order, lambda n: summation_weights(name, n, rho))
-    return name, summation_weights(name, N, rho)
-
-
-def _spread(count: int, p: float) -> float:
-    """About ‖ξ‖_p/σ for `count` normal errors of size σ; the largest is near √(2 ln count)."""
-    largest = math.sqrt(2 * math.log(2 * count))
-    if p > 100:
-        return largest
-    moment = math.sqrt(2) * (math.gamma((p + 1) / 2) / math.sqrt(math.pi)) ** (1 / p)
-    return float(min(moment, largest) * count ** (1 / p))
+    check_alpha(given.alpha)
+    return given
 
 
 def _fits_class(coefficients: Array, problem: Problem, norm: float) -> bool:
@@ -257,7 +424,7 @@ def _fits_class(coefficients: Array, problem: Problem, norm: float) -> bool:
     except ValueError:  # it overflows
         least = np.finfo(float).max
     if least > norm:
-        _warn(
+        warn(
             f"the coefficients need a norm of at least {least:.3g}, not {norm:g}, so there is no "
             "guarantee; raise the norm bound or delta, lower mu, or leave mu out"
         )
@@ -272,7 +439,3 @@ def _basis_norm(nu: Array, t: Array, alpha: float, order: int, q: float) -> Arra
         largest = np.maximum(sizes.max(axis=0), np.finfo(float).tiny)
         total[columns] = largest * np.linalg.norm(sizes / largest, ord=q, axis=0)
     return total
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, AccuracyWarning, stacklevel=3)

@@ -19,7 +19,7 @@ _COEFFICIENTS_REACH = 20  # beyond t = α + 20, 1/√w has magnified the noise 2
 
 @dataclass(frozen=True)
 class Transform:
-    """P_r F(x) and its data error, which says what `Recovery.derivative` would warn of."""
+    """P_r F(x) and its data error. As that error is reported, a `Recovery` does not warn here."""
 
     source: Recovery | SampleFit
     level: float
@@ -38,7 +38,8 @@ class Transform:
         if isinstance(self.source, SampleFit):
             first, last = self.source.t[[0, -1]]
         else:
-            first, last = 0.0, self.source.series.alpha + _COEFFICIENTS_REACH
+            series = self.source.series
+            first, last = 0.0, (series.alpha + _COEFFICIENTS_REACH) * series.scale
         near = np.outer(_NEARBY, x)
         known = (near * last >= orders[-1]) & (near * first <= orders[0])
         return np.where(known & known[0], near, x)
@@ -51,9 +52,10 @@ class Transform:
             lower, upper = self.source.interval(t, 0)
             return t, (lower + upper) / 2, (upper - lower) / 2
         series = self.source.series
-        t = np.linspace(0.1, math.sqrt(series.alpha + _COEFFICIENTS_REACH), _FITTED_POINTS) ** 2
+        x = np.linspace(0.1, math.sqrt(series.alpha + _COEFFICIENTS_REACH), _FITTED_POINTS) ** 2
+        t = x * series.scale
         with np.errstate(over="ignore", invalid="ignore"):
-            values = series.weighted(t) * np.exp(-log_root_weight(t, series.alpha))
+            values = series.weighted(t) * np.exp(-log_root_weight(x, series.alpha))
         errors = self.source.noise_bound(t, 0)
         finite = np.isfinite(values) & np.isfinite(errors)
         return t[finite], values[finite], errors[finite]

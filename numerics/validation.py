@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import sys
+import warnings
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,10 +13,19 @@ Array = NDArray[np.float64]
 MAX_DEGREE = 100_000
 # Twice the 500 that is promised, so that derivatives, which raise α, stay inside.
 MAX_ALPHA = 1_000
+_MAX_PAIRS = 50_000_000  # 2 GB, as each value comes with its indices
 
 
 class AccuracyWarning(UserWarning):
     """A result was returned, but there is a reason to doubt its accuracy."""
+
+
+def warn(message: str) -> None:
+    """Issue an AccuracyWarning that points at the line which called the library."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("numerics."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AccuracyWarning, stacklevel=level)
 
 
 def check_real(value: object, name: str) -> float:
@@ -92,8 +103,8 @@ def check_delta(delta: object) -> float:
     return number
 
 
-def float_array(values: ArrayLike, name: str) -> Array:
-    """`values` as a float64 array."""
+def float_array(values: ArrayLike, name: str, *, linear: bool = False) -> Array:
+    """`values` as a float64 array. `linear` says that the caller's result is linear in them."""
     if type(values) is np.ndarray and values.dtype == np.float64:
         return values
     if isinstance(values, np.ndarray) and np.ma.is_masked(values):
@@ -111,17 +122,19 @@ def float_array(values: ArrayLike, name: str) -> Array:
         pass
     stranger = next((x for x in given.flat if not isinstance(x, numbers.Real)), given)
     if np.iscomplexobj(stranger):
+        remedy = "; take the real and the imaginary part in turn" if linear else ""
+        raise ValueError(f"{name} must be real numbers: complex values are not supported{remedy}")
+    if name == "coefficients" and hasattr(stranger, "coefficients"):
         raise ValueError(
-            f"{name} must be real numbers: complex values are not supported; "
-            "take the real and the imaginary part in turn"
+            "coefficients must be real numbers, not a series; use its own methods, or its "
+            ".coefficients together with its .alpha and .scale"
         )
     kind = (
         "text"
         if isinstance(stranger, str | bytes)
         else f"a {getattr(stranger, 'dtype', type(stranger).__name__)}"
     )
-    remedy = "; give its .coefficients" if hasattr(stranger, "coefficients") else ""
-    raise ValueError(f"{name} must be real numbers, not {kind}{remedy}")
+    raise ValueError(f"{name} must be real numbers, not {kind}")
 
 
 def real_array(values: ArrayLike, name: str) -> Array:
@@ -140,8 +153,29 @@ def check_sequence(values: ArrayLike, name: str) -> Array:
     return array
 
 
+def check_pairs(k: NDArray[np.intp], t: Array) -> tuple[int, ...]:
+    """The shape to which degrees and points broadcast."""
+    try:
+        pairs = np.broadcast(k, t)
+    except ValueError:
+        raise ValueError(
+            f"k of shape {k.shape} and t of shape {t.shape} do not broadcast; "
+            "for every k at every t, give k[:, None]"
+        ) from None
+    if pairs.size > _MAX_PAIRS:
+        raise ValueError(f"k and t are limited to {_MAX_PAIRS:,} pairs; ask for fewer")
+    return pairs.shape
+
+
 def check_degrees(k: ArrayLike) -> NDArray[np.intp]:
     """Degrees in any shape."""
+    if (  # the usual array of indices needs only a look at its extremes
+        type(k) is np.ndarray
+        and k.dtype == np.intp
+        and k.size
+        and 0 <= k.item(k.argmin()) <= k.item(k.argmax()) <= MAX_DEGREE
+    ):
+        return k
     degrees = real_array(k, "the degrees k")
     if np.asarray(k).dtype == bool:
         raise ValueError("the degrees k must be integers, not True or False")

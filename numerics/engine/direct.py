@@ -50,7 +50,7 @@ def _table(bits: int, alpha: float, order: int) -> _Table:
 
 
 @functools.cache
-def _scipy() -> tuple[Callable[[int, float, float], float], Callable[..., Any]]:
+def scipy_laguerre() -> tuple[Callable[[int, float, float], float], Callable[..., Any]]:
     """L_k^α(t) for a float and for arrays, by the recurrence that we use, compiled.
 
     It is imported late, as that takes longer than all of `numerics`.
@@ -64,7 +64,7 @@ def _factor(k: int, alpha: float) -> float:
     """ℓ_k/L_k^α. scipy's L_k^α(0) is off by up to 1e-12, and every L_k^α(t) by the same factor."""
     if alpha == 0:
         return 1.0
-    return _table(k.bit_length(), alpha, 0).steps[k][2] / _scipy()[0](k, alpha, 0.0)
+    return _table(k.bit_length(), alpha, 0).steps[k][2] / scipy_laguerre()[0](k, alpha, 0.0)
 
 
 def _weighted_at(value: float, t: float, alpha: float) -> float | None:
@@ -87,7 +87,7 @@ def _weigh(values: Array, t: Array, alpha: float) -> None:
 
 def function_at(k: int, t: float, alpha: float) -> float | None:
     """φ_k at one point."""
-    return _weighted_at(_scipy()[0](k, alpha, t) * _factor(k, alpha), t, alpha)
+    return _weighted_at(scipy_laguerre()[0](k, alpha, t) * _factor(k, alpha), t, alpha)
 
 
 @np.errstate(under="ignore")
@@ -95,7 +95,7 @@ def function(k: int, t: Array, alpha: float) -> Array:
     """φ_k at a few points, which are positive if α < 0."""
     if t.ndim == 0:  # a ufunc would give a scalar, which cannot be weighed in place
         return function(k, t[None], alpha).reshape(())[()]
-    values: Array = _scipy()[1](k, alpha, t)
+    values: Array = scipy_laguerre()[1](k, alpha, t)
     if alpha:
         values *= _factor(k, alpha)
     _weigh(values, t, alpha)
@@ -144,7 +144,7 @@ def gauss_rule(n: int, alpha: float) -> tuple[Array, Array]:
     """
     from scipy.linalg.lapack import dsterf
 
-    k, laguerre = np.arange(float(n)), _scipy()[1]
+    k, laguerre = np.arange(float(n)), scipy_laguerre()[1]
     x = dsterf(2 * k + (alpha + 1), np.sqrt(k * (k + alpha))[1:])[0]
     x += laguerre(n, alpha, x) / laguerre(n - 1, alpha + 1, x)
     slopes = laguerre(n - 1, alpha + 1, x)

@@ -60,7 +60,7 @@ def scaled_sum(
         if scale == 1 and x.size and direct.covers(degree, alpha, order, x.max()):
             values = direct.series(coefficients, x, alpha, order, weighted=True)
         if values is None:
-            values = _one_series(coefficients, x, alpha, order, first_function, scale)
+            values = recurrence_sum(coefficients, x, alpha, order, first_function, scale)
         return values
 
     values = interpolate_if_dense(
@@ -77,7 +77,7 @@ def scaled_sum(
 @np.errstate(all="ignore")
 def unweighted_sum(coefficients: Array, t: Array, alpha: float) -> Array:
     """The polynomial Σ c_k ℓ_k(t), for checked arguments; not finite where it overflows."""
-    return _one_series(coefficients, t.ravel(), alpha, 0, first_polynomial, 1.0).reshape(t.shape)
+    return recurrence_sum(coefficients, t.ravel(), alpha, 0, first_polynomial, 1.0).reshape(t.shape)
 
 
 def unit_vector(k: int) -> Array:
@@ -98,7 +98,7 @@ def within_reach(t: Array, degree: int, alpha: float) -> Array:
     return np.minimum(t, 8 * (degree + alpha) + 5000)
 
 
-def _one_series(
+def recurrence_sum(
     coefficients: Array,
     t: Array,
     alpha: float,

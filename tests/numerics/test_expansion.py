@@ -8,7 +8,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from mpmath import mp
 
-from numerics import AccuracyWarning, LaguerreSeries, expand, lp_norm
+from numerics import AccuracyWarning, Expansion, LaguerreSeries, expand, lp_norm
 from numerics.examples import OSCILLATION
 from proofs_checks import reference
 from tests.strategies import alphas, degrees, magnitudes, vectors
@@ -249,3 +249,27 @@ def test_a_formula_that_cancels_does_not_hide_a_fast_component():
 def test_bad_input_names_its_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    ("f", "mean"),
+    [
+        (lambda t: math.exp(-2 * t), 1 / 3),
+        (lambda t: 1 / math.cosh(t), math.log(2)),  # raises OverflowError far out
+        (lambda t: 1 - t if t < 1 else 0, math.exp(-1)),
+    ],
+)
+def test_a_function_written_for_one_number_is_called_point_by_point(f, mean):
+    assert expand(f, 30).coefficients[0] == pytest.approx(mean, rel=TOLERANCE)
+
+
+def test_a_function_that_fails_at_a_point_raises_its_own_error_with_the_point():
+    with pytest.raises(ValueError, match=r"then at t = 4\.0"):
+        expand(lambda t: math.sqrt(4 - t), 3)
+
+
+def test_the_repr_of_an_expansion_shows_its_errors():
+    series = Expansion([1, 2], 0.5, 0.0123, 4e-15, scale=2)
+    assert repr(series) == (
+        "Expansion([1., 2.], alpha=0.5, scale=2.0, error=1.2e-02, coefficient_error=4.0e-15)"
+    )

@@ -1,5 +1,7 @@
 """Post–Widder for F = 1/(t + 3), where f = e^(−3x) and P_r F = (1 + 3x/r)^(−r−1)."""
 
+import math
+
 import numpy as np
 import pytest
 
@@ -9,6 +11,7 @@ from numerics import (
     expand,
     fit_samples,
     invert_laplace,
+    post_widder,
     recover,
     sphere_noise,
 )
@@ -84,7 +87,7 @@ def test_extrapolation_leaves_out_orders_that_noise_has_ruined():
         (1.0, 4, "orders must be a list"),
     ],
 )
-def test_refusals(x, orders, message):
+def test_bad_points_and_orders_name_their_cause(x, orders, message):
     with pytest.raises(ValueError, match=message):
         invert_laplace(from_coefficients(1e-8), x, orders)
 
@@ -180,3 +183,39 @@ def test_the_units_of_t_and_f_do_not_matter():
     plain = invert_laplace(fit_samples(t, y), WIDE).extrapolated
     scaled = invert_laplace(fit_samples(1e6 * t, 1e-9 * y), WIDE / 1e6).extrapolated
     assert 1e3 * np.array(scaled) == pytest.approx(np.array(plain), rel=0.01)
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1e6])
+def test_a_scaled_series_is_inverted_in_the_user_s_units(scale):
+    """F(t/scale) is the transform of scale·f(scale·x)."""
+    data = RECIPROCAL.coefficients(299, 0.5)
+    plain = invert_laplace(recover(data, 0.5, delta=1e-9), X).extrapolated
+    scaled = invert_laplace(recover(LaguerreSeries(data, 0.5, scale=scale), delta=1e-9), X / scale)
+    assert np.array(scaled.extrapolated) / scale == pytest.approx(np.array(plain), rel=0.01)
+
+
+@pytest.mark.filterwarnings("ignore:(?!no digit):numerics.AccuracyWarning")
+def test_samples_too_steep_to_fit_warn_that_no_digit_is_known():
+    t = np.linspace(0.04, 30, 60)
+    fit = fit_samples(t, 5040 / t**8)  # of x⁷
+    with pytest.warns(AccuracyWarning, match="no digit of f is known at 1 point.*x = 0.8"):
+        invert_laplace(fit, 0.8)
+
+
+@pytest.mark.parametrize("orders", [[4], [4, 5]])
+def test_noise_that_ruins_every_order_warns_that_no_digit_is_known(orders):
+    transform = recover(RECIPROCAL.coefficients(99), delta=1e-3, N=99)
+    with pytest.warns(AccuracyWarning, match="no digit of f is known at 1 point.*x = 0.2"):
+        invert_laplace(transform, [0.2, 40], orders)
+
+
+def test_the_tail_of_a_decay_is_known_to_be_small_and_does_not_warn():
+    values, data_error, bias = invert_laplace(
+        from_coefficients(1e-12), 20, range(1, 7)
+    ).extrapolated
+    assert abs(values) < data_error + bias < 1e-3
+
+
+def test_post_widder_takes_a_derivative_written_for_one_number():
+    values = post_widder(lambda t, r: 2 * math.pow(t + 3, -3), X, order=2)
+    assert values == pytest.approx(formula(2), rel=1e-13)

@@ -1,11 +1,18 @@
-"""Pickles that version 0.1.0 wrote. They must open in every later one: never remake them."""
+"""Pickles that the releases wrote. They must open in every later one: never remake them.
+
+Each file in `pickles/` is named for its release, and holds objects with the answers that they gave.
+"""
 
 import pickle
+import pickletools
+from pathlib import Path
 
+import numpy as np
 import pytest
 
-from numerics import Expansion, LaguerreSeries
+from numerics import Expansion, LaguerreSeries, Recovery, expand, recover
 
+T = [0.5, 2.0]
 SERIES_PROTOCOL_2 = (
     "8002636e756d65726963732e7365726965730a4c616775657272655365726965730a7100298171014e7d7102"
     "2858060000005f616c7068617103473fe000000000000058060000005f62797465737104635f636f64656373"
@@ -39,3 +46,60 @@ def test_a_stored_expansion_opens():
     assert isinstance(series, Expansion)
     assert series == LaguerreSeries([0.5, 0.25], 1)
     assert (series.error, series.coefficient_error) == (0.125, 1e-9)
+
+
+@pytest.fixture(params=["c337013", "099070c"])
+def released(request):
+    return pickle.loads(
+        (Path(__file__).parent / "pickles" / f"{request.param}.pickle").read_bytes()
+    )
+
+
+def answers(result):
+    facts = [result.N, result.method, result.delta, result.guaranteed(2)]
+    return [*facts, *result.derivative(T), *result.noise_bound(T)]
+
+
+def test_a_released_series_and_expansion_give_their_old_answers(released):
+    series, values = released["series"]
+    assert (2 * series - series)(T) == pytest.approx(values, rel=1e-13)
+    expansion, values = released["expansion"]
+    found = [*expansion.deriv()(T), expansion.error, expansion.coefficient_error]
+    assert found == pytest.approx(values, rel=1e-13, abs=0)
+
+
+@pytest.mark.parametrize("name", ["guaranteed", "from_data"])
+def test_a_released_recovery_gives_its_old_answers(released, name):
+    result, (N, method, *numbers) = released[name]
+    for twin in (result, pickle.loads(pickle.dumps(result))):
+        assert answers(twin) == [N, method, *(x and pytest.approx(x, rel=1e-12) for x in numbers)]
+        assert not twin.weights.flags.writeable
+
+
+def test_a_recovery_stores_plain_values_and_names_only_its_own_class():
+    result = recover(expand(lambda t: np.exp(-t), 60, scale=0.5), delta=1e-4, mu=4, norm=500)
+    stored = pickle.dumps(result, protocol=2)
+    named = [name for code, name, _ in pickletools.genops(stored) if code.name == "GLOBAL"]
+    assert named == ["numerics.recovery Recovery"]
+    assert answers(pickle.loads(stored)) == answers(result)
+
+
+def test_the_first_version_of_a_recovery_s_state_opens_and_a_later_one_is_refused():
+    state = {
+        "version": 1,
+        "coefficients": [0.0, 0.5],
+        "alpha": 0.0,
+        "scale": 2.0,
+        "weights": [1.0, 1.0],
+        "method": "fourier",
+        "delta": 0.25,
+        "p": 1.0,
+        "problem": (0.0, 1, 3.0, 1.0, 1.0, 0.25),
+        "norm": 1.0,
+        "knows_noise": True,
+    }
+    result = Recovery.__new__(Recovery)
+    result.__setstate__(state)
+    assert (result.derivative(1.0), result.__getstate__()) == (-0.25, state)
+    with pytest.raises(ValueError, match="later laguerre-diff"):
+        result.__setstate__(state | {"version": 2})

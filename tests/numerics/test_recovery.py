@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from numerics import (
     AccuracyWarning,
     LaguerreSeries,
+    expand,
     recover,
     sphere_noise,
     summation_weights,
@@ -19,6 +20,8 @@ from numerics import (
 )
 from numerics.examples import OSCILLATION, RECIPROCAL
 from numerics.supremum import search_grid
+from proofs_checks import reference
+from tests.strategies import magnitudes
 
 EXPONENTS = st.sampled_from([1.0, 1.5, 2.0, math.inf])
 
@@ -106,7 +109,7 @@ def test_no_guarantee_for_data_that_refute_the_class(mu):
 @pytest.mark.parametrize(
     ("example", "mu", "order"), [(OSCILLATION, 3.2, 1), (RECIPROCAL, 4.0, 2)], ids=["f1", "F"]
 )
-def test_the_level_from_the_data_is_within_three_of_the_best(example, mu, order, known):
+def test_the_level_from_the_data_has_at_most_three_times_the_least_error(example, mu, order, known):
     rng, norm, count = np.random.default_rng(1), example.norm(0.5, mu), 250
     t = search_grid(count, 0.5, 8)[1:300]
     basis, truth = weighted_basis(count, t, 0.5, order), example.weighted_derivative(t, 0.5, order)
@@ -145,14 +148,14 @@ def test_any_data_get_a_level(count, signal, seed):
         assert 1 <= recover(data, delta=delta).N < count
 
 
-def test_warnings_about_the_noise():
+def test_too_small_a_delta_and_too_far_a_point_warn():
     with pytest.warns(AccuracyWarning, match="level off at .* check delta"):
         recover(noisy(), 0.5, delta=1e-9)
     with pytest.warns(AccuracyWarning, match="the first t = 60"):
         recover(noisy(), 0.5).derivative([1, 60])
 
 
-def test_own_weights():
+def test_a_user_s_own_weights_are_applied_and_get_a_guarantee():
     result = recover([0.1, 0.2, 0.01, 0], method=[1, 0.5, 0], delta=1e-3, mu=3)
     assert result.series.coefficients.tolist() == [0.1, 0.1, 0]
     assert result.guaranteed() > 0.5  # half of c_1, which may be as large as 1, is lost
@@ -172,7 +175,7 @@ def test_own_weights():
         ({"delta": 0}, "delta must be positive"),
     ],
 )
-def test_refusals(options, message):
+def test_bad_options_name_their_cause(options, message):
     with pytest.raises(ValueError, match=message):
         recover(noisy(), 0.5, **options)
 
@@ -181,10 +184,65 @@ def test_refusals(options, message):
     ("arguments", "message"),
     [
         (([1, 0.5j, 0.25],), "complex"),
-        ((LaguerreSeries([1, 2, 3]),), r"give its \.coefficients"),
+        ((LaguerreSeries([1, 2, 3], 1), 0), r"has alpha = 1.0, not 0; .* series.convert\(0\)"),
+        ((LaguerreSeries([1, 2, 3], -0.5),), "alpha must be at least 0"),
         (([1, 0.5, 0.25], -0.5), "alpha must be at least 0"),
     ],
 )
 def test_coefficients_of_another_kind_are_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         recover(*arguments)
+
+
+@given(magnitudes(1e-9, 1e9), st.integers(0, 2), st.floats(0.01, 5))
+def test_a_scaled_series_is_recovered_in_the_user_s_t(scale, order, x):
+    """Its function is F(t/scale), whose derivatives are those of F over scale^r."""
+    options = {"delta": 1e-6, "mu": 4, "norm": 2, "order": 2}
+    result = recover(LaguerreSeries(noisy(), 0.5, scale=scale), **options)
+    plain, t, unit = recover(noisy(), 0.5, **options), x * scale, scale**-order
+    exact = float(reference.F_derivative(x, order)) * unit
+    assert abs(result.derivative(t, order) - exact) <= result.band(t, order)
+    assert result.guaranteed(order) == pytest.approx(plain.guaranteed(order) * unit, 1e-12, 0)
+    for name in ("derivative", "band", "noise_bound"):
+        expected = getattr(plain, name)(x, order) * unit
+        assert getattr(result, name)(t, order) == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1e6])
+def test_the_warnings_of_a_scaled_series_come_at_the_scaled_points(scale):
+    result = recover(LaguerreSeries(noisy(), 0.5, scale=scale))
+    with pytest.warns(
+        AccuracyWarning, match=f"1/√w.* at 1 point.*t = {60 * scale:g}".replace("+", ".")
+    ):
+        result.derivative(scale * np.array([0.1, 1, 60]))
+    with pytest.warns(AccuracyWarning, match="ask for a lower order"):
+        result.derivative(0.01 * scale, order=6)
+
+
+@pytest.mark.parametrize("p", [1, 2, math.inf])
+def test_an_expansion_brings_its_alpha_scale_and_error(p):
+    series = expand(lambda t: 1 / (t + 2), 100, 1.5, scale=0.4)
+    result = recover(series, mu=4, p=p)
+    assert result.derivative(2.0) == pytest.approx(-1 / 16, rel=1e-10)
+    assert result.delta / series.coefficient_error == pytest.approx(101**0.5 if p == 1 else 1)
+    assert result.guaranteed() is None  # an estimated δ guarantees nothing
+    assert recover(series, 1.5, delta=1e-9).delta == 1e-9
+
+
+def test_a_guarantee_below_the_range_of_float64_is_not_zero():
+    result = recover(LaguerreSeries(noisy(), 0.5, scale=1e200), delta=1e-6, mu=4, norm=2)
+    assert 0 < result.guaranteed(2) <= result.band(1e200, 2) < 1e-300
+
+
+def test_the_repr_of_a_recovery_is_one_line_without_the_weights():
+    result = recover(LaguerreSeries(noisy(), 0.5, scale=3), delta=1e-6, N=150)
+    assert repr(result) == (
+        "<Recovery: method='hann', N=150, alpha=0.5, scale=3.0, delta=1e-06, p=2, "
+        "without a guarantee>"
+    )
+
+
+def test_a_warning_points_at_the_caller():
+    with pytest.warns(AccuracyWarning, match="do not level off") as caught:
+        recover([1, 2, 3])
+    assert caught[0].filename == __file__

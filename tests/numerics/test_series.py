@@ -9,7 +9,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from mpmath import mp
 
-from numerics import AccuracyWarning, LaguerreSeries, weighted_basis
+from numerics import AccuracyWarning, LaguerreSeries, weighted_basis, wiener_norm
 from proofs_checks import reference
 from tests.strategies import alphas, magnitudes, orders, vectors
 
@@ -38,7 +38,7 @@ def test_derivatives_compose(coefficients, alpha, first, second):
     assert stepwise.coefficients == pytest.approx(direct.coefficients, rel=1e-13, abs=0)
 
 
-def test_defaults():
+def test_alpha_defaults_to_zero_and_the_order_of_deriv_to_one():
     series = LaguerreSeries([0, 1])
     assert (series.alpha, series.degree) == (0, 1)
     assert series.deriv() == LaguerreSeries([-1], 1)
@@ -98,7 +98,9 @@ def test_a_long_series_has_a_short_repr():
 @given(st.integers(1, 80), alphas(100), st.integers(0, 3), magnitudes(1e-3, 1e3))
 @example(1, 0.0, 0, 1e14)
 @example(2, 0.0, 0, 1e7)
-def test_doubt_begins_where_one_rounding_moves_the_value_by_a_thousandth(k, alpha, zeros, far):
+def test_the_warning_begins_where_one_rounding_moves_the_value_by_a_thousandth(
+    k, alpha, zeros, far
+):
     series = LaguerreSeries([1] + [0] * (k - 1) + [1e-300] + [0] * zeros, alpha)
     t = np.geomspace(1e-3, far, 30)
     first, *last = (
@@ -144,14 +146,14 @@ def test_a_value_that_means_nothing_is_flagged(scale):
         LaguerreSeries(series.coefficients, scale=2)(150.0)
 
 
-def test_a_large_alpha_makes_small_t_doubtful():
+def test_a_large_alpha_brings_the_warning_at_small_t():
     series = LaguerreSeries(np.append(1, np.full(60, 1e-30)), alpha=100)
     assert series(100) == pytest.approx(math.gamma(101) ** -0.5, rel=1e-12, abs=0)
     with pytest.warns(AccuracyWarning, match="first t = 1:"):
         series([1, 100])
 
 
-def test_an_honest_polynomial_is_not_flagged():
+def test_a_low_degree_is_not_flagged_far_out():
     assert LaguerreSeries([0, 1, 0, 0])([1, 1e300]) == pytest.approx([0, -1e300])
     assert LaguerreSeries([3, 0])(1e300) == 3
 
@@ -164,7 +166,11 @@ def test_an_honest_polynomial_is_not_flagged():
         (lambda: LaguerreSeries([math.nan]), "coefficients must be finite"),
         (lambda: LaguerreSeries(np.ones(100_002)), "degree must be at most"),
         (lambda: LaguerreSeries([1], -1), "alpha must exceed -1"),
-        (lambda: LaguerreSeries([1j]), "complex values are not supported"),
+        (lambda: LaguerreSeries([1j]), "complex values are not supported; take the real"),
+        (lambda: LaguerreSeries([1])([2j]), "complex values are not supported$"),
+        (lambda: wiener_norm([1j], 2), "complex values are not supported$"),
+        (lambda: LaguerreSeries(LaguerreSeries([1], 2)), "together with its .alpha and .scale"),
+        (lambda: LaguerreSeries([1])(LaguerreSeries([1])), "not a LaguerreSeries$"),
         (lambda: LaguerreSeries([1], scale=0), "scale must be positive"),
         (lambda: LaguerreSeries([1], scale=2)(-4.0), "at least 0, not -4"),
         (lambda: LaguerreSeries([1], scale=1e-300)(1e300), "raise the scale"),

@@ -64,7 +64,7 @@ def test_a_term_of_any_size_matches_the_reference(k, t, alpha, order, size, coun
 
 @pytest.mark.parametrize("t", [3.0, np.float64(3), 3, [3.0], np.linspace(0, 1300, 2000)])
 def test_everyday_calls_need_no_scaling(monkeypatch, t):
-    monkeypatch.delattr(sums, "_one_series")
+    monkeypatch.delattr(sums, "recurrence_sum")
     series = LaguerreSeries([1, 2, 3], 0.5)
     for values in (laguerre_function(300, t, 0.5), series(t), series.weighted(t, 1)):
         assert np.shape(values) == np.shape(t)

@@ -16,11 +16,12 @@ from numerics import (
     expand,
     gauss_laguerre,
     laguerre_function,
+    laguerre_polynomial,
     lp_norm,
     weighted_basis,
     weighted_sum,
 )
-from numerics.engine import dispatch, kernel, recurrence
+from numerics.engine import dispatch, recurrence
 
 
 @pytest.fixture(autouse=True)
@@ -37,7 +38,7 @@ def loop_for(work):
     return dispatch.choose_engine(work).advance_and_sum
 
 
-def test_the_kernel_waits_until_the_work_repays_its_start_up():
+def test_the_kernel_waits_until_the_work_repays_its_start_up(kernel):
     loops = [loop_for(10**8) for _ in range(3)]
     assert loops == [recurrence.advance_and_sum] * 2 + [kernel.advance_and_sum]
     assert loop_for(10) is recurrence.advance_and_sum
@@ -48,13 +49,14 @@ def test_work_is_terms_times_points():
     assert dispatch._work_done == 7 * 5
 
 
-def test_the_environment_overrides_the_choice(monkeypatch):
+def test_the_environment_overrides_the_choice(monkeypatch, kernel):
     monkeypatch.setenv("LAGDIFF_ENGINE", "numba")
     assert loop_for(1) is kernel.advance_and_sum
     monkeypatch.setenv("LAGDIFF_ENGINE", "numpy")
     assert loop_for(10**12) is recurrence.advance_and_sum
 
 
+@pytest.mark.usefixtures("kernel")
 def test_threads_are_for_large_work(monkeypatch):
     assert dispatch.choose_engine(10**9).threads == dispatch.usable_cores() >= 1
     monkeypatch.setenv("LAGDIFF_THREADS", "5")
@@ -79,6 +81,7 @@ def run_python(program, **environment):
     return done.stdout.decode().strip()
 
 
+@pytest.mark.usefixtures("kernel")
 def test_the_kernel_works_with_no_folder_for_its_cache():
     # Permissions do not stop root, so numba's own test of each folder is made to fail.
     program = """
@@ -99,7 +102,7 @@ def test_a_numba_that_fails_to_load_leaves_numpy(monkeypatch, tmp_path):
     (tmp_path / "numba.py").write_text("raise OSError('no LLVM')")
     monkeypatch.syspath_prepend(tmp_path)
     for module in ("numba", "numerics.engine.kernel"):
-        monkeypatch.delitem(sys.modules, module)
+        monkeypatch.delitem(sys.modules, module, raising=False)
     assert loop_for(10**12) is recurrence.advance_and_sum
     monkeypatch.setenv("LAGDIFF_ENGINE", "numba")
     with pytest.raises(ValueError, match="OSError: no LLVM"):
@@ -134,6 +137,9 @@ def test_threads_and_numpy_s_error_state_change_no_result():
         lambda: gauss_laguerre(1000).weights,
         lambda: expand(lambda t: np.exp(-t), 40).coefficients,
         lambda: lp_norm(falling),
+        lambda: laguerre_polynomial(300, t[:30], 0.3),
+        lambda: laguerre_polynomial([3, 1000], 500.0, 500),
+        lambda: (LaguerreSeries(falling, 2.5).convert(0).integ(2) / 3 + 1).coefficients,
     ]
     expected, filters = [call() for call in calls], list(warnings.filters)
 
@@ -149,6 +155,7 @@ def test_threads_and_numpy_s_error_state_change_no_result():
     assert warnings.filters == filters
 
 
+@pytest.mark.usefixtures("kernel")
 def test_the_kernel_takes_read_only_points(monkeypatch):
     monkeypatch.setenv("LAGDIFF_ENGINE", "numba")
     assert weighted_sum([1], np.broadcast_to(0.0, 3)).tolist() == [1, 1, 1]
@@ -165,7 +172,9 @@ def test_a_failure_in_another_thread_is_raised():
     ("name", "value"),
     [("LAGDIFF_ENGINE", "gpu"), ("LAGDIFF_THREADS", "0"), ("LAGDIFF_THREADS", "many")],
 )
-def test_bad_settings_are_named(monkeypatch, name, value):
+def test_bad_settings_are_named(monkeypatch, request, name, value):
+    if name == "LAGDIFF_THREADS":  # only the kernel reads it
+        request.getfixturevalue("kernel")
     monkeypatch.setenv(name, value)
     with pytest.raises(ValueError, match=f"{name} must be"):
         loop_for(10**9)

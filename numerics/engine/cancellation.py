@@ -1,6 +1,6 @@
 """Where the unweighted value of a series is lost in the rounding of its coefficients.
 
-One rounding moves the value by about ε·max|c_k|·max|ℓ_k(t)|. A point is doubtful if that passes
+One rounding moves the value by about ε·max|c_k|·max|ℓ_k(t)|. The value is lost if that passes
 0.1 % of both the value and max|c_k|·ℓ₀. Two bounds on ℓ_k clear most points cheaply.
 """
 
@@ -15,14 +15,14 @@ from numpy.typing import ArrayLike
 from numerics.engine.sums import unit_vector, unweighted_sum
 from numerics.validation import Array, check_range
 
-_DOUBT = math.log(np.finfo(float).eps / 1e-3)
+_LOG_ROUNDING = math.log(np.finfo(float).eps / 1e-3)  # one rounding, in units of 0.1 %
 _TINY = 5e-324  # keeps a logarithm finite at 0
 _FLOATS, _ARRAYS = (math.log, min, max), (np.log, np.minimum, np.maximum)
 
 
-def doubtful_points(coefficients: bytes, alpha: float, t: ArrayLike, values: Array) -> list[float]:
-    """The doubtful ones among the points t, where the series has `values`."""
-    last, size, floor, leading = _outline(coefficients, alpha)
+def lost_points(coefficients: bytes, alpha: float, t: ArrayLike, values: Array) -> list[float]:
+    """Those of the points t at which the value is lost; the series has `values` there."""
+    last, size, floor, leading = _thresholds(coefficients, alpha)
     if last == 0:
         return []
     if isinstance(t, float):
@@ -45,12 +45,12 @@ def doubtful_points(coefficients: bytes, alpha: float, t: ArrayLike, values: Arr
         points, harmless = points[suspect], harmless[suspect]
         # Consecutive polynomials share no zero, so the larger of the two is their envelope.
         pair = [np.abs(unweighted_sum(unit_vector(k), points, alpha)) for k in (last - 1, last)]
-        doubtful: list[float] = points[np.log(np.maximum(*pair)) > harmless].tolist()
-    return doubtful
+        lost: list[float] = points[np.log(np.maximum(*pair)) > harmless].tolist()
+    return lost
 
 
 @functools.lru_cache(maxsize=8)
-def _outline(coefficients: bytes, alpha: float) -> tuple[int, float, float, float]:
+def _thresholds(coefficients: bytes, alpha: float) -> tuple[int, float, float, float]:
     """The true degree, and three logarithms.
 
     They are those of ε·max|c_k|/0.1 %, of the size up to which an ℓ_k is harmless whatever the
@@ -61,14 +61,17 @@ def _outline(coefficients: bytes, alpha: float) -> tuple[int, float, float, floa
     leading = -(math.lgamma(last + 1) + math.lgamma(last + alpha + 1)) / 2
     return (
         last,
-        math.log(sizes.max() + _TINY) + _DOUBT,
-        -math.lgamma(alpha + 1) / 2 - _DOUBT,
+        math.log(sizes.max() + _TINY) + _LOG_ROUNDING,
+        -math.lgamma(alpha + 1) / 2 - _LOG_ROUNDING,
         leading,
     )
 
 
 def _log_bound(t: Any, k: int, alpha: float, leading: float, *tools: Callable[..., Any]) -> Any:
-    """|ℓ_k| ≤ 1/√w; and each of its k zeros lies in (0, 4k + 2α + 2). For floats or arrays."""
+    """The lesser of two bounds on ln|ℓ_k(t)|, for a float or an array, with `tools` to match.
+
+    One is |ℓ_k| ≤ 1/√w. The other holds because each of the k zeros lies in (0, 4k + 2α + 2).
+    """
     log, least, greatest = tools
     by_weight = (t - alpha * log(t + _TINY)) / 2 if alpha else t / 2
     return least(by_weight, k * log(greatest(t, 4 * k + 2 * alpha + 2)) + leading)
