@@ -2,8 +2,9 @@
 
     make bench BENCH=calculus
 
-The exact coefficients come from monomials in high precision. An error is relative to the largest exact
-coefficient, and includes the effect of one rounding in each coefficient that goes in.
+The exact coefficients come from monomials in high precision. An error is relative to the largest
+exact coefficient. Each coefficient that goes in is first moved by up to a rounding of the largest,
+as computed coefficients are.
 """
 
 import operator

@@ -28,11 +28,32 @@ _MAX_TABLE = 250_000_000  # 2 GB
 def weighted_sum(
     coefficients: ArrayLike, t: ArrayLike, alpha: float = 0.0, order: int = 0
 ) -> Array:
-    """Σ c_k ℓ_k⁽ʳ⁾(t)√w(t), for one series or for a matrix with a series in each row.
+    """The weighted derivative Σ c_k ℓ_k⁽ʳ⁾(t)√w(t) of one series or of many, by (1.7) and (1.8).
 
-    The result has the shape of t, after an axis of series if there is one. Beside it the
-    memory is O(N + points).
+    Parameters
+    ----------
+    coefficients : array_like
+        c_0 … c_N with N ≤ 100,000, or a matrix with one series in each row.
+    t : array_like
+        Finite points t ≥ 0, or t > 0 if α < 0.
+    alpha : float
+        The exponent α of the weight w(t) = t^α e^(−t), with −1 < α ≤ 1,000.
+    order : int
+        The order r of the derivative.
 
+    Returns
+    -------
+    ndarray
+        The values in the shape of `t`, after an axis of series if there is one. Beside the
+        result, the memory used is O(N + points).
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range or not finite, or a value exceeds the range of float64.
+
+    Examples
+    --------
     >>> weighted_sum([[1, 0], [0, 1]], [0.0, 1.0]).round(4)
     array([[1.    , 0.6065],
            [1.    , 0.    ]])
@@ -68,8 +89,32 @@ def many_functions(k: NDArray[np.intp], t: Array, alpha: float) -> Array:
 
 @np.errstate(under="ignore")
 def weighted_basis(degree: int, t: ArrayLike, alpha: float = 0.0, order: int = 0) -> Array:
-    """The table of ℓ_k⁽ʳ⁾(t)√w(t) for k = 0 … degree, of shape (degree + 1, *t.shape).
+    """The table of the weighted derivatives ℓ_k⁽ʳ⁾(t)√w(t) for k = 0 … degree, by (1.7).
 
+    Parameters
+    ----------
+    degree : int
+        The last index, at most 100,000.
+    t : array_like
+        Finite points t ≥ 0, or t > 0 if α < 0.
+    alpha : float
+        The exponent α of the weight w(t) = t^α e^(−t), with −1 < α ≤ 1,000.
+    order : int
+        The order r of the derivative.
+
+    Returns
+    -------
+    ndarray
+        Of shape (degree + 1, *t.shape).
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range, the table would have over 250 million entries, or a value
+        exceeds the range of float64.
+
+    Examples
+    --------
     >>> weighted_basis(3, 0.0, order=1).round(12)
     array([ 0., -1., -2., -3.])
     """
@@ -121,7 +166,7 @@ def _many_series(coefficients: Array, t: Array, alpha: float, order: int) -> Arr
                 np.matmul(coefficients[:, indices], tile, out=values[:, columns])
             else:
                 values[:, columns] += coefficients[:, indices] @ tile
-            # Reading the result again is a large share of the cost, so do it only in doubt.
+            # Checking the result is costly, so it is done only if an overflow is possible.
             if sizes.sum() * max(tile.max(), -tile.min()) > 1e300:
                 check_representable(values[:, columns], "the series")
     return values

@@ -1,6 +1,6 @@
 """The truncation level read from the coefficients themselves, when the class is not known.
 
-The noise is taken to be spread evenly over the coefficients, with a root mean square σ. The
+The noise is taken to be spread evenly over the coefficients, with a root mean square σ. Morozov's
 discrepancy principle finds the index K where they sink into it. The error of a derivative swings
 severalfold between neighbouring levels, so N is then picked near K with more care. The constants
 below are empirical; benchmarks/recovery.py measures the result.
@@ -17,7 +17,7 @@ from numerics.norms import lp_norm
 from numerics.supremum import search_grid
 from numerics.validation import Array
 
-# A coefficient pays for its noise once its square exceeds 2σ². The rest is a margin against
+# Keeping a coefficient lowers the error once its square exceeds 2σ². The rest is a margin against
 # runs of large noise, which cost a derivative more than the loss of a term does.
 _THRESHOLD = 2.5
 _FEWEST_FOR_FLOOR = 16
@@ -66,8 +66,8 @@ def choose_level(
     levels = np.unique(np.minimum(np.maximum(levels, order), coefficients.size - 1))
     if levels.size == 1 or K > _LARGEST_REFINED:
         return int(levels[levels.size // 3])
-    pilot = _continued(coefficients, K, sigma, 2 * levels[-1])
-    differences = np.tile(pilot, (levels.size, 1))
+    continuation = _continued(coefficients, K, sigma, 2 * levels[-1])
+    differences = np.tile(continuation, (levels.size, 1))
     for row, N in zip(differences, levels, strict=True):
         row[: N + 1] -= weights(N) * coefficients[: N + 1]
     grid = search_grid(levels[-1], alpha, points_per_wave=8)
@@ -90,8 +90,8 @@ def last_significant(coefficients: Array, sigma: float) -> int:
 def _continued(coefficients: Array, K: int, sigma: float, degree: int) -> Array:
     """The coefficients to `degree`, those around K replaced by a few geometric sequences.
 
-    A term e^(−λt) of f gives such a sequence. Their ratios are found by ESPRIT, from the
-    singular vectors of a Hankel matrix that stand above its noise.
+    A term e^(−λt) of f gives such a sequence. Their ratios are found by ESPRIT (Roy and Kailath,
+    1989), from the singular vectors of a Hankel matrix that stand above its noise.
     """
     start = int(0.3 * K)
     tail = coefficients[start : min(2 * K + 3, degree) + 1]

@@ -26,36 +26,138 @@ _TOO_FAR = 1e4  # from here e^(−t/2) is 0 in float64, whatever power of t it m
 
 
 class Example(ABC):
-    """A function whose expansion and derivatives are known. α, μ and the order go up to 100.
+    """A function of section 5, whose coefficients, derivatives and norms are known.
 
-    >>> RECIPROCAL.coefficients(2, alpha=0).round(6)
-    array([0.262084, 0.048335, 0.013963])
-    >>> round(OSCILLATION.norm(alpha=0.5, mu=3.2), 3)
-    24389.859
+    There are two: `OSCILLATION` is f₁(t) = t^(5/2) e^(−t/2) cos 2t, and `RECIPROCAL` is
+    F(t) = 1/(t + 3).
+
+    Attributes
+    ----------
+    name : str
+        "f1" or "F".
+
+    Examples
+    --------
+    >>> OSCILLATION.name, RECIPROCAL.derivative(1.0).round(6)
+    ('f1', np.float64(0.25))
     """
 
     name: str
 
     @np.errstate(under="ignore")
     def coefficients(self, degree: int, alpha: float = 0.0) -> Array:
-        """⟨f, ℓ_k⟩ for k = 0 … degree."""
+        """The Laguerre coefficients ⟨f, ℓ_k⟩, from the formulas of sections 5.1 and 5.2.
+
+        Parameters
+        ----------
+        degree : int
+            The last index N, at most 100,000.
+        alpha : float
+            The exponent α of the weight, from 0 to 100.
+
+        Returns
+        -------
+        ndarray
+            c_0 … c_N.
+
+        Raises
+        ------
+        ValueError
+            If an argument is out of range.
+
+        Examples
+        --------
+        >>> RECIPROCAL.coefficients(2, alpha=0).round(6)
+        array([0.262084, 0.048335, 0.013963])
+        """
         return self._coefficients(check_integer(degree, "the degree"), _check_alpha(alpha))
 
     @np.errstate(under="ignore")
     def derivative(self, t: ArrayLike, order: int = 0) -> Array:
-        """f⁽ʳ⁾(t)."""
+        """The exact derivative f⁽ʳ⁾(t).
+
+        Parameters
+        ----------
+        t : array_like
+            Finite points t ≥ 0.
+        order : int
+            The order r of the derivative, from 0 to 100.
+
+        Returns
+        -------
+        ndarray
+            The values, in the shape of `t`.
+
+        Raises
+        ------
+        ValueError
+            If an argument is out of range, or the derivative is unbounded at a point.
+
+        Examples
+        --------
+        >>> RECIPROCAL.derivative([1.0, 2.0], order=1).round(6)
+        array([-0.0625, -0.04  ])
+        """
         order = check_integer(order, "the order", 0, _LIMIT)
         return self._derivative(check_points(t), order, power=0.0, decay=0.0)
 
     @np.errstate(under="ignore")
     def weighted_derivative(self, t: ArrayLike, alpha: float = 0.0, order: int = 0) -> Array:
-        """f⁽ʳ⁾(t)√w(t)."""
+        """The exact weighted derivative f⁽ʳ⁾(t)√w(t), where w(t) = t^α e^(−t).
+
+        Parameters
+        ----------
+        t : array_like
+            Finite points t ≥ 0.
+        alpha : float
+            The exponent α of the weight, from 0 to 100.
+        order : int
+            The order r of the derivative, from 0 to 100.
+
+        Returns
+        -------
+        ndarray
+            The values, in the shape of `t`.
+
+        Raises
+        ------
+        ValueError
+            If an argument is out of range, or the value is unbounded at a point.
+
+        Examples
+        --------
+        >>> RECIPROCAL.weighted_derivative([0.0, 1.0], alpha=2, order=1).round(6)
+        array([-0.      , -0.037908])
+        """
         order = check_integer(order, "the order", 0, _LIMIT)
         return self._derivative(check_points(t), order, power=_check_alpha(alpha) / 2, decay=0.5)
 
     @np.errstate(under="ignore")
     def norm(self, alpha: float, mu: float) -> float:
-        """‖f‖_{2,μ}, summed to infinity."""
+        """The Wiener norm ‖f‖_{2,μ}, summed over all k.
+
+        Parameters
+        ----------
+        alpha : float
+            The exponent α of the weight, from 0 to 100.
+        mu : float
+            The smoothness, with 0 < μ ≤ 100.
+
+        Returns
+        -------
+        float
+            The ℓ₂ norm of max(1, k)^μ c_k.
+
+        Raises
+        ------
+        ValueError
+            If an argument is out of range, or the norm is infinite, as for f₁ from μ = 3 + α/2.
+
+        Examples
+        --------
+        >>> round(OSCILLATION.norm(alpha=0.5, mu=3.2), 3)
+        24389.859
+        """
         if check_positive(mu, "mu") > _LIMIT:
             raise ValueError(f"mu must be at most {_LIMIT} for the examples, not {mu:g}")
         return self._norm(_check_alpha(alpha), float(mu))

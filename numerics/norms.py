@@ -25,8 +25,27 @@ def dual_exponent(p: float) -> float:
 
 
 def lp_norm(x: ArrayLike, p: float = 2.0) -> float:
-    """‖x‖ in ℓ_p, for 1 ≤ p ≤ ∞.
+    """The ℓ_p norm of a sequence, computed so that no power overflows.
 
+    Parameters
+    ----------
+    x : array_like
+        A non-empty sequence of finite real numbers.
+    p : float
+        The exponent, from 1 to inf.
+
+    Returns
+    -------
+    float
+        (Σ |x_k|^p)^(1/p), or max |x_k| for p = inf.
+
+    Raises
+    ------
+    ValueError
+        If `x` or `p` is not as above, or the norm exceeds the range of float64.
+
+    Examples
+    --------
     >>> round(lp_norm([3e200, 4e200]) / 1e200, 12)
     5.0
     """
@@ -37,8 +56,29 @@ def lp_norm(x: ArrayLike, p: float = 2.0) -> float:
 
 
 def wiener_norm(coefficients: ArrayLike, mu: float, s: float = 2.0) -> float:
-    """‖f‖_{s,μ}, the ℓ_s norm of max(1, k)^μ c_k.
+    """The norm ‖f‖_{s,μ} of the weighted Wiener classes in section 1 of the paper.
 
+    Parameters
+    ----------
+    coefficients : array_like
+        The Laguerre coefficients c_0, c_1, … of f.
+    mu : float
+        The smoothness μ > 0.
+    s : float
+        The exponent, from 1 to inf.
+
+    Returns
+    -------
+    float
+        The ℓ_s norm of max(1, k)^μ c_k.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range or not finite, or the norm exceeds the range of float64.
+
+    Examples
+    --------
     >>> round(wiener_norm([1, 1, 1], mu=2, s=1), 12)
     6.0
     """
@@ -55,8 +95,31 @@ def wiener_norm(coefficients: ArrayLike, mu: float, s: float = 2.0) -> float:
 
 
 def sphere_noise(rng: np.random.Generator, size: int, delta: float, p: float = 2.0) -> Array:
-    """`size` standard normal draws, scaled so that (1.2) holds with equality: ‖ξ‖_p = δ.
+    """Standard normal draws, scaled so that the noise condition (1.2) holds with equality.
 
+    Parameters
+    ----------
+    rng : numpy.random.Generator
+        The source of the draws.
+    size : int
+        Their number, from 1 to 10 million.
+    delta : float
+        The noise level, with 0 < δ < 1.
+    p : float
+        The exponent of the norm, from 1 to inf.
+
+    Returns
+    -------
+    ndarray
+        A vector ξ with ‖ξ‖_p = δ.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range.
+
+    Examples
+    --------
     >>> round(lp_norm(sphere_noise(np.random.default_rng(0), 5, 0.25, p=1), p=1), 12)
     0.25
     """

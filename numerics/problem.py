@@ -19,8 +19,31 @@ _ROUNDING = 1e-14
 
 @dataclass(frozen=True)
 class Problem:
-    """Recover f⁽ʳ⁾√w, where ‖f‖_{s,μ} ≤ 1, from coefficients whose error is at most δ in ℓ_p.
+    """The parameters of the paper's problem, checked, with the exponents of Theorem 2.5.
 
+    The problem is to recover f⁽ʳ⁾√w, where ‖f‖_{s,μ} ≤ 1, from Laguerre coefficients whose error
+    is at most δ in ℓ_p.
+
+    Parameters
+    ----------
+    alpha : float
+        The exponent of the weight w(t) = t^α e^(−t), with 0 ≤ α ≤ 1,000.
+    r : int
+        The order of the derivative, at least 1.
+    mu : float
+        The smoothness μ of the class, which must exceed r + 1 − 1/s.
+    s, p : float
+        The exponents of the norms of the class and of the noise, each from 1 to inf.
+    delta : float
+        The noise level, with 0 < δ < 1.
+
+    Raises
+    ------
+    ValueError
+        If a parameter is out of range.
+
+    Examples
+    --------
     >>> problem = Problem(alpha=0.5, r=1, mu=4, s=2, p=2, delta=1e-8)
     >>> problem.truncation_level(), problem.accuracy_exponent
     (100, 0.625)
@@ -66,9 +89,27 @@ class Problem:
         return self.rate / self.balance
 
     def truncation_level(self, *, limit: int = MAX_DEGREE) -> int:
-        """The paper's rule: ⌈δ^(−1/balance)⌉, at least r, rounded up to an even number.
+        """The last index N of the sum, by the rule of Theorem 2.5 as section 5 applies it.
 
-        A level past `limit` is refused, with the N that it would need.
+        Parameters
+        ----------
+        limit : int
+            The largest N that you accept, at most 100,000.
+
+        Returns
+        -------
+        int
+            ⌈δ^(−1/balance)⌉, at least r, rounded up to an even number.
+
+        Raises
+        ------
+        ValueError
+            If N would exceed `limit`. The message says what N is needed.
+
+        Examples
+        --------
+        >>> Problem(alpha=0.5, r=1, mu=3.2, s=2, p=2, delta=1e-5).truncation_level()
+        38
         """
         limit = check_integer(limit, "the limit on N", 1)
         digits = -math.log10(self.delta) / self.balance

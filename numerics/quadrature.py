@@ -8,6 +8,9 @@ A mesh is laid so that each cell holds at most a quarter of a wave. Taylor serie
 2 × 2 matrix that carries (u, u′) across each cell, for all cells at once. One sweep then gives
 u on the mesh, and Newton's method on the same series finds the zero in each cell with a change
 of sign. The weight at a node is proportional to w(x)/u′(x)².
+
+The idea is that of Glaser, Liu and Rokhlin (SIAM J. Sci. Comput. 29, 2007). They step from one zero
+to the next, whereas our mesh is fixed beforehand, so that numpy can treat all cells at once.
 """
 
 import math
@@ -30,9 +33,24 @@ _LOG_LARGEST = math.log(np.finfo(float).max)
 
 @dataclass(frozen=True, eq=False)
 class GaussRule:
-    """Σ weights·f(nodes) = ∫ f(t) w(t/scale) dt for each polynomial f of degree below 2n.
+    """The result of `gauss_laguerre`. It unpacks as `nodes, weights`.
 
-    It unpacks as `nodes, weights`.
+    Σ weights·f(nodes) = ∫ f(t) w(t/scale) dt for each polynomial f of degree below 2n.
+
+    Attributes
+    ----------
+    nodes : ndarray
+        The n points, in rising order.
+    log_weights : ndarray
+        The logarithms of the `weights`, which neither underflow nor overflow.
+    alpha, scale : float
+        As given to `gauss_laguerre`.
+
+    Examples
+    --------
+    >>> nodes, weights = gauss_laguerre(2)
+    >>> nodes.round(6), weights.round(6)
+    (array([0.585786, 3.414214]), array([0.853553, 0.146447]))
     """
 
     nodes: Array
@@ -42,7 +60,10 @@ class GaussRule:
 
     @property
     def weights(self) -> Array:
-        """The weights. Those below 5e-324, at nodes past about 745, are 0: see `log_weights`."""
+        """The weights. They underflow to 0 at nodes past about 745·scale.
+
+        For α above 170 they overflow, which raises ValueError. `log_weights` does neither.
+        """
         if self.log_weights.max() > _LOG_LARGEST:
             raise ValueError(
                 f"the weights exceed float64 at alpha = {self.alpha:g}; use log_weights"
@@ -52,7 +73,7 @@ class GaussRule:
 
     @property
     def plain_weights(self) -> Array:
-        """The weights over w, for ∫ f dt. They are about the gaps between the nodes."""
+        """The weights divided by w, for ∫ f(t) dt: in range, and rounded as `log_weights` are."""
         x = self.nodes / self.scale
         return np.exp(self.log_weights + x - self.alpha * np.log(x))
 
@@ -61,8 +82,32 @@ class GaussRule:
 
 
 def gauss_laguerre(n: int, alpha: float = 0.0, *, scale: float = 1.0) -> GaussRule:
-    """The n-point Gauss rule for the weight w(t/scale), w(t) = t^α e^(−t), for n up to 100,000.
+    """The n-point Gauss–Laguerre rule for the weight w(t/scale), in time O(n).
 
+    Up to 128 nodes come from the eigenvalues of the Jacobi matrix, as in Golub and Welsch (1969).
+    More come from Taylor steps along Laguerre's equation, after Glaser, Liu and Rokhlin (2007).
+
+    Parameters
+    ----------
+    n : int
+        The number of nodes, from 1 to 100,000.
+    alpha : float
+        The exponent α of the weight w(t) = t^α e^(−t), with −1 < α ≤ 1,000.
+    scale : float
+        The unit in which the weight takes t.
+
+    Returns
+    -------
+    GaussRule
+        With `nodes`, `weights`, `log_weights` and `plain_weights`.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range, or the scale takes the nodes out of the range of float64.
+
+    Examples
+    --------
     >>> rule = gauss_laguerre(400, alpha=1)
     >>> print(f"{rule.nodes[-1]:.9f} {rule.weights @ rule.nodes**2:.12f}")
     1560.789202274 6.000000000000

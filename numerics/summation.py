@@ -11,11 +11,31 @@ METHODS = ("fourier", "vallee-poussin", "hann")
 
 
 def summation_weights(method: str | ArrayLike, N: int, rho: float = 0.5) -> Array:
-    """ν_0 … ν_N of a named method, or a user's own array after checking it.
+    """The weights ν_0 … ν_N by which a summation method (1.3) multiplies the coefficients.
 
-    `fourier` keeps every coefficient. `vallee-poussin` (1.5) and `hann` (1.6) keep those up to
-    ⌊ρN⌋ and damp the rest to 0, along a line and along a cosine.
+    Parameters
+    ----------
+    method : str or array_like
+        "fourier" keeps every coefficient. "vallee-poussin" (1.5) and "hann" (1.6) keep those up to
+        ⌊ρN⌋, and damp the rest to 0 along a line and along a cosine. An array of your own weights
+        is checked and copied.
+    N : int
+        The last index, from 1 to 100,000.
+    rho : float
+        The undamped share, with 0 < ρ < 1.
 
+    Returns
+    -------
+    ndarray
+        The N + 1 weights.
+
+    Raises
+    ------
+    ValueError
+        If the name is unknown, the array has not N + 1 entries, or `N` or `rho` is out of range.
+
+    Examples
+    --------
     >>> summation_weights("vallee-poussin", 4)
     array([1. , 1. , 1. , 0.5, 0. ])
     """
@@ -38,10 +58,27 @@ def summation_weights(method: str | ArrayLike, N: int, rho: float = 0.5) -> Arra
 
 
 def qualification_constant(nu: ArrayLike, theta: float) -> float:
-    """The least C(ν) with |1 − ν_k| ≤ C(ν)(k/N)^θ for k = 0 … N: condition (1.4) at this N.
+    """The least C(ν) in condition (1.4) at one N: |1 − ν_k| ≤ C(ν)(k/N)^θ for k = 0 … N.
 
-    It is infinite if ν_0 ≠ 1, since then no constant will do.
+    Parameters
+    ----------
+    nu : array_like
+        The weights ν_0 … ν_N.
+    theta : float
+        The qualification θ > 0.
 
+    Returns
+    -------
+    float
+        The constant. It is infinite if ν_0 ≠ 1, since then no constant will do.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range or not finite, or the constant exceeds the range of float64.
+
+    Examples
+    --------
     >>> round(qualification_constant([1, 1, 1, 0.5, 0], theta=4), 4)
     1.5802
     """

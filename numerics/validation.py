@@ -17,7 +17,16 @@ _MAX_PAIRS = 50_000_000  # 2 GB, as each value comes with its indices
 
 
 class AccuracyWarning(UserWarning):
-    """A result was returned, but there is a reason to doubt its accuracy."""
+    """A result was returned, but it may be inaccurate. The message gives the reason and a remedy.
+
+    Examples
+    --------
+    To treat every such warning as an error:
+
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", AccuracyWarning)
+    """
 
 
 def warn(message: str) -> None:

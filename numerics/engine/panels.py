@@ -60,8 +60,8 @@ class Head(NamedTuple):
     value: float
     power: float = 0.0
     steepest: float = 0.0  # the least that the power may be
-    size: float = 0.0  # of its share of the coefficients
-    error: float = 0.0
+    size: float = 0.0  # of what this interval adds to the coefficients
+    error: float = 0.0  # of that contribution
 
 
 class FittedRule(NamedTuple):
@@ -166,7 +166,7 @@ def _refine(
             return panels, head, errors, size
         cuts = left[split], middle[split], right[split]
         t, weights = _rule(np.concatenate(cuts[:2]), np.concatenate(cuts[1:]))
-        # Halving can land on a singular point itself. A 0 there keeps the panel in doubt.
+        # Halving can land on a singular point itself. With a 0 there the panel stays rough.
         values = times_root_weight(np.nan_to_num(f(t), posinf=0, neginf=0), t, alpha)
         panels = _joined(Samples(*(part[~split] for part in panels)), Samples(t, weights, values))
 
@@ -219,10 +219,10 @@ def _head(t: Array, plain: Array, degree: int, alpha: float) -> Head:
     rounding = _EPSILON * (abs(power) + bool(power) / widths[0])
     # The integral reaches 1/rise down in ln t, and the power goes on drifting meanwhile.
     drift = max(abs(power - above) - 4 * rounding, 0) * max(1, 1 / (rise * widths[0]))
-    doubt = (drift + rounding) / rise + start * (degree / (alpha + 1) + 1)  # ℓ_k·e^(−t) varies
-    doubt += _EPSILON * abs(alpha * math.log(start))  # the rounding of t^α
+    relative = (drift + rounding) / rise + start * (degree / (alpha + 1) + 1)  # ℓ_k·e^(−t) varies
+    relative += _EPSILON * abs(alpha * math.log(start))  # the rounding of t^α
     steepest = power - max(above - power, 0) - 8 * rounding
-    return Head(start, value, power, steepest, mass / rise, mass / rise * doubt)
+    return Head(start, value, power, steepest, mass / rise, mass / rise * relative)
 
 
 def _beyond(panels: Samples) -> float:

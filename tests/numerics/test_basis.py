@@ -119,7 +119,7 @@ def test_sum_table_and_batch_match_the_reference(coefficients, alpha, order, pla
 
 
 @given(degrees(150), alphas())
-def test_orthonormality(degree, alpha):
+def test_the_basis_is_orthonormal(degree, alpha):
     rule = gauss_laguerre(degree + 1, alpha)
     weights = np.exp(rule.log_weights + rule.nodes - alpha * np.log(rule.nodes))
     table = weighted_basis(degree, rule.nodes, alpha)
@@ -128,7 +128,7 @@ def test_orthonormality(degree, alpha):
 
 
 @given(st.integers(0, 2**32), degrees(400), alphas(), orders, magnitudes(1e-100, 1e100))
-def test_linearity(seed, degree, alpha, order, factor):
+def test_a_weighted_sum_is_linear_in_its_coefficients(seed, degree, alpha, order, factor):
     first, second = np.random.default_rng(seed).standard_normal((2, degree + 1))
     t = np.linspace(0, turning_point(degree, alpha), 50)
     parts = [weighted_sum(c, t, alpha, order) for c in (first, second)]

@@ -152,7 +152,7 @@ def test_high_degrees_stay_finite(degree):
         "zero",
     ],
 )
-def test_awkward_functions(f, mean):
+def test_awkward_functions_get_accurate_coefficients(f, mean):
     assert expand(f, 30).coefficients[0] == pytest.approx(mean, abs=TOLERANCE)
 
 

@@ -142,7 +142,7 @@ def test_a_ripple_on_a_decay_is_in_the_error():
         (lambda t: 120 / (t + 2) ** 6, WIDE**5 * np.exp(-2 * WIDE)),
     ],
 )
-def test_a_decay_or_a_hump_is_held_without_a_warning(F, truth, noise):
+def test_a_decay_or_a_hump_is_within_the_stated_error_without_a_warning(F, truth, noise):
     assert holds(invert_laplace(from_samples(F, noise), WIDE).extrapolated, truth) >= 9
 
 
@@ -170,7 +170,7 @@ def test_more_orders_never_raise_the_stated_error(F):
     assert (stated[1:] <= stated[:-1] * (1 + 1e-9)).all()  # sums of other lengths round otherwise
 
 
-def test_growth_is_held_closely():
+def test_a_growing_function_is_inverted_within_a_small_stated_error():
     t = np.linspace(1, 16, 160)
     fit = fit_samples(t, 1 / (t - 0.5) + 1e-8 * np.random.default_rng(0).standard_normal(160))
     values, data_error, bias = invert_laplace(fit, [0.5]).extrapolated

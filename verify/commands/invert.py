@@ -25,13 +25,13 @@ def invert(
     samples: SampleOptions,
     series: CoefficientOptions,
     order: Annotated[
-        str, typer.Option("--order", metavar="R,R", help="Orders of the formula.")
+        str, typer.Option("--order", metavar="R,R", help="Orders r of the Post–Widder formula.")
     ] = "1,2,3,4",
     at: Annotated[
-        Text, option("--at", "X,X", "Where to evaluate. Default: where the data reach.")
+        Text, option("--at", "X,X", "Points x. Default: a grid on which F is known at r/x.")
     ] = None,
     extrapolate: Annotated[
-        bool, typer.Option("--extrapolate", help="Also extrapolate in 1/r, as far as it helps.")
+        bool, typer.Option("--extrapolate", help="Also combine the orders to reduce the bias.")
     ] = False,
     out: Out = None,
     as_json: JsonFlag = False,

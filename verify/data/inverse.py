@@ -14,13 +14,14 @@ _GRID_SPAN = 25  # the ratio of the grid's ends, at most
 def of_transform(
     transform: Fitted | Recovered, orders: list[int], at: list[float] | None, extrapolate: bool
 ) -> Result:
+    """Invert F at the points `at`, or on a default grid, and lay the result out for output."""
     x = _default_grid(transform, orders) if at is None else np.array(at)
     if isinstance(transform, Fitted):
         inversion = invert_laplace(transform.fit, x, orders, transform.level)
         meaning = f"the half-width of a statistical {100 * transform.level:.10g} % band"
     else:
         inversion = invert_laplace(transform.recovery, x, orders)
-        meaning = "the most that noise of size δ can do; the truncation at N comes on top"
+        meaning = "the most that noise of size δ can do, without the error of truncating at N"
     by_order = inversion.by_order
     facts: dict[str, object] = {
         "x": x,

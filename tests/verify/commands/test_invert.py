@@ -30,7 +30,7 @@ def test_samples_are_read_only_where_there_are_data(lagdiff, samples):
     assert_follows_the_formula(run.json)
 
 
-def test_coefficients_with_extrapolation(lagdiff, tmp_path):
+def test_extrapolation_from_coefficients_beats_the_highest_order(lagdiff, tmp_path):
     noise = sphere_noise(np.random.default_rng(0), 200, 1e-10)
     np.savetxt(tmp_path / "F.txt", RECIPROCAL.coefficients(199, 1.0) + noise)
     options = ("--coefficients", "--alpha", "1", "--delta", "1e-10", "--extrapolate", "--json")
@@ -41,7 +41,7 @@ def test_coefficients_with_extrapolation(lagdiff, tmp_path):
     assert np.abs(extrapolated - truth).mean() < np.abs(plain - truth).mean() / 3
 
 
-def test_csv_columns(lagdiff, samples):
+def test_the_csv_has_columns_for_each_order_and_its_errors(lagdiff, samples):
     def header(*options):
         return lagdiff("invert", samples, "--at", "1", *options).out.splitlines()[0]
 
