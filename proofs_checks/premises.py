@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import get_args
 
-from proofs_checks.claim import Claim, Result
+from proofs_checks.claim import Claim, Result, Verdict
 from proofs_checks.compare import Evidence
 
 _STRONGEST_FIRST = get_args(Evidence)
@@ -42,8 +42,9 @@ def weigh(
     """The results of the claims' own checks, once their premises are taken into account.
 
     A claim has no verdict if its chain holds one that is refuted, has crashed, names a missing
-    premise or lies in a circle. `proved` holds the ids of those whose formal proof was accepted.
-    Such a proof uses none of the premises' evidence, but it overrules no check that failed.
+    premise or lies in a circle. `proved` holds the ids of those whose formal proof was accepted;
+    for an erratum that is a proof of the negation. A proof uses none of the premises' evidence,
+    but it overrules no check that disagrees with it.
     """
     by_id = {claim.id: claim for claim in claims}
     own = {result.id: result for result in results}
@@ -56,9 +57,11 @@ def weigh(
             return _no_verdict(claim.id, f"it {flaw}")
         if cause := next((name for name in premises if faults[name]), None):
             return _no_verdict(claim.id, f"it rests on {cause}, which {faults[cause]}", cause)
-        if claim.id in proved and result.as_recorded and result.verdict != "refuted":
-            detail = f"accepted by Coq; {result.detail}" if claim.check else "accepted by Coq"
-            return replace(result, verdict="holds", evidence="proved", detail=detail)
+        if claim.id in proved and result.as_recorded:
+            verdict: Verdict = "refuted" if claim.expected == "refuted" else "holds"
+            proof = "Coq accepted its negation" if verdict == "refuted" else "accepted by Coq"
+            detail = f"{proof}; {result.detail}" if claim.check else proof
+            return replace(result, verdict=verdict, evidence="proved", detail=detail)
         return result
 
     settled = {claim.id: settle(claim) for claim in claims}

@@ -11,7 +11,7 @@ from rich.text import Text
 from proofs_checks.claim import Claim, Result
 from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
 from verify.tables.formats import as_text
-from verify.verification import Verification, assumes, is_left_to_coq, standing
+from verify.verification import Verification, is_left_to_coq, standing
 
 _COLOURS = {"holds": "green", "refuted": "yellow"}
 _INDENT = 23  # the width of the verdict and the evidence
@@ -80,8 +80,7 @@ def _print_headlines(console: Console, verification: Verification) -> None:
     rows = [("Result", "This run", "Coq proof", "")]
     for claim, result in verification.headlines:
         name = claim.number if claim.id == claim.label else claim.id
-        marks = "".join(f" [{verification.hypotheses[text]}]" for text in assumes(claim))
-        proof = coq_status(verification, [claim.id]) + marks
+        proof = coq_status(verification, [claim.id])
         rows.append((name, established(verification, claim, result), proof, claim.title))
     is_narrow = console.is_terminal and len(max(_aligned(rows), key=len)) > console.width
     header, *lines = _aligned([row[:-1] if is_narrow else row for row in rows])
@@ -92,8 +91,6 @@ def _print_headlines(console: Console, verification: Verification) -> None:
             _print_indented(console, row[-1], 2, style="dim")
     if any(itertools.starmap(is_left_to_coq, verification.headlines)):
         _print_indented(console, STEPS_LEGEND, 0)
-    for text, number in verification.hypotheses.items():
-        _print_indented(console, f"[{number}] Assumed: {text}", 2, hanging=4)
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
@@ -120,7 +117,6 @@ def _print_finding(
     if proof == "not replayed":
         facts.append("Coq proof not replayed")
     lines = [f"{claim.title} [{'; '.join(facts)}]"]
-    lines += [f"The Coq proof assumes: {hypothesis}" for hypothesis in assumes(claim)]
     if result.counterexample:
         lines.append(f"Counterexample: {result.counterexample}")
     if claim.correction:

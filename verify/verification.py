@@ -40,11 +40,6 @@ def is_left_to_coq(claim: Claim, result: Result) -> bool:
     return claim.id in FORMAL and standing(claim, result) == "unchecked" and result.as_recorded
 
 
-def assumes(claim: Claim) -> tuple[str, ...]:
-    """The hypotheses that a claim's formal statement adds to the paper's."""
-    return FORMAL[claim.id].assumes if claim.id in FORMAL else ()
-
-
 @dataclass(frozen=True)
 class Verification:
     """Claims with their results, in the paper's order.
@@ -76,12 +71,6 @@ class Verification:
             return [pair for pair in self.findings if pair[0].id in RESULTS]
         ids = {claim.id for claim, _ in self.findings}
         return [pair for pair in self.findings if pair[0].step_of not in ids]
-
-    @property
-    def hypotheses(self) -> dict[str, int]:
-        """A footnote's number for each hypothesis that the headlines' proofs assume."""
-        texts = dict.fromkeys(text for claim, _ in self.headlines for text in assumes(claim))
-        return {text: number for number, text in enumerate(texts, 1)}
 
     @property
     def errata(self) -> list[Finding]:
@@ -150,7 +139,10 @@ class Verification:
         if self.replay:
             counts = f"{len(self.replay.proved)} statements and {self.replay.guards} guards"
             folder = visible(str(self.replay.folder))
-            return [f"Coq {self.replay.coq} accepted {counts}.", f"The proofs were taken from {folder}."]
+            return [
+                f"Coq {self.replay.coq} accepted {counts}.",
+                f"The proofs were taken from {folder}.",
+            ]
         waiting = sum(claim.id in FORMAL for claim, _ in self.findings)
         sentence = f"Coq proofs not replayed: {waiting}. Run make prove, or add --prove."
         return [sentence] if waiting else []
@@ -177,7 +169,7 @@ class Verification:
             "claims": [
                 asdict(result)
                 | {key: getattr(claim, key) for key in (*_DESCRIBED, "expected")}
-                | {"proof": self.proof(claim), "assumes": assumes(claim)}
+                | {"proof": self.proof(claim), "assumes": []}
                 for claim, result in self.findings
             ],
             "proofs": self.replay
@@ -223,8 +215,7 @@ def _run_group(ids: list[str], dps: int) -> list[Result]:
 
 def _objection(proofs: Replay | None, claim: Claim) -> str | None:
     """Why the claim's formal proof was rejected, if it has one and that was replayed."""
-    formal = FORMAL.get(claim.id)
-    return proofs.objection(formal.statements) if proofs and formal else None
+    return proofs.objection(FORMAL[claim.id]) if proofs and claim.id in FORMAL else None
 
 
 def _findings(

@@ -97,6 +97,15 @@ def test_a_formal_proof_overrules_no_check(outcome):
     assert result.evidence != "proved"
 
 
+@pytest.mark.parametrize(
+    ("outcome", "found"),
+    [("false", ("refuted", "proved", True)), ("sampled", ("holds", "sampled", False))],
+)
+def test_a_proved_negation_refutes_an_erratum_unless_its_check_passes(outcome, found):
+    (result,) = results(make("a", outcome, correction="exp.z"), proved="a")
+    assert (result.verdict, result.evidence, result.as_recorded) == found
+
+
 def test_a_selection_brings_its_premises():
     claims = make("a", "none"), make("b", "none", "az"), make("c", "none"), make("d", "none", "b")
     assert [item.id for item in with_premises(claims, claims[-1:])] == ["exp.a", "exp.b", "exp.d"]

@@ -21,12 +21,12 @@ from verify.figures.style import render
 from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
 from verify.report.graph import draw
 from verify.tables.layout import sheets
-from verify.verification import Finding, Verification, assumes, is_left_to_coq, standing
+from verify.verification import Finding, Verification, is_left_to_coq, standing
 
 _PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
 _EVIDENCE = {
-    "proved": "Coq accepted the whole statement, for all parameters, in this run, under any "
-    "hypothesis shown as assumed.",
+    "proved": "In this run Coq accepted a proof of the whole statement, for all parameters; for a "
+    "refuted claim, of its negation.",
     "symbolic": "Established with the parameters left free, wherever the formulas as written "
     "have a value; the claim says what joins the steps.",
     "certified": "Established for the stated values in exact or interval arithmetic.",
@@ -100,7 +100,6 @@ def report_page(verification: Verification) -> str:
         steps_legend=STEPS_LEGEND,
         is_left_to_coq=is_left_to_coq,
         standing=standing,
-        assumes=assumes,
         formal=FORMAL,
         files=_formal_files(findings),
         stated={name: text for name, text, _ in sources.statements(sources.FOLDER)},

@@ -6,7 +6,6 @@ from proofs_checks.claim import claim, undecidable
 from proofs_checks.compare import less
 from proofs_checks.formal import sources
 from proofs_checks.formal.coq import Workspace, find_installation
-from proofs_checks.formal.table import Formal
 from verify import verification
 from verify.report import page
 
@@ -34,7 +33,7 @@ FILES = {
         Theorem middle_holds : middle. Proof. exact either. Qed.
     """,
 }
-TABLE = {"lemma_diff": Formal(("neutral",)), "Th_up": Formal(("neutral", "middle"), ("P is sane",))}
+TABLE = {"lemma_diff": ("neutral",), "Th_up": ("neutral", "middle")}
 TEXT = {"title": "A trial", "statement": "A trial."}
 CLAIMS = [
     claim("lemma_diff", evidence="sampled", wrong=[{}], **TEXT)(lambda: [less(1.0, 2)]),

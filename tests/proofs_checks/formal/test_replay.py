@@ -27,10 +27,11 @@ def test_accepted_proofs_give_proved(coq, project, lagdiff, tmp_path):
     assert (run.status, proved(run)) == (0, ["lemma_diff", "Th_up"])
     theorem = run.json["claims"][1]
     assert [theorem[key] for key in ("verdict", "weakest")] == ["holds", "proved"]
-    assert theorem["assumes"] == ["P is sane"]
+    assert theorem["assumes"] == []
     report = (tmp_path / "index.html").read_text("utf-8")
     assert report.count("Definition middle : Prop") == 2  # beside the claim, and in the whole file
-    assert "P is sane" in report
+    assert run.json["proofs"]["folder"] == str(project.resolve())
+    assert f"The proofs were taken from {project.resolve()}." in report
     assert not list(project.rglob("*.vo"))
 
 
@@ -40,8 +41,8 @@ def test_without_prove_nothing_is_proved_and_the_output_says_so(project, lagdiff
     for options in ([], ["--brief"]):
         run = lagdiff("verify", "Th_up", *options)
         assert run.status == 0
-        assert " ".join(run.out.split()).count("not replayed") == 2  # its line, and the summary
-        assert "P is sane" in run.out
+        assert ("awaits make prove" if options else "Coq proof not replayed") in run.out
+        assert "Coq proofs not replayed: 1" in run.out
 
 
 SPOILT = {
