@@ -239,6 +239,10 @@ def test_a_loose_accuracy_needs_only_the_first_coefficient():
     assert fewest_coefficients(PROBLEM, 1e9).N == 1
 
 
+def test_a_constant_error_that_is_small_enough_gives_the_lowest_level():
+    assert levels._first_below(lambda N: 1.0, 2.0, 3, 40) == 3
+
+
 def test_an_error_that_levels_off_is_still_bracketed_in_few_steps():
     falling = Mock(side_effect=lambda N: 1 + (100 / N) ** 4)
     assert levels._first_below(falling, 1 + 0.99e-4, 1, 40_000) == 1003

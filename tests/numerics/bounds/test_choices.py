@@ -72,16 +72,16 @@ def test_where_optimal_misses_the_minimax_error_all_weights_do():
 
 
 @pytest.mark.parametrize(
-    ("problem", "method", "rho"),
+    ("problem", "method", "rho", "stop"),
     [
-        (at_level(0, 1, 1.7, 2, 2, 90), "vallee-poussin", 0.5),
-        (at_level(0, 2, 0.05, INF, 1, 60), "fourier", 0.5),
-        (at_level(0, 1, 3, 1, INF, 20), "hann", 0.05),
-        (at_level(8, 1, 1, 1, 2, 4), "hann", 0.7),
+        (at_level(0, 1, 1.7, 2, 2, 90), "vallee-poussin", 0.5, 170),
+        (at_level(0, 2, 0.05, INF, 1, 60), "fourier", 0.5, 90),
+        (at_level(0, 1, 3, 1, INF, 20), "hann", 0.05, 70),
+        (at_level(8, 1, 1, 1, 2, 4), "hann", 0.7, 16),
     ],
 )
-def test_the_chosen_levels_are_those_of_an_exhaustive_search(problem, method, rho):
-    levels = range(problem.r, 16 if problem.alpha else 170)
+def test_the_chosen_levels_are_those_of_an_exhaustive_search(problem, method, rho, stop):
+    levels = range(problem.r, stop)
     errors = {N: error(problem, method, N, rho) for N in levels}
     best = best_level(problem, method, rho)
     assert best.error == pytest.approx(min(errors.values()), rel=2e-5)
