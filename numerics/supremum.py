@@ -14,19 +14,19 @@ in what an evaluation costs, and so in how they refine.
 """
 
 import math
-import warnings
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from numerics.engine.sampling import values_at
 from numerics.validation import (
-    AccuracyWarning,
     Array,
     check_alpha,
     check_integer,
     check_positive,
     real_array,
+    warn,
 )
 
 _POINTS_PER_WAVE = 16
@@ -117,7 +117,7 @@ def weighted_supremum(
     Parameters
     ----------
     function : callable
-        Maps an array of points t to an array of values, which already include the factor √w.
+        Maps t, a number or an array, to values that already include the factor √w.
         It must oscillate no faster, and reach no further, than a weighted Laguerre sum of the
         given degree, α and scale.
     degree : int
@@ -158,10 +158,8 @@ def weighted_supremum(
     scale = check_positive(scale, "scale")
 
     def size(t: Array) -> Array:
-        values = real_array(function(t.ravel() * scale), "the values of the function")
-        if values.shape != (t.size,):
-            raise ValueError("the function must return one value for each point t")
-        return np.abs(values).reshape(t.shape)
+        values = values_at(function, t.ravel() * scale, "the function")
+        return np.abs(real_array(values, "the values of the function")).reshape(t.shape)
 
     grid = search_grid(check_integer(degree, "the degree"), check_alpha(alpha))
     step = math.sqrt(grid[1])
@@ -170,11 +168,9 @@ def weighted_supremum(
     roots = np.sqrt(np.concatenate((first_step, grid[1:])))
     heights = size(roots**2)
     if heights[-1] > _DIED_OUT * heights.max():
-        warnings.warn(
+        warn(
             f"the function has not died out at t = {grid[-1] * scale:.3g}, where the search ends; "
-            "it must carry its weight, and have the given degree and scale",
-            AccuracyWarning,
-            stacklevel=2,
+            "it must carry its weight, and have the given degree and scale"
         )
     padded = np.pad(heights, 1, constant_values=-1)
     crest = (heights > padded[:-2]) & (heights >= padded[2:])

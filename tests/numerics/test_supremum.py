@@ -86,6 +86,11 @@ def test_bad_functions_are_refused(function, cause):
         weighted_supremum(function, 3)
 
 
+def test_a_function_written_for_one_number_is_called_point_by_point():
+    peak = weighted_supremum(lambda t: t * math.exp(-t), 3)
+    assert peak.value == pytest.approx(1 / math.e, rel=ACCURACY)
+
+
 @given(magnitudes(1e-30, 1e30))
 def test_a_scale_moves_the_peak_and_keeps_its_height(scale):
     series = LaguerreSeries([math.sqrt(24)], 4, scale=scale)  # x²e^(−x/2) under the weight
