@@ -122,7 +122,12 @@ def growth():
     report("a fractional step of α, N = 10,000", f"{seconds:.2f} s", None, None)
 
 
-if __name__ == "__main__":
+def speed():
     np.ones(3_000_000)  # until a large array has been freed, page faults slow every other one
-    for part in (polynomial_accuracy, magnification, polynomial_speed, series_speed, growth):
+    for part in (polynomial_speed, series_speed, growth):
+        part()
+
+
+if __name__ == "__main__":
+    for part in (polynomial_accuracy, magnification, speed):
         part()

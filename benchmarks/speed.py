@@ -15,7 +15,7 @@ import numpy as np
 from numpy.polynomial.laguerre import lagval
 from scipy.special import roots_genlaguerre
 
-from benchmarks import everyday, peers
+from benchmarks import calculus, everyday, peers
 from benchmarks.timing import best_times, faster, report, require_agreement, within
 from numerics import gauss_laguerre, weighted_basis, weighted_sum
 from proofs_checks import reference
@@ -130,3 +130,4 @@ if __name__ == "__main__":
     for part in (one_series, sparse_grid, derivative, many_series, gauss_rules, growth, start_up):
         part()
     everyday.grid()
+    calculus.speed()

@@ -1,9 +1,9 @@
 """Laguerre functions, series and derivatives on the half-line, in float64.
 
-The library follows the paper by Solodky and Volynets on the optimal recovery of derivatives from
-noisy Fourier–Laguerre coefficients, and the numbers of formulas and theorems in the docstrings are
-the paper's. The weight is w(t) = t^α e^(−t), and the Laguerre polynomials ℓ_k are orthonormal under
-it. The examples assume `import numpy as np` and `from numerics import *`.
+The library follows "Numerical differentiation of functions on the half-line in a weighted uniform
+metric" by S. G. Solodky and Y. A. Volynets, whose formulas and theorems the docstrings cite by
+number. The weight is w(t) = t^α e^(−t), and the Laguerre polynomials ℓ_k are orthonormal under it.
+The examples assume `import numpy as np` and `from numerics import *`.
 """
 
 from numerics.basis import weighted_basis, weighted_sum

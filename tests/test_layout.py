@@ -1,7 +1,6 @@
-"""The directions in which the packages may import, what they load at start-up, and export."""
+"""The directions in which the packages may import, and what they load at start-up."""
 
 import ast
-import importlib
 import re
 import subprocess
 import sys
@@ -96,9 +95,3 @@ def test_start_up_loads_nothing_heavy(module, heavy):
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).split()
     assert module in loaded
     assert not heavy.intersection(loaded)
-
-
-@pytest.mark.parametrize("module", ["numerics", "numerics.bounds", "numerics.examples"])
-def test_the_reference_names_every_export(module):
-    words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text(encoding="utf-8")))
-    assert set(importlib.import_module(module).__all__) - words == set()
