@@ -1,6 +1,8 @@
 (** Guards against proving nothing: the hypotheses in Statements.v can be met, and Γ, the norms
     and the infima have their true values. Theorems.v proves these too.
-    That every derivative in a statement exists is [lemma_1_3] and [smoothness]. *)
+    That every derivative in a statement exists is [lemma_1_3] and [smoothness_L2].
+    [expands], [minimax] and [radius] are those of Supplements/Continuous.v, and
+    [continuous_case_agrees] carries what is said of them over to L_{2,w}. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
 From LaguerreDiff Require Import Statements Supplements.Continuous Supplements.Constants.
@@ -25,7 +27,7 @@ Definition class_infinite : Prop := forall P : problem, admissible ->
 Definition data_exist : Prop := forall (P : problem) δ θ, admissible -> 0 < δ < 1 ->
   exists N ν ξ, (r <= N)%nat /\ balanced 1 (2 * r) δ N /\ qualified θ 1 N ν /\
   norm_le p ξ δ /\ ξ r = δ.
-(** Some space has an isometry onto ℓ₂, as Proposition 3.1 assumes. *)
+(** Some space has an isometry onto ℓ₂, as [proposition_3_1] assumes. *)
 Definition isometry_exists : Prop := exists H distance (G : H -> sequence), isometry distance G.
 (** The dual exponents and the two norms in [explicit_error] exist. *)
 Definition explicit_norms_exist : Prop := forall (P : problem) (ν : sequence) N,
@@ -67,8 +69,7 @@ Definition inner_is_riemann : Prop := forall α f, 0 <= α -> in_C f ->
   (in_L2 α f <-> exists v, integral (fun t => w α t * f t ^ 2) v) /\
   forall g v, in_C g -> in_L2 α f -> in_L2 α g ->
   (inner α f g v <-> integral (fun t => w α t * f t * g t) v).
-(** The class, the error and the infima are the same for L_{2,w} as for its continuous members.
-    So the guards above that speak of [expands], [minimax] and [radius] serve for both. *)
+(** The class, the error and the infima are the same for L_{2,w} as for its continuous members. *)
 Definition continuous_case_agrees : Prop := forall P : problem, admissible ->
   (forall g c M, (exists f, in_class f g c M) <-> expands α g c /\ class_norm_le c M) /\
   (forall ψ δ e, error_le_L2 ψ δ e <-> error_le ψ δ e) /\

@@ -1,4 +1,4 @@
-(** The proofs of the guards in Guards.v. *)
+(** The proofs of the guards in Guards.v. Those on L_{2,w} are in Lebesgue/Examples.v. *)
 From Coq Require Import Classical.
 From LaguerreDiff Require Export Guards Recovery.Complexity Recovery.Explicit Recovery.Isometry.
 

@@ -54,7 +54,8 @@ Proof.
         intros t Ht. specialize (close j t Hj). lra.
       - destruct (primitive_grows g Hg (fun t _ => nonneg t) (node N j) (node N j + step N));
           [|rewrite Rabs_pos_eq]; lra. }
-    assert (cells : forall n, (n <= N)%nat -> sum_f_R0 size n * m <= 12 * RInt g x (node N n + step N)).
+    assert (cells : forall n, (n <= N)%nat ->
+      sum_f_R0 size n * m <= 12 * RInt g x (node N n + step N)).
     { induction n as [|n IH]; intro Hn; specialize (cell _ Hn).
       - now replace x with (node N 0) at 1 by (unfold node; simpl; ring).
       - specialize (IH ltac:(lia)). destruct (inside _ Hn).

@@ -8,7 +8,8 @@ From LaguerreDiff Require Export Lebesgue.Bernstein Lebesgue.Product Functions.M
 (** V is a closed subspace of the continuous functions of finite norm. *)
 Record closed_subspace (a : R) (V : function -> Prop) := {
   member_finite : forall f, V f -> finite_norm a f;
-  member_combine : forall c d f g h, V f -> V g -> (forall t, 0 < t -> c * f t + d * g t = h t) -> V h;
+  member_combine : forall c d f g h, V f -> V g ->
+    (forall t, 0 < t -> c * f t + d * g t = h t) -> V h;
   member_limit : forall f, finite_norm a f ->
     (forall ε, 0 < ε -> exists g, V g /\ square a (fun t => f t - g t) <= ε) -> V f }.
 
@@ -34,7 +35,8 @@ Lemma member_sum (f : nat -> function) n :
   (forall j, (j <= n)%nat -> V (f j)) -> V (fun t => sum_f_R0 (fun j => f j t) n).
 Proof.
   induction n as [|n IH]; intro terms; [exact (terms O (le_n O))|].
-  apply (member_combine a V HV 1 1 _ _ _ (IH ltac:(auto)) (terms (S n) (le_n _))). intros. simpl. ring.
+  apply (member_combine a V HV 1 1 _ _ _ (IH ltac:(auto)) (terms (S n) (le_n _))).
+  intros. simpl. ring.
 Qed.
 
 (** It holds a function that its members approach uniformly, relative to an integrable bound. *)
@@ -64,7 +66,8 @@ Proof.
         now eapply (member_scale _ _ _ (IH j ltac:(lia))).
       + intros. rewrite L_sum, tech5, Nat.sub_diag, binomial_0 by assumption. ring. }
   intro n. apply (member_scale ((-1) ^ n * fact n) _ _ (monomials n)). intros t _. unfold monomial.
-  replace (t ^ n) with ((-1 * - t) ^ n) by (f_equal; ring). rewrite Rpow_mult_distr. field. positive.
+  replace (t ^ n) with ((-1 * - t) ^ n) by (f_equal; ring).
+  rewrite Rpow_mult_distr. field. positive.
 Qed.
 
 (** With the powers it holds their products with u, by Taylor's series. *)
@@ -79,7 +82,8 @@ Proof.
     exists (fun t => sum_f_R0 (fun j => monomial j (t / 8) * t ^ n) m). split.
     + apply (member_sum (fun j t => monomial j (t / 8) * t ^ n)). intros j _.
       apply (member_scale (monomial j (/ 8)) _ _ (powers (j + n)%nat)). intros t _. unfold monomial.
-      replace (- (t / 8)) with (- / 8 * t) by field. rewrite pow_add, Rpow_mult_distr. field. positive.
+      replace (- (t / 8)) with (- / 8 * t) by field.
+      rewrite pow_add, Rpow_mult_distr. field. positive.
     + intros t Ht. through (w a t * (ε * exp (2 * (t / 8)) * (C * exp (1 / 8 * t))) ^ 2).
       * apply Rmult_le_compat_l, pow_maj_Rabs; [positive|].
         rewrite <- scal_sum, (Rmult_comm (t ^ n)), <- Rmult_minus_distr_r, Rabs_mult.
@@ -95,7 +99,8 @@ Proof.
   split; [tauto | |].
   - intros c d f g h [Hf Vf] [Hg Vg] same. split; [now apply (finite_combine a c d f g)|].
     apply (member_combine a V HV c d _ _ _ Vf Vg). intros. rewrite <- same by assumption. ring.
-  - intros f Hf close. split; [assumption|]. apply (member_limit a V HV); [finiteness|]. intros ε Hε.
+  - intros f Hf close. split; [assumption|]. apply (member_limit a V HV); [finiteness|].
+    intros ε Hε.
     destruct (close ε Hε) as (g & [Hg Vg] & small). eexists. split; [exact Vg|].
     eapply Rle_trans; [|exact small]. by_integrands. destruct (shrink_range t); [assumption|].
     assert (0 <= w a t * (f t - g t) ^ 2 * ((1 - shrink t) * (1 + shrink t))) by positive. lra.
@@ -117,9 +122,11 @@ Proof.
 Qed.
 
 (** A clamp is continuous. *)
-Lemma clamp_continuous c d (f : function) x : continuous f x -> continuous (fun x => clamp c d (f x)) x.
+Lemma clamp_continuous c d (f : function) x :
+  continuous f x -> continuous (fun x => clamp c d (f x)) x.
 Proof.
-  intro Hf. apply (continuous_comp f (clamp c d) x Hf), filterlim_locally. intro ε. exists ε. intro y.
+  intro Hf. apply (continuous_comp f (clamp c d) x Hf), filterlim_locally.
+  intro ε. exists ε. intro y.
   change (Rabs (y - f x) < ε -> Rabs (clamp c d y - clamp c d (f x)) < ε).
   rewrite !Rabs_lt_between. pose proof (cond_pos ε). clamp_cases.
 Qed.
@@ -134,7 +141,8 @@ Proof.
   assert (Hd : 0 < d /\ 2 * d <= shrink y /\ 2 * d <= 1 - shrink x) by (unfold d; nra). clearbody d.
   set (taper z := clamp 0 1 (z / d - 1) * clamp 0 1 ((1 - z) / d - 1)).
   assert (Htaper : forall z, continuous taper z).
-  { intro z. apply @continuous_mult; apply clamp_continuous, @ex_derive_continuous; now auto_derive. }
+  { intro z. apply @continuous_mult; apply clamp_continuous, @ex_derive_continuous;
+      now auto_derive. }
   exists (fun t => taper (shrink t)), (fun z => taper z * f (-8 * ln (clamp d (1 - d) z))).
   split; [|split; [|split; [|split]]].
   - intros t Ht. apply continuous_comp; [now apply shrink_in_C | apply Htaper].
@@ -149,7 +157,8 @@ Proof.
     apply (continuous_comp (clamp d (1 - d)) (fun z => f (-8 * ln z)));
       [apply (clamp_continuous _ _ (fun z => z)), continuous_id|].
     apply continuous_comp; [apply @ex_derive_continuous; auto_derive; lra | apply Hf].
-    pose proof (ln_increasing _ _ (proj1 inside) (proj2 inside)) as negative. rewrite ln_1 in negative. lra.
+    pose proof (ln_increasing _ _ (proj1 inside) (proj2 inside)) as negative.
+    rewrite ln_1 in negative. lra.
   - intro t. assert (zero : forall z, z <= d -> clamp 0 1 (z / d - 1) = 0).
     { intros z Hz. assert (z / d <= 1) by (apply Rle_div_l; lra). clamp_cases. }
     unfold taper. destruct (Rle_lt_dec (shrink t) d); [rewrite (zero (shrink t)); lra|].
@@ -159,7 +168,8 @@ Proof.
 Qed.
 
 (** A convergent integral is nearly attained on a segment. *)
-Lemma segment_exhausts f v ε : integral f v -> 0 < ε -> exists x y, 0 < x <= y /\ v - ε < RInt f x y.
+Lemma segment_exhausts f v ε :
+  integral f v -> 0 < ε -> exists x y, 0 < x <= y /\ v - ε < RInt f x y.
 Proof.
   intros whole Hε. destruct (whole (fun z => v - ε < z)) as [near_0 near_inf H0 Hinf close].
   { apply open_gt. lra. }

@@ -15,7 +15,8 @@ Proof.
     assert (u m t <= u n t) by (apply (tech9 (fun k => u k t)); [intro; apply rises | assumption]).
     assert (0 <= w a t * u m t * (u n t - u m t)) by positive. lra. }
   assert (converges : ex_finite_lim_seq (fun n => square a (u n))).
-  { apply (ex_finite_lim_seq_incr _ B); [intro n | apply bounded]. specialize (gap n (S n) ltac:(lia)).
+  { apply (ex_finite_lim_seq_incr _ B); [intro n | apply bounded].
+    specialize (gap n (S n) ltac:(lia)).
     pose proof (square_nonneg a (fun t => u n t - u (S n) t) ltac:(finiteness)). lra. }
   apply (cauchy_fundamental a u terms). intros ε Hε.
   destruct (proj1 (ex_lim_seq_cauchy_corr _) converges (mkposreal ε Hε)) as [N close].
@@ -47,7 +48,8 @@ Proof. intros t _. apply clamp_continuous, @ex_derive_continuous. now auto_deriv
 #[local] Hint Resolve ramp_in_C : in_C.
 
 (** The ramps tend to the step. *)
-Lemma ramps_approximate a x : 0 <= a -> approximates a (ramp x) (fun t => if Rlt_dec x t then 1 else 0).
+Lemma ramps_approximate a x :
+  0 <= a -> approximates a (ramp x) (fun t => if Rlt_dec x t then 1 else 0).
 Proof.
   intro Ha. pose proof (Γ_integral a Ha) as whole. split.
   - apply (rising_fundamental a _ (Γ (a + 1))).
@@ -60,7 +62,8 @@ Proof.
     + intros n t. split; [apply ramp_range|]. destruct (Rle_lt_dec t x).
       * rewrite !(proj2 (ramp_range _ _ _)); lra.
       * unfold ramp. rewrite S_INR. clamp_cases.
-  - apply ae_always. intros t _. eapply is_lim_seq_ext_loc; [|apply is_lim_seq_const]. destruct Rlt_dec.
+  - apply ae_always. intros t _. eapply is_lim_seq_ext_loc; [|apply is_lim_seq_const].
+    destruct Rlt_dec.
     + generalize (ramp_reaches x (t - x) ltac:(lra)). apply filter_imp. intros n ->; lra.
     + exists O. intros. rewrite (proj2 (ramp_range _ _ _)); lra.
 Qed.
@@ -76,12 +79,13 @@ Proof.
     [auto_derive; [trivial | ring] | apply @ex_derive_continuous; now auto_derive].
 Qed.
 
-(** The step lies in the space. Its norm is squeezed between the integrals beyond x + d and before x. *)
+(** The step lies in the space. The integrals beyond x + d and before x enclose its norm. *)
 Theorem step_is_member : step_in_L2.
 Proof.
   intros x Hx step. split; [intros a Ha; exists (ramp x); now apply ramps_approximate|].
   pose proof (ramps_approximate 0 x (Rle_refl 0)) as to_step. pose proof (proj1 to_step) as Hu.
-  assert (weight : forall t, 0 < t -> w 0 t = exp (- t)) by (intros; unfold w; rewrite Rpower_O; lra).
+  assert (weight : forall t, 0 < t -> w 0 t = exp (- t))
+    by (intros; unfold w; rewrite Rpower_O; lra).
   pose proof (Γ_integral 0 (Rle_refl 0)) as whole. rewrite Rplus_0_l, Γ_1 in whole.
   apply (inner_pairs 0 _ _ _ _ _ to_step to_step), limit_iff. intros ε Hε.
   pose proof (Rmin_l x (ε / 2)). pose proof (Rmin_r x (ε / 2)).
@@ -98,7 +102,8 @@ Proof.
       [continuity_on_half_line | intro; positive | integrand | unfold y; lra |].
     intros. rewrite weight, one; lra.
   - enough (exp (- d) - exp (- x) <= 1 - square 0 (ramp x n)) by lra.
-    apply (exponential_part (fun t => w 0 t * (1 - ramp x n t ^ 2))); [continuity_on_half_line | | | lra |].
+    apply (exponential_part (fun t => w 0 t * (1 - ramp x n t ^ 2)));
+      [continuity_on_half_line | | | lra |].
     + intro t. destruct (ramp_range x n t) as [range _]. apply Rmult_le_pos; [positive | nra].
     + eapply integral_ext; [| |reflexivity]; [integrand | intros; cbv beta; ring].
     + intros. rewrite weight, (proj2 (ramp_range _ _ _)); lra.
@@ -119,7 +124,8 @@ Lemma peak_equation t : (peak t ^ 2) ^ 4 * q t = 1.
 Proof.
   assert (0 < q t) by (unfold q; positive). unfold peak.
   rewrite <- pow_mult, <- Rpower_pow, Rpower_mult by positive.
-  replace (- 1 / 8 * _) with (Ropp 1) by (simpl; field). rewrite Rpower_Ropp, Rpower_1 by assumption.
+  replace (- 1 / 8 * _) with (Ropp 1) by (simpl; field).
+  rewrite Rpower_Ropp, Rpower_1 by assumption.
   field. lra.
 Qed.
 
@@ -152,15 +158,17 @@ Qed.
 Lemma peak_norm a : 0 <= a -> finite_norm a peak /\
   square a peak <= (4 * a + 6) * Γ (a + 1) + (4 * a + 8) * Γ (a + 1 + 1) + 4 * Γ (a + 1 + 1 + 1).
 Proof.
-  intro Ha. assert (Hq : forall t, 0 < (t + - (1)) * ((t + - (1)) * 1) + h) by (intro t; pose proof (pow2_ge_0 (t - 1)); lra).
+  intro Ha. assert (Hq : forall t, 0 < q t) by (intro; unfold q; positive). unfold q in Hq.
   assert (smooth : in_C peak /\ in_C F /\ in_C F').
-  { repeat split; apply in_C_derivable; intros t _; specialize (Hq t); unfold F, F', peak, q, Rpower;
-      auto_derive; repeat split; lra. }
+  { repeat split; apply in_C_derivable; intros t _; specialize (Hq t);
+      unfold F, F', peak, q, Rpower; auto_derive; repeat split; lra. }
   destruct smooth as (Hpeak & HF & HF').
   assert (parts : integral (fun t => (t * F' t + (a + 1 - t) * F t) * w a t) 0).
   { apply integral_by_parts; [assumption | | | assumption].
-    - intros ε Hε. destruct (subexponential_plus _ _ (subexponential_const 1) subexponential_id ε Hε)
-        as [C slow]. exists C. intros t Ht. through (1 + t); [now apply primitive_bound|].
+    - intros ε Hε.
+      destruct (subexponential_plus _ _ (subexponential_const 1) subexponential_id ε Hε)
+        as [C slow].
+      exists C. intros t Ht. through (1 + t); [now apply primitive_bound|].
       eapply Rle_trans; [apply Rle_abs | now apply slow].
     - intro t. specialize (Hq t). unfold F, F', peak, q, Rpower. auto_derive; [lra|].
       unfold Rminus. simpl. field. lra. }
@@ -194,9 +202,11 @@ Proof.
     + apply (null_countable _ (fun _ => 1)). intros t [_ fails]. exists O. apply NNPP. intro Ht.
       apply fails. assert (0 < Rabs (t - 1)) by (apply Rabs_pos_lt; lra).
       assert (0 < (t - 1) ^ 2) by (rewrite <- pow2_abs; positive). replace (f t) with (peak 0 t).
-      * apply (is_lim_seq_continuous (fun h => peak h t)); [|apply is_lim_seq_geom; rewrite Rabs_pos_eq; lra].
+      * apply (is_lim_seq_continuous (fun h => peak h t));
+          [|apply is_lim_seq_geom; rewrite Rabs_pos_eq; lra].
         apply derivable_continuous_pt, ex_derive_Reals_0. unfold peak, Rpower. auto_derive. lra.
-      * unfold peak. rewrite (pole t Ht), Rplus_0_r, <- pow2_abs, <- Rpower_pow, Rpower_mult by assumption.
+      * unfold peak. rewrite (pole t Ht), Rplus_0_r, <- pow2_abs, <- Rpower_pow, Rpower_mult
+          by assumption.
         f_equal. simpl. field.
   - intro B. pose proof (Rle_abs B). pose proof (Rabs_pos B). exists (1 + (Rabs B + 2) ^^ (-4)).
     assert (0 < (Rabs B + 2) ^^ (-4) < 1).

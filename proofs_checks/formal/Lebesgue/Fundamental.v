@@ -79,10 +79,12 @@ Proof.
   apply (cauchy_fundamental _ terms). intros ε Hε. set (η := ε / (2 * c ^ 2 + 2 * d ^ 2 + 1)).
   assert (Hη : 0 < η) by (unfold η; positive).
   assert (η * (2 * c ^ 2 + 2 * d ^ 2 + 1) = ε) by (unfold η; field; positive).
-  destruct (fundamental_cauchy u η Hu Hη) as [M close_u], (fundamental_cauchy z η Hz Hη) as [N close_z].
+  destruct (fundamental_cauchy u η Hu Hη) as [M close_u].
+  destruct (fundamental_cauchy z η Hz Hη) as [N close_z].
   exists (M + N)%nat. intros m n Hmn.
   specialize (close_u m n ltac:(lia) ltac:(lia)). specialize (close_z m n ltac:(lia) ltac:(lia)).
-  through (2 * c ^ 2 * square a (fun t => u m t - u n t) + 2 * d ^ 2 * square a (fun t => z m t - z n t)).
+  through (2 * c ^ 2 * square a (fun t => u m t - u n t)
+    + 2 * d ^ 2 * square a (fun t => z m t - z n t)).
   - by_integrands. rewrite <- !same.
     assert (0 <= w a t * (c * (u m t - u n t) - d * (z m t - z n t)) ^ 2) by positive. lra.
   - pose proof (pow2_ge_0 c). pose proof (pow2_ge_0 d). nra.
@@ -94,7 +96,8 @@ Lemma fundamental_minus u z :
 Proof. intros Hu Hz. apply (fundamental_combine 1 (-1) u z _ Hu Hz). intros. ring. Qed.
 
 (** The norms of a fundamental sequence are bounded. *)
-Lemma fundamental_bounded u : fundamental a u -> exists B, eventually (fun n => square a (u n) <= B).
+Lemma fundamental_bounded u :
+  fundamental a u -> exists B, eventually (fun n => square a (u n) <= B).
 Proof.
   intro Hu. destruct (fundamental_cauchy u 1 Hu Rlt_0_1) as [N close].
   exists (2 + 2 * square a (u N)), N. intros n Hn. specialize (close n N Hn (le_n N)).
@@ -106,10 +109,12 @@ Qed.
 Lemma pairs_exists u z : fundamental a u -> fundamental a z -> exists v, pairs a u z v.
 Proof.
   intros Hu Hz. apply ex_lim_seq_cauchy_corr. intros [ε Hε].
-  destruct (fundamental_bounded u Hu) as (A & M & bound_u), (fundamental_bounded z Hz) as (B & N & bound_z).
+  destruct (fundamental_bounded u Hu) as (A & M & bound_u).
+  destruct (fundamental_bounded z Hz) as (B & N & bound_z).
   destruct (dot_small a B (ε / 2)) as (η & Hη & small_u); [lra|].
   destruct (dot_small a A (ε / 2)) as (θ & Hθ & small_z); [lra|].
-  destruct (fundamental_cauchy u η Hu Hη) as [M' close_u], (fundamental_cauchy z θ Hz Hθ) as [N' close_z].
+  destruct (fundamental_cauchy u η Hu Hη) as [M' close_u].
+  destruct (fundamental_cauchy z θ Hz Hθ) as [N' close_z].
   exists (M + N + M' + N')%nat. intros m n Hm Hn.
   replace (_ - _) with (dot a (fun t => u m t - u n t) (z m) + dot a (fun t => z m t - z n t) (u n))
     by by_integrands.
@@ -161,7 +166,8 @@ Proof.
     generalize (filter_and _ _ bounded (proj1 (limit_iff _ _) zero (ε / 2) ltac:(lra))).
     apply filter_imp. intros n [HB Hn].
     specialize (small (fun t => f t - g t) (u n) ltac:(finiteness) ltac:(finiteness) near HB).
-    replace (dot a (u n) f) with (dot a (fun t => f t - g t) (u n) + dot a (u n) g) by by_integrands.
+    replace (dot a (u n) f) with (dot a (fun t => f t - g t) (u n) + dot a (u n) g)
+      by by_integrands.
     lra.
 Qed.
 
@@ -171,10 +177,12 @@ Theorem spectrum_determines u z c : fundamental a u -> fundamental a z ->
   spectrum a u c -> spectrum a z c -> vanishes a (fun n t => u n t - z n t).
 Proof.
   intros Hu Hz of_u of_z. assert (zero : spectrum a (fun n t => u n t - z n t) (fun _ => 0)).
-  { intro k. apply (limit_combine 1 (-1) _ _ _ _ _ _ (of_u k) (of_z k)); [intro; by_integrands | ring]. }
+  { intro k. apply (limit_combine 1 (-1) _ _ _ _ _ _ (of_u k) (of_z k));
+      [intro; by_integrands | ring]. }
   generalize (fundamental_minus u z Hu Hz), zero. generalize (fun n t => u n t - z n t).
   intros d Hd of_d ε Hε. destruct (fundamental_cauchy d (ε / 2) Hd) as [N close]; [lra|].
-  exists N. intros m Hm. destruct (laguerre_dense a _ (d m) Ha (annihilator_closed d Hd)) as [_ weak];
+  exists N. intros m Hm.
+  destruct (laguerre_dense a _ (d m) Ha (annihilator_closed d Hd)) as [_ weak];
     [intro k; split; [finiteness | apply of_d] | finiteness |].
   destruct (proj1 (limit_iff _ _) weak (ε / 4)) as [M small]; [lra|].
   specialize (small (M + N)%nat ltac:(lia)). specialize (close m (M + N)%nat Hm ltac:(lia)).
@@ -200,14 +208,16 @@ Lemma dot_two_sums c d m n : (m <= n)%nat ->
   dot a (partial_sums a c n) (partial_sums a d m) = sum_f_R0 (fun k => c k * d k) m.
 Proof.
   intro more. rewrite dot_partial_sums by finiteness. apply sum_eq. intros k Hk.
-  rewrite (dot_value a (partial_sums a c n) _ _ (partial_coefficients a Ha c n k)). compare_indices. ring.
+  rewrite (dot_value a (partial_sums a c n) _ _ (partial_coefficients a Ha c n k)).
+  compare_indices. ring.
 Qed.
 
 (** The coefficients of the sums of c tend to c. *)
 Lemma partial_sums_spectrum c : spectrum a (partial_sums a c) c.
 Proof.
   intro k. apply (is_lim_seq_ext_loc (fun _ => c k)), is_lim_seq_const. exists k. intros n Hn.
-  rewrite (dot_value a (partial_sums a c n) _ _ (partial_coefficients a Ha c n k)). now compare_indices.
+  rewrite (dot_value a (partial_sums a c n) _ _ (partial_coefficients a Ha c n k)).
+  now compare_indices.
 Qed.
 
 (** The sums of a sequence in ℓ₂ are fundamental. *)

@@ -5,9 +5,10 @@ From LaguerreDiff Require Export Lebesgue.Fundamental Lebesgue.BorelCantelli.
 #[local] Hint Resolve finite_in_C : in_C.
 
 (** Indices that grow, and whose n-th term is at least N n. *)
-Fixpoint late (N : nat -> nat) (n : nat) := match n with O => N O | S m => (S (late N m) + N n)%nat end.
+Fixpoint late (N : nat -> nat) (n : nat) :=
+  match n with O => N O | S m => (S (late N m) + N n)%nat end.
 
-(** So they are. *)
+(** They have these two bounds. *)
 Lemma late_ge N n : (n <= late N n /\ N n <= late N n)%nat.
 Proof. induction n; simpl; lia. Qed.
 
@@ -27,7 +28,7 @@ Qed.
 Section Limits.
 Variable a : R.
 
-(** So does Cauchy's condition. *)
+(** Cauchy's condition passes to a subsequence. *)
 Lemma fundamental_late N u : fundamental a u -> fundamental a (fun n => u (late N n)).
 Proof.
   intros [terms cauchy]. split; [intro; apply terms|]. intros ε [M close]%cauchy. exists M.
@@ -35,7 +36,8 @@ Proof.
 Qed.
 
 (** A fundamental sequence has a subsequence that the later terms follow closely. *)
-Lemma fast_subsequence u ε : fundamental a u -> 0 < ε -> exists N, forall n m, (late N n <= m)%nat ->
+Lemma fast_subsequence u ε :
+  fundamental a u -> 0 < ε -> exists N, forall n m, (late N n <= m)%nat ->
   square a (fun t => u m t - u (late N n) t) <= ε * (/ 8) ^ n.
 Proof.
   intros Hu Hε. destruct (choose_integers _
@@ -50,13 +52,15 @@ Lemma fast_series (d : nat -> function) :
 Proof.
   intros terms small. eapply ae_follows.
   - apply (borel_cantelli (fun n t => w a t * d n t ^ 2) (fun n => square a (d n))); intros;
-      [destruct (terms n); continuity_on_half_line | positive | now apply square_integral | apply small].
+      [destruct (terms n); continuity_on_half_line | positive | now apply square_integral
+        | apply small].
   - intros t _ [N below]. apply (ex_series_incr_n _ N).
     apply (series_dominated _ (fun n => (/ 2) ^ (N + n) * / sqrt (w a t))).
     + intro n. specialize (below (N + n)%nat ltac:(lia)). apply -> Rle_div_r; [|positive].
       apply Rsqr_incr_0_var; [|positive]. rewrite Rsqr_mult, Rsqr_sqrt, <- Rsqr_abs by positive.
       unfold Rsqr. rewrite <- Rpow_mult_distr. replace (/ 2 * / 2) with (/ 4) by field. lra.
-    + apply ex_series_scal_r, (ex_series_incr_n (pow (/ 2)) N), ex_series_geom. rewrite Rabs_pos_eq; lra.
+    + apply ex_series_scal_r, (ex_series_incr_n (pow (/ 2)) N), ex_series_geom.
+      rewrite Rabs_pos_eq; lra.
 Qed.
 
 (** So a fundamental sequence has a subsequence that converges almost everywhere. *)
@@ -96,25 +100,30 @@ Proof.
   - intro n. apply in_C_mult; [apply w_in_C|]. induction n; cbn [sum_f_R0]; continuity_on_half_line.
   - intros. apply Rmult_le_pos, cond_pos_sum; intros; positive.
   - intros. apply Rmult_le_compat_l, sum_grows; intros; positive.
-  - assert (step : forall k, exists v, integral (fun t => w a t * (2 ^ S k * (u (S k) t - u k t) ^ 2)) v
+  - assert (step : forall k, exists v,
+      integral (fun t => w a t * (2 ^ S k * (u (S k) t - u k t) ^ 2)) v
       /\ v <= 2 * ε * (/ 4) ^ k).
     { intro k. exists (2 ^ S k * square a (fun t => u (S k) t - u k t)). split.
       - eapply integral_ext; [| |reflexivity]; [integrand | intros; cbv beta; ring].
       - through (2 ^ S k * (ε * (/ 8) ^ k)); [apply Rmult_le_compat_l; positive|].
         replace (/ 4) with (2 * / 8) by field. rewrite Rpow_mult_distr. simpl. lra. }
     intro n. assert (0 <= ε * (/ 4) ^ n) as rest by positive.
-    enough (exists v, integral (fun t => w a t * sum_f_R0 (fun k => 2 ^ S k * (u (S k) t - u k t) ^ 2) n) v
-      /\ v <= 3 * ε - ε * (/ 4) ^ n) as (v & whole & small) by (exists v; split; [assumption | lra]).
+    enough (exists v,
+      integral (fun t => w a t * sum_f_R0 (fun k => 2 ^ S k * (u (S k) t - u k t) ^ 2) n) v
+      /\ v <= 3 * ε - ε * (/ 4) ^ n) as (v & whole & small)
+      by (exists v; split; [assumption | lra]).
     clear rest. induction n as [|n (x & Hx & IH)].
     + destruct (step O) as (v & Hv & small). exists v. split; [exact Hv | lra].
     + destruct (step (S n)) as (v & Hv & small). exists (x + v). split.
       * apply (integral_combine 1 1 _ _ _ _ _ _ Hx Hv); intros; rewrite ?tech5; ring.
       * assert (0 <= ε * (/ 4) ^ n) by positive. simpl in *. lra.
   - apply (ae_follows _ _ limit). intros t _ to_f%is_lim_seq_incr_1 η Hη.
-    assert (squares : is_lim_seq (fun n => w a t * (u (S n) t - u O t) ^ 2) (w a t * (f t - u O t) ^ 2)).
+    assert (squares : is_lim_seq (fun n => w a t * (u (S n) t - u O t) ^ 2)
+      (w a t * (f t - u O t) ^ 2)).
     { apply (is_lim_seq_continuous (fun y => w a t * (y - u O t) ^ 2)); [|assumption].
       apply derivable_continuous_pt, ex_derive_Reals_0. now auto_derive. }
-    destruct (proj1 (limit_iff _ _) squares η Hη) as [n close]. specialize (close n (le_n n)). exists n.
+    destruct (proj1 (limit_iff _ _) squares η Hη) as [n close]. specialize (close n (le_n n)).
+    exists n.
     pose proof (square_of_steps (fun k => u k t) (u (S n) t) n) as steps.
     apply (Rmult_le_compat_l (w a t)) in steps; [|positive]. lra.
 Qed.
@@ -126,7 +135,8 @@ Proof.
   intros [Hu limit] Hf. assert (near : forall ε, 0 < ε ->
     finite_norm a f /\ eventually (fun n => square a (fun t => u n t - f t) <= ε)).
   { intros ε Hε. destruct (fast_subsequence u (ε / 8) Hu) as [N close]; [lra|].
-    destruct (fatou (fun n => u (late N n)) f (ε / 8)) as (v & whole & small); [|assumption | lra | |].
+    destruct (fatou (fun n => u (late N n)) f (ε / 8)) as (v & whole & small);
+      [|assumption | lra | |].
     { split; [now apply fundamental_late|]. apply (ae_follows _ _ limit). intros t _.
       apply (limit_late N (fun n => u n t)). }
     { intro n. apply close. simpl. lia. }

@@ -1,27 +1,7 @@
-(** Proposition 3.1 for L_{2,w} and its G, by the paper's proof. Neither G nor its inverse is
-    chosen: a value that a relation determines is the supremum of a set with one element. *)
-From Coq Require Import Classical FunctionalExtensionality.
+(** Proposition 3.1 for L_{2,w} and its G, by the paper's proof. G is a relation here, and
+    [mapping_descends] composes a mapping with it, or with its inverse. *)
+From Coq Require Import FunctionalExtensionality.
 From LaguerreDiff Require Export Lebesgue.Transfer Recovery.Isometry.
-
-(** A mapping F into C that is constant on the x related to each y gives a mapping of the y. *)
-Lemma mapping_descends {X Y : Type} (related : X -> Y -> Prop) (F : X -> function) :
-  (forall x y, related x y -> in_C (F x)) ->
-  (forall x x' y, related x y -> related x' y -> forall t, 0 < t -> F x' t = F x t) ->
-  exists H : Y -> function, (forall y, in_C (H y)) /\
-    forall x y, related x y -> forall t, 0 < t -> H y t = F x t.
-Proof.
-  intros HF constant. set (H y t := real (Lub_Rbar (fun v => exists x, related x y /\ v = F x t))).
-  assert (same : forall x y, related x y -> forall t, 0 < t -> H y t = F x t).
-  { intros x y Hx t Ht. unfold H. rewrite (is_lub_Rbar_unique _ (F x t)); [reflexivity | split].
-    - intros v (x' & Hx' & ->). rewrite (constant x x' y) by assumption. apply Rle_refl.
-    - intros b upper. apply upper. now exists x. }
-  exists H. split; [intro y | assumption].
-  destruct (classic (exists x, related x y)) as [[x Hx] | none].
-  - apply (in_C_ext _ _ (HF x y Hx)). intros. symmetry. now apply same.
-  - apply (in_C_ext (fun _ => 0)); [continuity_on_half_line|]. intros t _. unfold H.
-    rewrite (is_lub_Rbar_unique _ m_infty); [reflexivity | split; [|easy]].
-    intros v (x & Hx & _). exfalso. eauto.
-Qed.
 
 Section Mappings.
 Variable a : R.
@@ -34,7 +14,8 @@ Definition composes (ψ : sequence -> function) (Φ : function -> function) :=
 (** Each recovery operator gives a mapping. *)
 Lemma operator_composes ψ : operator ψ -> exists Φ, mapping a Φ /\ composes ψ Φ.
 Proof.
-  intro Hψ. destruct (mapping_descends (fun y h => coefficients a h y) ψ) as (Φ & HΦ & same).
+  intro Hψ. destruct (mapping_descends (fun y h => coefficients a h y) ψ (Rlt 0))
+    as (Φ & HΦ & same); [easy | ..].
   - intros. apply Hψ.
   - intros y z h Hy Hz. now rewrite (coefficients_unique a h y z).
   - exists Φ. split; [|intros h y; apply same]. intros f [c Hc]%(coefficients_exist a Ha).
@@ -45,7 +26,7 @@ Qed.
 (** Each mapping comes from one, as the coefficients determine h almost everywhere. *)
 Lemma mapping_composes Φ : mapping a Φ -> exists ψ, operator ψ /\ composes ψ Φ.
 Proof.
-  intro HΦ. destruct (mapping_descends (coefficients a) Φ) as (ψ & Hψ & same).
+  intro HΦ. destruct (mapping_descends (coefficients a) Φ (Rlt 0)) as (ψ & Hψ & same); [easy | ..].
   - intros h y Hy%coefficients_in_L2. now apply HΦ.
   - intros h h' y Hh Hh'. apply HΦ; [now apply (coefficients_in_L2 a h' y)|].
     now apply (same_coefficients a Ha h' h y).
@@ -64,7 +45,8 @@ Qed.
 End Mappings.
 
 (** The substitution ξ = Gh − Gf carries one ball onto the other, so the errors agree. *)
-Lemma errors_agree_L2 (P : problem) ψ Φ δ e : admissible -> p = finite 2 -> 0 < δ -> composes α ψ Φ ->
+Lemma errors_agree_L2 (P : problem) ψ Φ δ e :
+  admissible -> p = finite 2 -> 0 < δ -> composes α ψ Φ ->
   error_le_L2 ψ δ e <-> forall f g c h v, in_class f g c 1 -> in_L2 α h ->
   inner α (fun t => f t - h t) (fun t => f t - h t) v -> v <= δ ^ 2 ->
   sup_le α (fun t => Derive_n g r t - Φ h t) e.
@@ -80,8 +62,10 @@ Proof.
     destruct (proj2 (coefficients_fill_l2 α (fun k => c k + 1 * ξ k) Hα)) as [h Hh].
     { apply squares_combine; [apply (class_squares P c 1 HP), Hf | now exists v]. }
     replace (fun k => c k + 1 * ξ k) with (fun k => c k + ξ k) in Hh by (extensionality k; ring).
-    rewrite <- (same h _ Hh t Ht). apply (error f g c h v Hf (coefficients_in_L2 α h _ Hh)); [| |assumption].
-    + apply (distance_series α Hα f h c _ v (proj1 Hf) Hh), (series_scale 1 _ _ _ _ Hv); intros; ring.
+    rewrite <- (same h _ Hh t Ht).
+    apply (error f g c h v Hf (coefficients_in_L2 α h _ Hh)); [| |assumption].
+    + apply (distance_series α Hα f h c _ v (proj1 Hf) Hh).
+      apply (series_scale 1 _ _ _ _ Hv); intros; ring.
     + apply series_limit in Hv. exact (is_lim_seq_le _ _ _ _ noise Hv (is_lim_seq_const _)).
 Qed.
 

@@ -14,7 +14,8 @@ Proof.
     intros z Hz. replace z with a by lra. now apply locally_singleton. }
   destruct (completeness (fun x => a <= x <= b /\ Q a x)) as [l [upper least]].
   { exists b. now intros x Hx. } { exists a. split; [lra | assumption]. }
-  assert (Hl : a <= l <= b) by (split; [apply upper; split; [lra|] | apply least; intros x Hx]; easy).
+  assert (Hl : a <= l <= b)
+    by (split; [apply upper; split; [lra|] | apply least; intros x Hx]; easy).
   destruct (local l Hl) as (U & [[d Hd] near] & across).
   assert (exists x, (a <= x <= b /\ Q a x) /\ l - d < x) as (x & reached & close).
   { apply NNPP. intro none. enough (l <= l - d) by lra. apply least. intros x Hx.
@@ -58,18 +59,22 @@ Theorem falling_integrals (h : nat -> function) E a b ε : a <= b -> null_set E 
   (forall t, a <= t <= b -> ~ E t -> exists n, h n t < 0) ->
   exists n, RInt (h n) a b <= ε.
 Proof.
-  intros Hab HE Hε Hh falls negative. destruct (segment_bound (h O) a b Hab (Hh O)) as (M & HM & top).
+  intros Hab HE Hε Hh falls negative.
+  destruct (segment_bound (h O) a b Hab (Hh O)) as (M & HM & top).
   destruct (HE (ε / M)) as (c & d & covers & short); [positive|].
   set (overlap x y k := clamp (c k) (d k) y - clamp (c k) (d k) x).
   assert (integrable : forall n x y, a <= x <= y -> y <= b -> ex_RInt (h n) x y).
-  { intros. apply @ex_RInt_continuous. rewrite Rmin_left, Rmax_right by lra. intros. apply Hh. lra. }
+  { intros. apply @ex_RInt_continuous. rewrite Rmin_left, Rmax_right by lra.
+    intros. apply Hh. lra. }
   assert (below : forall n x y B, a <= x <= y -> y <= b -> (forall z, x <= z <= y -> h n z <= B) ->
     RInt (h n) x y <= (y - x) * B).
   { intros n x y B Hx Hy bound. apply (is_RInt_le (h n) (fun _ => B) x y);
-      [lra | now apply @RInt_correct, integrable | apply @is_RInt_const | intros; apply bound; lra]. }
+      [lra | now apply @RInt_correct, integrable | apply @is_RInt_const |].
+    intros. apply bound. lra. }
   enough ((a <= a <= b /\ b <= b) /\
     eventually (fun n => RInt (h n) a b <= M * sum_f_R0 (overlap a b) n)) as [_ [n bound]].
-  { exists n. apply (Rle_trans _ _ _ (bound n (le_n n))). rewrite Rmult_comm. apply Rle_div_r; [lra|].
+  { exists n. apply (Rle_trans _ _ _ (bound n (le_n n))). rewrite Rmult_comm.
+    apply Rle_div_r; [lra|].
     eapply Rle_trans; [|apply (short n)]. apply sum_Rle. intros. now apply overlap_range. }
   apply (cousin (fun x y => (a <= x <= y /\ y <= b) /\
     eventually (fun n => RInt (h n) x y <= M * sum_f_R0 (overlap x y) n)) a b Hab).
@@ -87,11 +92,13 @@ Proof.
       * rewrite Rmult_comm. apply Rmult_le_compat_l; [lra|].
         assert (nonneg : forall j, 0 <= overlap x y j) by (intro; apply overlap_range; lra).
         eapply Rle_trans; [|exact (sum_grows _ k n nonneg Hn)]. through (overlap x y k).
-        { pose proof (near x ltac:(lra)). pose proof (near y ltac:(lra)). unfold overlap. clamp_cases. }
+        { pose proof (near x ltac:(lra)). pose proof (near y ltac:(lra)). unfold overlap.
+          clamp_cases. }
         destruct k; simpl; [|pose proof (cond_pos_sum _ k nonneg)]; lra.
     + exists (fun z => h k z < 0). split; [exact (Hh k t Ht _ (open_lt 0 _ Hk))|].
       intros x y Hx Hy near. split; [lra|]. exists k. intros n Hn. through ((y - x) * 0).
-      * apply below; [lra.. |]. intros z Hz. through (h k z); [now apply falls | now apply Rlt_le, near].
+      * apply below; [lra.. |]. intros z Hz.
+        through (h k z); [now apply falls | now apply Rlt_le, near].
       * rewrite Rmult_0_r. apply Rmult_le_pos; [lra|]. apply cond_pos_sum. intro.
         apply overlap_range. lra.
 Qed.

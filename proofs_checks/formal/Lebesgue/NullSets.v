@@ -9,7 +9,8 @@ Lemma choose_integers (Q : nat -> nat -> Prop) :
   (forall n, exists m, Q n m) -> exists f, forall n, Q n (f n).
 Proof.
   intro solvable. assert (decide : forall n m, {Q n m} + {~ Q n m}).
-  { intros n m. destruct (ClassicalDedekindReals.sig_not_dec (Q n m)); [left; now apply NNPP | now right]. }
+  { intros n m. destruct (ClassicalDedekindReals.sig_not_dec (Q n m));
+      [left; now apply NNPP | now right]. }
   pose (search n := constructive_indefinite_ground_description_nat _ (decide n) (solvable n)).
   exists (fun n => proj1_sig (search n)). intro n. exact (proj2_sig (search n)).
 Qed.

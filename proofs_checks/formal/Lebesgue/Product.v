@@ -24,22 +24,26 @@ Proof.
   intros [Hf [u Hu]] [Hg [v Hv]].
   destruct (integral_dominated (fun t => w a t * f t * g t)
     (fun t => w a t * f t ^ 2 + w a t * g t ^ 2) (u + v)) as [x Hx];
-    [continuity_on_half_line | continuity_on_half_line | | | rewrite (dot_value a f g x Hx); exact Hx].
+    [continuity_on_half_line.. | | |].
   - apply (integral_combine 1 1 _ _ _ _ _ _ Hu Hv); intros; ring.
   - intros t _. assert (0 <= w a t * (f t + g t) ^ 2) by positive.
     assert (0 <= w a t * (f t - g t) ^ 2) by positive. apply Rabs_le. lra.
+  - rewrite (dot_value a f g x Hx). exact Hx.
 Qed.
 
 (** The same for a square. *)
 Lemma square_integral a f : finite_norm a f -> integral (fun t => w a t * f t ^ 2) (square a f).
-Proof. intro Hf. apply (integral_ext _ _ _ _ (dot_integral a f f Hf Hf)); [intros; ring | easy]. Qed.
+Proof.
+  intro Hf. apply (integral_ext _ _ _ _ (dot_integral a f f Hf Hf)); [intros; ring | easy].
+Qed.
 
 (** A combination of functions of finite norm has a finite norm. *)
 Lemma finite_combine a c d f g h : finite_norm a f -> finite_norm a g ->
   (forall t, 0 < t -> c * f t + d * g t = h t) -> finite_norm a h.
 Proof.
   intros Hf Hg same. split.
-  - destruct Hf, Hg. apply (in_C_ext (fun t => c * f t + d * g t)); [continuity_on_half_line | auto].
+  - destruct Hf, Hg.
+    apply (in_C_ext (fun t => c * f t + d * g t)); [continuity_on_half_line | auto].
   - eexists. eapply (integral_combine 1 (2 * c * d)); [|exact (dot_integral a f g Hf Hg) | | easy].
     + now apply (integral_combine (c ^ 2) (d ^ 2) _ _ _ _ _ _
         (square_integral a f Hf) (square_integral a g Hg)).
@@ -55,7 +59,7 @@ Proof.
   rewrite Rabs_pos_eq by positive. assert (0 <= w a t * f t ^ 2) by positive. nra.
 Qed.
 
-(** So has each ℓₖ. *)
+(** Each ℓₖ has a finite norm. *)
 Lemma ℓ_finite a k : 0 <= a -> finite_norm a (ℓ a k).
 Proof.
   intro Ha. split; [now apply ℓ_in_C|]. eexists.
@@ -106,14 +110,17 @@ Proof. intros. by_integrands. Qed.
 
 (** A square is not negative. *)
 Lemma square_nonneg f : finite_norm a f -> 0 <= square a f.
-Proof. intro. rewrite <- (Rmult_0_l (square a f)) at 1. by_integrands. rewrite Rmult_0_l. positive. Qed.
+Proof.
+  intro. rewrite <- (Rmult_0_l (square a f)) at 1. by_integrands. rewrite Rmult_0_l. positive.
+Qed.
 
 (** The triangle inequality, for squares. *)
 Lemma square_sum f g h : finite_norm a f -> finite_norm a g ->
   (forall t, f t + g t = h t) -> square a h <= 2 * square a f + 2 * square a g.
 Proof.
   intros Hf Hg same.
-  assert (finite_norm a h) by (apply (finite_combine a 1 1 f g); auto; intros; rewrite <- same; ring).
+  assert (finite_norm a h)
+    by (apply (finite_combine a 1 1 f g); auto; intros; rewrite <- same; ring).
   by_integrands. rewrite <- same. assert (0 <= w a t * (f t - g t) ^ 2) by positive. lra.
 Qed.
 

@@ -17,7 +17,9 @@ Variable a : R.
 
 (** A continuous function of finite norm is the limit of a constant sequence. *)
 Lemma approximates_constant f : finite_norm a f -> approximates a (fun _ => f) f.
-Proof. split; [now apply fundamental_constant | apply ae_always; intros; apply is_lim_seq_const]. Qed.
+Proof.
+  split; [now apply fundamental_constant | apply ae_always; intros; apply is_lim_seq_const].
+Qed.
 
 (** A limit may be changed on a null set. *)
 Lemma approximates_ae u f g : approximates a u f -> ae_equal f g -> approximates a u g.
@@ -32,7 +34,8 @@ Lemma approximates_combine c d u z y f g h : approximates a u f -> approximates 
   approximates a y h.
 Proof.
   intros [Hu to_f] [Hz to_g] terms limits. split; [now apply (fundamental_combine a c d u z)|].
-  apply (ae_both _ _ _ to_f to_g). intros t _ Hf Hg. now apply (limit_combine c d _ _ _ _ _ _ Hf Hg).
+  apply (ae_both _ _ _ to_f to_g). intros t _ Hf Hg.
+  now apply (limit_combine c d _ _ _ _ _ _ Hf Hg).
 Qed.
 
 (** In particular, for a difference. *)
@@ -44,7 +47,8 @@ Proof. intros Hf Hg. apply (approximates_combine 1 (-1) _ _ _ _ _ _ Hf Hg); intr
 Lemma same_limit u z f :
   approximates a u f -> approximates a z f -> vanishes a (fun n t => u n t - z n t).
 Proof.
-  intros Hu Hz. destruct (continuous_limit a (fun n t => u n t - z n t) (fun _ => 0)) as [zero small].
+  intros Hu Hz. destruct (continuous_limit a (fun n t => u n t - z n t) (fun _ => 0))
+    as [zero small].
   - apply (approximates_combine 1 (-1) _ _ _ _ _ _ Hu Hz); intros; ring.
   - continuity_on_half_line.
   - intros ε Hε. generalize (small ε Hε). apply filter_imp. intro n. apply Rle_trans.
@@ -164,7 +168,8 @@ Qed.
 Lemma inner_series f g c d (v : R) : coefficients a f c -> coefficients a g d ->
   inner a f g v <-> is_series (fun k => c k * d k) v.
 Proof.
-  intros Hc Hd. destruct (coefficients_in_L2 f c Hc) as [u to_f], (coefficients_in_L2 g d Hd) as [z to_g].
+  intros Hc Hd. destruct (coefficients_in_L2 f c Hc) as [u to_f].
+  destruct (coefficients_in_L2 g d Hd) as [z to_g].
   apply (coefficients_spectrum u f c to_f) in Hc. apply (coefficients_spectrum z g d to_g) in Hd.
   rewrite (inner_pairs u z f g v to_f to_g).
   pose proof (fun x => pairs_series a Ha u z c d x (proj1 to_f) (proj1 to_g) Hc Hd) as series.
@@ -175,7 +180,8 @@ Qed.
 (** Functions with the same coefficients are equal almost everywhere. *)
 Lemma same_coefficients f g c : coefficients a f c -> coefficients a g c -> ae_equal f g.
 Proof.
-  intros Hf Hg. destruct (coefficients_in_L2 f c Hf) as [u to_f], (coefficients_in_L2 g c Hg) as [z to_g].
+  intros Hf Hg. destruct (coefficients_in_L2 f c Hf) as [u to_f].
+  destruct (coefficients_in_L2 g c Hg) as [z to_g].
   eapply ae_follows; [apply (vanishing_limit a _ _ (approximates_minus u z f g to_f to_g))|].
   - apply (spectrum_determines a Ha u z c (proj1 to_f) (proj1 to_g));
       [now apply (coefficients_spectrum u f) | now apply (coefficients_spectrum z g)].

@@ -54,7 +54,8 @@ Theorem class_smoothness_L2 : smoothness_L2.
 Proof.
   intros P f c M HP Hf Hc. unpack HP. pose proof (member_expands HP c M Hc) as sum.
   exists (derived α c 0). split; [exact (expands_represents α Hα f _ c Hf sum) | split].
-  - intros h Hh. exact (coefficients_determine α _ _ c Hα (represented_expands α Hα f h c Hf Hh) sum).
+  - intros h Hh.
+    exact (coefficients_determine α _ _ c Hα (represented_expands α Hα f h c Hf Hh) sum).
   - intro j. exact (member_smooth HP c M Hc _ j sum).
 Qed.
 
@@ -76,12 +77,15 @@ Qed.
 Theorem guaranteed_error_L2 : explicit_error_L2.
 Proof.
   intros P s' p' ν N A B f g c ξ M δ HP dual_s dual_p cut HA HB Hf. unpack HP.
-  apply (guaranteed_error P s' p'); try assumption; [exact (in_class_expands Hα f g c M Hf) | apply Hf].
+  apply (guaranteed_error P s' p'); try assumption;
+    [exact (in_class_expands Hα f g c M Hf) | apply Hf].
 Qed.
 
 (** Corollary 2.6. *)
 Theorem accuracy_and_count_L2 : corollary_2_6_L2.
-Proof. intros P HP. unpack HP. split; [apply (methods_attain_same Hα)|]; now apply accuracy_and_count. Qed.
+Proof.
+  intros P HP. unpack HP. split; [apply (methods_attain_same Hα)|]; now apply accuracy_and_count.
+Qed.
 
 (** The simple properties of the radius. *)
 Theorem radius_properties_L2 : radius_basics_L2.

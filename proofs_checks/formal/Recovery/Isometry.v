@@ -1,5 +1,5 @@
-(** Proposition 3.1, by the paper's proof. The inverse of G is never chosen: the value of Φ∘G⁻¹ at
-    a point is the supremum of a set with one element, which needs no axiom of choice. *)
+(** Proposition 3.1 for any isometry G, by the paper's proof. The inverse of G is never chosen: the
+    value of Φ∘G⁻¹ at a point is the supremum of a set with one element. *)
 From Coq Require Import Classical FunctionalExtensionality.
 From LaguerreDiff Require Export Recovery.Lower.
 
@@ -47,6 +47,28 @@ Proof.
   split; [apply cond_pos_sum | apply partial_sum_le]; auto using Rabs_pos.
 Qed.
 
+(** A mapping F into C that is constant on the x related to each y gives a mapping of the y.
+    Functions are compared on a set D that holds (0, ∞). *)
+Lemma mapping_descends {X Y : Type} (related : X -> Y -> Prop) (F : X -> function) (D : R -> Prop) :
+  (forall t, 0 < t -> D t) -> (forall x y, related x y -> in_C (F x)) ->
+  (forall x x' y, related x y -> related x' y -> forall t, D t -> F x' t = F x t) ->
+  exists H : Y -> function, (forall y, in_C (H y)) /\
+    forall x y, related x y -> forall t, D t -> H y t = F x t.
+Proof.
+  intros HD HF constant.
+  set (H y t := real (Lub_Rbar (fun v => exists x, related x y /\ v = F x t))).
+  assert (same : forall x y, related x y -> forall t, D t -> H y t = F x t).
+  { intros x y Hx t Ht. unfold H. rewrite (is_lub_Rbar_unique _ (F x t)); [reflexivity | split].
+    - intros v (x' & Hx' & ->). rewrite (constant x x' y) by assumption. apply Rle_refl.
+    - intros b upper. apply upper. now exists x. }
+  exists H. split; [intro y | assumption].
+  destruct (classic (exists x, related x y)) as [[x Hx] | none].
+  - apply (in_C_ext _ _ (HF x y Hx)). intros. symmetry. auto.
+  - apply (in_C_ext (fun _ => 0)); [continuity_on_half_line|]. intros t _. unfold H.
+    rewrite (is_lub_Rbar_unique _ m_infty); [reflexivity | split; [|easy]].
+    intros v (x & Hx & _). exfalso. eauto.
+Qed.
+
 Section Isometry.
 Variables (H : Type) (distance : H -> H -> R) (G : H -> sequence).
 Hypothesis HG : isometry distance G.
@@ -56,17 +78,9 @@ Lemma mapping_factors (Φ : H -> function) : (forall h, in_C (Φ h)) ->
   exists ψ, operator ψ /\ forall h, ψ (G h) = Φ h.
 Proof.
   intro HΦ. destruct HG as (_ & injective & _).
-  set (ψ y t := real (Lub_Rbar (fun v => exists h, G h = y /\ v = Φ h t))).
-  assert (same : forall h, ψ (G h) = Φ h).
-  { intro h. extensionality t. unfold ψ.
-    rewrite (is_lub_Rbar_unique _ (Φ h t)); [reflexivity | split].
-    - intros v (g & Hg & ->). rewrite (injective g h Hg). apply Rle_refl.
-    - intros b upper. apply upper. now exists h. }
-  exists ψ. split; [intro y | assumption].
-  destruct (classic (exists h, G h = y)) as [[h <-] | none]; [now rewrite same|].
-  apply (in_C_ext (fun _ => 0)); [continuity_on_half_line|]. intros t _. unfold ψ.
-  rewrite (is_lub_Rbar_unique _ m_infty); [reflexivity | split; [|easy]].
-  intros v (h & Hh & _). exfalso. eauto.
+  destruct (mapping_descends (fun h y => G h = y) Φ (fun _ => True)) as (ψ & Hψ & same); auto.
+  - intros g h y <- equal. now rewrite (injective h g).
+  - exists ψ. split; [assumption|]. intro h. extensionality t. now apply same.
 Qed.
 
 (** The substitution ξ = Gh − Gf carries one ball onto the other, so the errors agree. *)
