@@ -1,7 +1,7 @@
 (** Each statement with its proof. [lagdiff verify --prove] checks the type and the assumptions
     of every theorem here. *)
 From LaguerreDiff Require Import Envelope.Bound Envelope.PowerLaw Witnesses.
-From LaguerreDiff Require Import Lebesgue.Mappings Lebesgue.Examples.
+From LaguerreDiff Require Import Lebesgue.Mappings Lebesgue.Examples Recovery.Remarks.
 
 (** * Statements.v *)
 Theorem orthonormality_holds : orthonormality.
@@ -104,6 +104,16 @@ Theorem explicit_error_holds : explicit_error.
 Proof. exact guaranteed_error. Qed.
 Theorem explicit_tail_holds : explicit_tail.
 Proof. exact guaranteed_tail. Qed.
+
+(** * Supplements/Remarks.v *)
+Theorem remark_2_8_holds : remark_2_8.
+Proof. exact one_level. Qed.
+Theorem differentiation_unbounded_holds : differentiation_unbounded.
+Proof. exact small_function_large_derivative. Qed.
+Theorem remark_4_7_holds : remark_4_7.
+Proof. exact one_method. Qed.
+Theorem remark_4_9_holds : remark_4_9.
+Proof. exact least_information. Qed.
 
 (** * Supplements/Continuous.v *)
 Theorem uniqueness_holds : uniqueness.
