@@ -40,7 +40,8 @@ class LaguerreSeries:
 
     Series of one scale can be added and subtracted. The result has the larger α, to which the
     other series is converted as by `convert`. A series can also be added to a real number, and
-    multiplied or divided by one, at the cost of a rounding in each coefficient.
+    multiplied or divided by one. Each coefficient is then rounded once, and an added number is
+    right to about 1 + ln Γ(α+1) roundings.
 
     Parameters
     ----------
@@ -264,8 +265,10 @@ class LaguerreSeries:
     def convert(self, alpha: float) -> "LaguerreSeries":
         """The same polynomial in the basis of another α, with the same degree and scale.
 
-        Each whole step of α takes time O(N), and a fraction of a step O(N²). A step can magnify
-        the rounding of the coefficients by up to about N, so long chains of steps lose digits.
+        Each whole step of α takes time O(N), and a fraction of a step O(N²). One step is typically
+        right to 1e-15 of the largest coefficient. Long chains of steps magnify rounding: at degree
+        100, e^(−t) keeps four digits after 10 steps up, and a series with c_k = 2^(−k) keeps two
+        after 40 steps down.
 
         Parameters
         ----------

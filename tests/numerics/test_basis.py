@@ -289,7 +289,7 @@ def test_orders_above_the_degree_give_zero():
         (lambda: laguerre_function([1, 2], [1, 2, 3]), "do not broadcast"),
         (lambda: laguerre_function(np.ones((10**4, 1)), np.ones(10**4)), "limited to"),
         (lambda: weighted_sum([1, Fraction(1), 1j], 1), "complex values are not supported"),
-        (lambda: weighted_sum(LaguerreSeries([1]), 1), "not a LaguerreSeries; give its .coeff"),
+        (lambda: weighted_sum(LaguerreSeries([1]), 1), "not a series; use its own methods"),
         (lambda: weighted_sum([1, math.nan], 1.0), "coefficients must be finite"),
         (lambda: weighted_sum([1, math.inf], [1.0]), "coefficients must be finite"),
         (lambda: weighted_sum([1, math.nan], []), "coefficients must be finite"),
