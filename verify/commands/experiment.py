@@ -58,8 +58,8 @@ def experiment(
     lagdiff experiment "t^(5/2) * exp(-t/2) * cos(2*t)" --mu 3.2
 
     FORMULA may be written as on paper, in Python or in LaTeX: x^2 exp(-x), np.arctan(t) or
-    te^{-t}. It may use one letter as the variable, e, pi, powers, exp, log, sqrt, the
-    trigonometric and hyperbolic functions and their inverses, erf, erfc, abs, sign, min and max.
+    te^{-t}. It may use one letter as the variable, e, pi, powers, exp, log, sqrt, abs, sign, min,
+    max, erf, erfc, and sin, cos, tan, sinh, cosh and tanh with their inverses.
     """
     from verify.experiment import run_experiment
     from verify.experiment.result import as_document

@@ -133,16 +133,14 @@ class _Algebra:
         return self._multiply(power, self._compose(lambda z: (z.log() * ball(q)).exp(), rest))
 
     def _factored(self, u: Series) -> tuple[arb, Fraction, Series]:
-        """a, p and v with u = a·x^p·v, where v tends to 1."""
+        """a, p and v with u = a·x^p·v, where v tends to 1 unless u leads with a logarithm."""
         p, j = u.leading
-        if j:
-            raise NoSeriesError
         return u.terms[p, j], p, self._multiply(u, self._term(1 / u.terms[p, j], -p))
 
     def _compose(self, function: Callable[[arb_series], arb_series], u: Series) -> Series:
         """Taylor's series of an analytic function of a bounded u, by Horner's rule."""
         small = u.without(_ONE)
-        if small.lowest <= 0 or self._span > 1000 * small.lowest:
+        if self._span > 1000 * small.lowest:  # too many terms, or u has a logarithm at x⁰
             raise NoSeriesError
         count = math.ceil(self._span / small.lowest) + 1
         coefficients = taylor(function, u.terms.get(_ONE, arb(0)), count + 1)

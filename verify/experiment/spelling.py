@@ -60,7 +60,7 @@ def tokens(text: str) -> list[str]:
 def _words(text: str) -> list[str]:
     words = filter(None, (name or other for name, other in _TOKEN.findall(tidy(text))))
     # Capitals tell letters apart, but Exp and Abs are exp and abs.
-    lowered = (word.lower() if re.fullmatch(r"[A-Z]\w+", word) else word for word in words)
+    lowered = (word.lower() if re.fullmatch(r"[A-Z](?!e$)\w+", word) else word for word in words)
     return [_SYNONYMS.get(word, word) for word in lowered]
 
 

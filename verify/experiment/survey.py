@@ -184,7 +184,7 @@ def _candidate_points(expression: Expression, grid: list[arb]) -> list[arb]:
         is_entire = node.func in (sympy.sin, sympy.cos) or (
             node.is_Pow and node.exp.is_Integer and node.exp > 0
         )
-        if not is_entire and node.args[0].has(T):
+        if not is_entire:
             for t in itertools.islice(_zeros_and_dips(node.args[0], grid), _MAX_POINTS):
                 if not any(t.overlaps(other) for other in found):
                     found.append(t)
@@ -207,7 +207,8 @@ def _zeros_and_dips(u: Expression, grid: list[arb]) -> Iterator[arb]:
 
 
 def _is_dip(left: arb, middle: arb, right: arb) -> bool:
-    return middle < left and middle < right and (2 * middle < left or 2 * middle < right)
+    """Whether the middle height is the least, and under half of a neighbour."""
+    return middle < min(left, right) and 2 * middle < max(left, right)
 
 
 def _bisect(u: Expression, low: arb, high: arb) -> arb:

@@ -69,8 +69,6 @@ class Tail:
         A smooth partition of unity splits the sum into a direct sum and an integral in ln k, so
         no end correction is needed. In the integral the waves are averaged over their phase.
         """
-        if not self._powers and not self._waves:
-            return 0.0
         k = np.arange(self._degree + 1.0, self._degree * math.exp(_DIRECT))
         near = np.log(k / self._degree)
         direct = self._from_origin(near)
@@ -82,10 +80,9 @@ class Tail:
         x = np.expm1(np.arange(0, math.log(80 / (decay or 1) + 10), step))
         far, shares = self._over_phases(x, 1 / s)
         largest = max(np.abs(direct).max(), far.max(), np.finfo(float).tiny)
-        if s == math.inf:
-            return float(largest)
         summed = _direct_share(near) @ np.abs(direct / largest) ** s
         density = self._degree * (1 - _direct_share(x)) * (1 + x) * step
+        # For s = ∞ the root is 1, which leaves the largest term.
         return float(largest * (summed + density @ (far / largest) ** s @ shares) ** (1 / s))
 
     def _over_phases(self, x: Array, lift: float) -> tuple[Array, Array]:

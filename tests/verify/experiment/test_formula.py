@@ -83,6 +83,8 @@ def test_each_function_and_its_derivative(name, t):
         ("t/2sin(t)", "ambiguous"),
         ("t/0", "divides by 0"),
         ("sqrt(-1)*t", "not real"),
+        ("sqrt((log(2) + log(3) - log(6))^2)*t", "sign is in doubt"),
+        ("t^101", "power above the limit"),
         ("9^9^9", "power above the limit"),
         ("((2t)^99)^99", "power above the limit"),
         ("(99^49)^99", "over 100 digits"),
@@ -107,7 +109,7 @@ def test_a_bad_formula_is_refused_with_its_cause(text, message):
         ("math.e**-u * math.fabs(u - 1)", "exp(-t)*abs(t - 1)"),
         ("np.maximum(0, 1 - t)*np.power(t, 2.5)", "max(0, 1 - t)*t^2.5"),
         ("scipy.special.erfc(z) + ln(z)", "erfc(t) + log(t)"),
-        ("xe^{-x/2}x", "t^2*exp(-t/2)"),
+        ("Xe^{-X/2}X", "t^2*exp(-t/2)"),
         (
             r"$\frac{1}{2}t^{5/2}\,\mathrm{e}^{-t}\cdot\cos\left(2\pi t\right)$",
             "t^2.5 e^-t cos(2pi t)/2",

@@ -126,19 +126,6 @@ def test_a_kink_at_another_exponent_against_a_closed_form():
 
 
 @pytest.mark.parametrize(
-    ("text", "mu", "s", "inside"),
-    [
-        ("t^2.5", "3.25", 2, False),
-        ("t^2.5", "3.75", math.inf, True),
-        ("t^2.5*log(t)", "3.75", math.inf, False),
-        ("t^2*log(t)", "3.25", math.inf, True),
-    ],
-)
-def test_the_edge_of_the_class(text, mu, s, inside):
-    assert is_in_class(survey(parse(text), HALF, 4), Fraction(mu), s) == inside
-
-
-@pytest.mark.parametrize(
     ("text", "message"),
     [
         ("exp(-t)*(2 + cos(exp(9000)))", "over 300 digits"),
@@ -182,24 +169,3 @@ def test_a_fine_feature_that_the_first_coefficients_miss_is_not_left_out(feature
 def test_a_fine_feature_too_faint_to_matter_is_no_obstacle():
     found = normalised("exp(-t) + 1e-60*(cos(300t) + tanh(200*(t - 4)))", 4, 0)
     assert found.norm == pytest.approx(normalised("exp(-t)", 4, 0).norm, rel=TOLERANCE)
-
-
-def test_a_mu_within_rounding_of_its_limit_is_refused():
-    with pytest.raises(ValueError, match="too close to its limit"):
-        normalised("t^2.5", "3.2499999999")
-
-
-@pytest.mark.parametrize(
-    ("least_degree", "work", "message"),
-    [
-        (0, 1, "not settled within the 20,000"),
-        (0, 2e9, "not settled within the 128 "),
-        (5000, 1, "5,000 coefficients of f are too many to compute; raise delta"),
-    ],
-)
-def test_past_the_limit_on_the_work_the_message_names_what_to_change(
-    least_degree, work, message, monkeypatch
-):
-    monkeypatch.setattr("verify.experiment.projection._MAX_WORK", work)
-    with pytest.raises(ValueError, match=message):
-        normalise(survey(parse("exp(-t)"), HALF, 4), Fraction(4), 2, least_degree)

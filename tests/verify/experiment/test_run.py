@@ -39,6 +39,11 @@ def test_the_plot_is_checked_before_any_work(tmp_path):
         run_experiment("exp(t)", plot=str(tmp_path / "f.txt"))
 
 
+def test_a_high_power_is_noticed_when_mu_is_large_enough_for_it_to_matter():
+    with pytest.raises(ValueError, match=r"only for mu < 18\.25"):
+        run_experiment("t + t^17.5", mu=20)
+
+
 def test_a_formula_that_cancels_near_0_has_its_exact_derivative():
     f = typed_function("sin(t)/t", 2)
     assert f.weighted_derivative([0, 1e-25, 1e-9], 0, 2) == pytest.approx([-1 / 3] * 3)
@@ -122,3 +127,4 @@ def test_the_figure_names_alpha_and_mu_and_its_error_curves_reach_the_suprema():
 def test_draws_do_not_depend_on_the_workers():
     one, two = (run_experiment("t^2", **SMALL, draws=1001, jobs=jobs) for jobs in (1, 2))
     assert one == two
+    assert sum(cell.beats_other_method for cell in one.cells) == pytest.approx(1)

@@ -1,10 +1,11 @@
 from fractions import Fraction
 
 import pytest
+from flint import arb
 
 from verify.experiment.formula import parse
 from verify.experiment.norm import smoothness_limit
-from verify.experiment.survey import survey
+from verify.experiment.survey import _is_dip, survey
 
 HALF = Fraction(1, 2)
 
@@ -25,6 +26,7 @@ def surveyed(text):
         ("abs((t - 1)*(t - 1.0001))", "0.75"),
         ("sqrt(1 + cos(t))", "0.75"),
         ("sign(t - 1)", "0.25"),
+        ("abs(t - 2)^2.5", "1.5"),
         ("cos(sqrt(t))", None),
         ("abs(t - 1)^4", None),
         ("sin(t - 1)/(t - 1)", None),
@@ -40,7 +42,7 @@ def test_the_roughest_point_sets_the_limit_on_mu(text, limit):
     ("text", "points"),
     [
         ("1/((t - 3)^2 + 1e-9)", [0, 3]),
-        ("abs(t - 2) + sign(t - 2)", [0, 2]),
+        ("abs(t - 2) + sign(t - 2) + abs(t - 3) + abs(t - 5)", [0, 2, 3, 5]),
         ("sin(t - 1)*(t - 2)^2*cos(t - 3)", [0]),
         ("1/((t - 3)^2 + 1)", [0]),
         ("(t - 4)^-1*sin(t - 4)", [0, 4]),
@@ -48,6 +50,17 @@ def test_the_roughest_point_sets_the_limit_on_mu(text, limit):
 )
 def test_only_zeros_and_deep_dips_of_an_argument_are_examined(text, points):
     assert [float(point.t) for point in surveyed(text).points] == pytest.approx(points)
+
+
+def test_a_dip_is_below_both_neighbours_and_under_half_of_one():
+    heights = [(3, 1, 1.5), (1.5, 1, 3), (1.5, 1, 1.5), (9, 2, 1)]
+    assert [_is_dip(*map(arb, three)) for three in heights] == [True, True, False, False]
+
+
+def test_a_degree_resolves_a_point_once_the_series_falls_within_its_waves():
+    origin = surveyed("1/(t + 0.001)").points[0]
+    assert (origin.is_resolved(500), origin.is_resolved(2000)) == (False, True)
+    assert surveyed("exp(-1/t)").points[0].is_resolved(1)
 
 
 def test_a_kink_counts_only_where_f_is_not_yet_negligible():
