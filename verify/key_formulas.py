@@ -65,7 +65,7 @@ KEY_FORMULAS = (
         sympy=("exp.f1_integrand", "exp.f1_generating"),
         mpmath=("exp.f1_quadrature",),
         numpy=("exp.f1_coefficients.anchor",),
-        coq=(),
+        coq=("exp.f1_integrand", "exp.f1_generating"),
     ),
     KeyFormula(
         "F-coefficients",
@@ -74,7 +74,7 @@ KEY_FORMULAS = (
         sympy=("postwidder.transform", "exp.laplace", "exp.F_integral"),
         mpmath=("exp.F_quadrature",),
         numpy=("exp.F_coefficients.anchor",),
-        coq=(),
+        coq=("postwidder.transform", "exp.laplace", "exp.F_integral"),
     ),
 )
 

@@ -165,7 +165,8 @@ one_level = undecidable(
     title="One truncated sum serves all derivatives",
     statement=r"Differentiation lowers the accuracy, but leaves the truncation level unchanged.",
     note="It reads Theorem 2.5 for several r at once. Its algebra is checked. The remark includes "
-    "the function itself, r = 0, for which the theorem is not stated.",
+    "the function itself, r = 0, for which the theorem is not stated. The Coq proof covers it, "
+    "with θ > μ + 1/s − 1.",
     rests_on=["Th_up", "lemma_scale.pointwise", "rem_level.independent"],
 )
 

@@ -129,7 +129,7 @@ def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
     evidence="symbolic",
     rests_on=["prelim.classes", "exp.f1_decay", "lemma_BoundT1.tail"],
     note="Below that μ a term is k^(−λ) with λ > 1. From it on a term is at least 1/k, whose "
-    "integral is unbounded. The decay law itself is only sampled.",
+    "integral is unbounded. Without Coq, the decay law itself is only sampled.",
     after="§5.1",
     wrong=[{"mu_max": (7 + alpha) / 2}, {"mu_max": 3}],
 )
