@@ -136,7 +136,7 @@ def invert_laplace(
     if not isinstance(transform, Recovery | SampleFit):
         raise ValueError(
             "the transform must be the result of fit_samples(t, F(t)) or of "
-            f"recover(coefficients), not of type {type(transform).__name__}"
+            f"recover(series or coefficients), not of type {type(transform).__name__}"
         )
     if isinstance(orders, str) or not np.iterable(orders):
         raise ValueError(f"orders must be a list, such as [1, 2, 3, 4], not {orders!r}")

@@ -274,8 +274,6 @@ class Recovery:
 
     def _per_unit_of_t(self, bound: Array | float, order: int) -> Array:
         """A bound on a derivative in t/scale, as one on the derivative in t."""
-        if self.series.scale == 1:
-            return np.asarray(bound)
         unit = scaled_power(self.series.scale, -order)
         with np.errstate(over="ignore", under="ignore"):
             scaled = np.ldexp(bound * unit.mantissa, unit.exponent)
