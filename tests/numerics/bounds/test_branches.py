@@ -112,6 +112,7 @@ def test_for_s_1_the_extremal_function_is_one_term_and_the_bound_is_attained(p):
     extremal = worst.extremal()
     assert extremal.coefficients == pytest.approx([0, 0, 0, 0, 0, 0, -(6.0**-3)])
     assert lp_norm(extremal.noise, p) == pytest.approx(1e-3)
+    assert extremal.noise @ np.arange(6) == pytest.approx(worst.noise)  # |g_k(0)| = k
     assert guaranteed(problem, nu) == pytest.approx(worst.value, rel=2e-6)  # rounded up by 1e-6
 
 
@@ -124,6 +125,11 @@ def test_a_method_that_reads_nothing_has_no_noise(nu, p):
 
 
 # The minimax error
+
+
+def test_without_n_the_minimax_error_admits_methods_that_read_every_coefficient():
+    assert minimax(PROBLEM).dual == pytest.approx(minimax(PROBLEM, 4000).dual, rel=1e-9)
+    assert minimax(PROBLEM).dual < minimax(PROBLEM, 2 * PROBLEM.truncation_level()).dual
 
 
 def test_without_data_the_minimax_error_is_that_of_the_zero_method():
