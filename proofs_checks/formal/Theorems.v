@@ -2,6 +2,8 @@
     of every theorem here. *)
 From LaguerreDiff Require Import Envelope.Bound Envelope.PowerLaw Witnesses.
 From LaguerreDiff Require Import Lebesgue.Mappings Lebesgue.Examples Recovery.Remarks.
+From LaguerreDiff Require Import Examples.OscillationDecay Examples.LaplaceDecay.
+From LaguerreDiff Require Import Examples.PostWidder Examples.Counterexamples.
 
 (** * Statements.v *)
 Theorem orthonormality_holds : orthonormality.
@@ -114,6 +116,44 @@ Theorem remark_4_7_holds : remark_4_7.
 Proof. exact one_method. Qed.
 Theorem remark_4_9_holds : remark_4_9.
 Proof. exact least_information. Qed.
+
+(** * Supplements/Section5.v *)
+Theorem f1_integrand_holds : f1_integrand.
+Proof. exact f1_as_real_part. Qed.
+Theorem f1_generating_holds : f1_generating.
+Proof. exact f1_generating_function. Qed.
+Theorem f1_closed_forms_holds : f1_closed_forms.
+Proof. exact f1_finite_sums. Qed.
+Theorem f1_decay_holds : f1_decay.
+Proof. exact f1_power_law. Qed.
+Theorem f1_classes_holds : f1_classes.
+Proof. exact f1_largest_smoothness. Qed.
+Theorem F_transform_holds : F_transform.
+Proof. exact transform_of_exponential. Qed.
+Theorem F_derivatives_holds : F_derivatives.
+Proof. exact derivatives_of_F. Qed.
+Theorem post_widder_closed_form_holds : post_widder_closed_form.
+Proof. exact approximants_of_F. Qed.
+Theorem post_widder_limit_holds : post_widder_limit.
+Proof. exact approximants_converge. Qed.
+Theorem laguerre_transform_holds : laguerre_transform.
+Proof. exact transform_of_laguerre. Qed.
+Theorem F_integral_holds : F_integral.
+Proof. exact F_coefficient_formula. Qed.
+Theorem F_order_holds : F_order.
+Proof. exact F_upper_order. Qed.
+Theorem F_all_classes_holds : F_all_classes.
+Proof. exact F_in_every_class. Qed.
+Theorem erratum_remark_1_1_holds : erratum_remark_1_1.
+Proof. exact integral_norm_too_small. Qed.
+Theorem erratum_remark_1_5_holds : erratum_remark_1_5.
+Proof. exact polynomial_derivative_unbounded. Qed.
+Theorem erratum_f1_sign_holds : erratum_f1_sign.
+Proof. exact f1_not_positive. Qed.
+Theorem erratum_F_decay_holds : erratum_F_decay.
+Proof. exact F_below_printed_law. Qed.
+Theorem principal_branch_holds : principal_branch.
+Proof. exact bases_on_principal_branch. Qed.
 
 (** * Supplements/Continuous.v *)
 Theorem uniqueness_holds : uniqueness.
