@@ -60,6 +60,11 @@ def test_no_estimate_is_made_at_a_degree_that_does_not_resolve_the_origin(degree
     assert degrees_tried("1/(t + 0.001)", lambda degree: (1e40, True))[0] == 1024
 
 
+def test_too_many_kinks_are_refused_before_any_estimate(degrees_tried):
+    with pytest.raises(ValueError, match="more than 6 kinks"):
+        degrees_tried("abs(sin(t))^9")
+
+
 def test_kinks_at_one_float_are_never_told_apart():
     kinks = [Point(arb(1), None, set()), Point(arb(1, 1e-30), None, set())]
     assert least_degree_for_kinks(kinks) == math.inf

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import sympy
 from mpmath import mp
-from scipy.special import gammaln
+from scipy.special import digamma, gammaln
 
 from numerics import expand
 from numerics.examples import OSCILLATION, RECIPROCAL
@@ -112,6 +112,19 @@ def test_other_exponents_against_a_closed_form(s, mu):
     assert normalised("t^2.5", mu, 0, s).norm == pytest.approx(expected, rel=TOLERANCE)
 
 
+def test_a_logarithm_close_to_the_limit_on_mu_against_a_closed_form():
+    """t^p·ln t is the derivative in p of t^p. At this μ, most of its norm lies beyond k = 1e20."""
+    p, mu, k = 2.5, 2.99, np.arange(100_000.0)
+    factor, shift = math.gamma(p + 1) / math.gamma(-p), digamma(p + 1) + digamma(-p)
+    terms = np.exp(gammaln(k - p) - gammaln(k + 1)) * (shift - digamma(k - p))
+    head = np.sum((terms * np.maximum(k, 1) ** mu) ** 2)
+    # The rest is the integral of e^(−cx)·(x − shift)² over x = ln k.
+    c, x = 2 * (p + 0.5 - mu), math.log(k.size - 0.5)
+    rest = math.exp(-c * x) * ((x - shift) ** 2 / c + 2 * (x - shift) / c**2 + 2 / c**3)
+    expected = abs(factor) * math.sqrt(head + rest)
+    assert normalised("t^2.5*log(t)", "2.99", 0).norm == pytest.approx(expected, rel=TOLERANCE)
+
+
 def test_a_kink_at_another_exponent_against_a_closed_form():
     """For α = 0, e^t·(1 − t)₊⁵ has c_k = L_k^(6)(1)/L_k^(6)(0)/6, summed here term by term."""
     y, step, terms = 1 / 6, 0.0, []
@@ -129,7 +142,6 @@ def test_a_kink_at_another_exponent_against_a_closed_form():
     ("text", "message"),
     [
         ("exp(-t)*(2 + cos(exp(9000)))", "over 300 digits"),
-        ("abs(sin(t))^9", "more than 6 kinks"),
         ("1e99^1*exp(600)*exp(-t)", "range of float64"),
         ("exp(-t) + t^5*exp(-1e9t)", "not settled"),
         ("t*exp(-1e40t)", "not settled"),
