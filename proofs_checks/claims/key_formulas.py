@@ -92,13 +92,13 @@ def block_sign(sign: int = -1, gamma_shift: int = 0, parameter_shift: int = 0) -
 
 @claim(
     "exp.f1_quadrature",
-    title="The coefficients of f₁: the generating function agrees with quadrature, in mpmath",
+    title="The coefficients of f₁ are those that the generating function gives",
     statement=r"$\langle f_1, \ell_k \rangle$ is $\sqrt{k!/\Gamma(k+\alpha+1)}$ times the real "
     r"part of the coefficient of $z^k$.",
     evidence="sampled",
     rests_on=["exp.f1_integrand", "exp.f1_generating"],
-    note="The definition of the coefficient is integrated numerically, and the two binomial series "
-    "of the generating function are multiplied.",
+    note="In mpmath the definition of the coefficient is integrated numerically, and the two "
+    "binomial series of the generating function are multiplied.",
     after="§5.1",
     wrong=[{"frequency": 1}, {"power": 1.5}],
 )

@@ -55,7 +55,7 @@ FORMAL: dict[str, tuple[str, ...]] = {
     "exp.f1_generating": ("f1_generating", "principal_branch"),
     "exp.f1_quadrature": ("f1_generating", "f1_closed_forms"),
     "exp.f1_sign": ("erratum_f1_sign",),
-    "exp.f1_decay": ("f1_decay",),
+    "exp.f1_large_k": ("f1_decay",),
     "exp.mu_max": ("f1_classes",),
     "postwidder.transform": ("F_transform",),
     "postwidder.derivative": ("F_derivatives",),

@@ -41,7 +41,7 @@ grid = undecidable(
     title="Refining the grid fourfold moves the maxima by at most 0.09 %",
     statement=r"A grid four times as fine changes no entry by more than $0.09\,\%$.",
     note="The paper does not state its grid. What can be checked is that no supremum exceeds "
-    "its printed entry by more than this allowance, and the claims on the tables do so.",
+    "its printed entry by more than these 0.09 %, and the claims on the tables do so.",
     rests_on=["tbl1", "tbl2", "tbl3", "tbl4"],
 )
 
@@ -96,8 +96,8 @@ def _table_claim(table: int, derivative: str) -> Claim:
     @claim(
         f"tbl{table}",
         title=f"The 16 entries of Table {table}, with their N and norms",
-        statement=f"The errors in ${derivative}$ are as printed, up to rounding and the paper's "
-        r"grid allowance of $0.09\,\%$.",
+        statement=f"The errors in ${derivative}$ are as printed, up to rounding and the "
+        r"$0.09\,\%$ by which, as the paper says, a finer grid moves them.",
         evidence="sampled",
         rests_on=["exp", "exp.noise", "exp.levels", "exp.error.anchor", "vp.anchor"],
         note=f"{IN_FLOATS} Here each is confirmed at its peak by ball arithmetic.",

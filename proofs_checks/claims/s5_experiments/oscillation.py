@@ -9,7 +9,7 @@ from flint import acb, arb, ctx
 from mpmath import mp
 
 from proofs_checks import reference
-from proofs_checks.claim import Checks, claim
+from proofs_checks.claim import Checks, claim, undecidable
 from proofs_checks.compare import at_most, ball, equal, less, real, rounds_to
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
@@ -108,7 +108,8 @@ def f1_sign(modulus: bool = False) -> Checks:
     evidence="sampled",
     rests_on=["exp.f1_integrand", "exp.f1_singularity", "exp.q"],
     note="Their ratio to Γ(α+7/2)/Γ(−5/2)·k^(−7/2−α/2) is held to 1 within 1/√k at k = "
-    "400, 2,000 and 10,000, which leaves room for the correction of order 1/k.",
+    "400, 2,000 and 10,000, which leaves room for the correction of order 1/k. It is meant for "
+    "large k, since at some α an early coefficient is 0; exp.f1_large_k says so.",
     after="§5.1",
     origin="ours",
     wrong=[{"exponent_shift": Fraction(1, 10)}],
@@ -121,6 +122,18 @@ def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
         yield at_most(abs(real(ratio) - 1), 1 / mp.sqrt(k), α=a, k=k)
 
 
+large_k = undecidable(
+    "exp.f1_large_k",
+    title="For large k the coefficients of f₁ are negative, and of order k^(−7/2−α/2)",
+    statement=r"For every $\alpha \ge 0$ and all large $k$, $-\langle f_1, \ell_k \rangle \asymp "
+    r"k^{-(7/2+\alpha/2)}$.",
+    note="It speaks of all large k, which only the Coq proof covers. exp.f1_decay samples it.",
+    rests_on=["exp.f1_integrand", "exp.f1_singularity", "exp.q"],
+    after="§5.1",
+    origin="ours",
+)
+
+
 @claim(
     "exp.mu_max",
     title="Given that decay, ‖f₁‖ is finite exactly for μ < 3 + α/2",
@@ -129,7 +142,7 @@ def f1_decay(exponent_shift: Fraction = Fraction(0)) -> Checks:
     evidence="symbolic",
     rests_on=["prelim.classes", "exp.f1_decay", "lemma_BoundT1.tail"],
     note="Below that μ a term is k^(−λ) with λ > 1. From it on a term is at least 1/k, whose "
-    "integral is unbounded. Without Coq, the decay law itself is only sampled.",
+    "integral is unbounded. The decay law itself is exp.f1_large_k.",
     after="§5.1",
     wrong=[{"mu_max": (7 + alpha) / 2}, {"mu_max": 3}],
 )
