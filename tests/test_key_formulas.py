@@ -3,7 +3,9 @@
 `pytest -m formulas` runs these together with the claims and their wrong versions.
 """
 
+import re
 from fractions import Fraction
+from pathlib import Path
 from types import SimpleNamespace
 
 import flint
@@ -124,3 +126,12 @@ def test_each_witness_has_the_evidence_of_its_tool(formula):
     assert {BY_ID[name].evidence for name in formula.sympy} == {"symbolic"}
     assert {BY_ID[name].kind for name in formula.numpy} == {"definition"}
     assert all(name.endswith(".anchor") for name in formula.numpy)
+
+
+@each_formula
+def test_the_readme_gives_its_marker_and_a_spot_check_that_works(formula, lagdiff):
+    readme = (Path(__file__).parents[1] / "README.md").read_text("utf-8")
+    (row,) = re.findall(rf"^\|.*`lagdiff verify {formula.name}`.*", readme, re.MULTILINE)
+    assert f"`pytest -m {formula.name.replace('-', '_')}`" in row
+    spot = re.search(r"`lagdiff (spot .*?)`", row)[1]
+    assert lagdiff(*spot.split(), "--json").json["digits"] >= 12

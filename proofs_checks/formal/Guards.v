@@ -1,8 +1,9 @@
 (** Guards against proving nothing: the hypotheses in Statements.v can be met, and Γ, the norms
     and the infima have their true values. Theorems.v proves these too.
     That every derivative in a statement exists is [lemma_1_3] and [smoothness_L2].
-    [expands], [minimax] and [radius] are those of Supplements/Continuous.v, and
-    [continuous_case_agrees] carries what is said of them over to L_{2,w}. *)
+    [expands], [error_le], [minimax], [radius] and [isometry] are those of Supplements/Continuous.v,
+    and [continuous_case_agrees] carries what is said of the first four over to L_{2,w}.
+    [dual] and [U] are those of Supplements/Constants.v. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
 From LaguerreDiff Require Import Statements Supplements.Continuous Supplements.Constants.

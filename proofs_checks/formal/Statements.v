@@ -3,9 +3,10 @@
 
     [f x y] is f(x, y); [fun t => ...] is a function of t; [let x := a in] gives a the name x.
     [A -> B -> C] is "if A and B, then C", and [/\] is "and". [=?], [Req_EM_T], [<=?] and [<?] test
-    =, =, ≤ and <. [R] is ℝ and [nat] is ℕ₀; indices, counts and [(...)%nat] are computed in ℕ₀,
-    where 2 − 3 = 0. [sum_f_R0 a n] is a₀ + ... + aₙ; [is_series a v] is Σaₖ = v, and [ex_series a]
-    says that Σaₖ converges. [is_lim_seq a v] is aₙ → v, and [Derive_n f j t] is f⁽ʲ⁾(t).
+    =, =, ≤ and <. [R] is ℝ and [nat] is ℕ₀. An argument that must be a natural number, and
+    [(...)%nat], are computed in ℕ₀, where 2 − 3 = 0. [sum_f_R0 a n] is a₀ + ... + aₙ;
+    [is_series a v] is Σaₖ = v, and [ex_series a] says that Σaₖ converges. [is_lim_seq a v] is
+    aₙ → v, and [Derive_n f j t] is f⁽ʲ⁾(t).
     A constant may depend on just those variables that stand before its [exists].
     A name that ends in [_L2] speaks of all of L_{2,w}; the same name without that ending speaks of
     continuous f only, and stands in Supplements/Continuous.v. *)

@@ -4,6 +4,7 @@ import itertools
 import re
 from dataclasses import replace
 from html.parser import HTMLParser
+from pathlib import Path
 
 import pytest
 
@@ -17,6 +18,7 @@ from verify.key_formulas import KEY_FORMULAS
 from verify.report.graph import direct_premises, draw
 from verify.report.page import scripts, typeset
 
+README = Path(__file__).parents[2] / "README.md"
 BY_ID = {claim.id: claim for claim in CLAIMS}
 
 
@@ -58,6 +60,10 @@ def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
     assert not any("unchecked" in line or "none" in line for line in numbered)
     assert re.match(r"Theorem 2.5 +6 steps hold +awaits make prove", numbered[5])
     assert re.match(r"Corollary 2.6 +2 steps hold, 1 left to Coq ", numbered[6])
+    quoted = re.search(r"```text\n(.*?)```", README.read_text("utf-8"), re.DOTALL)[1].splitlines()
+    # The digits on which float64 agrees can differ by one between machines.
+    printed = {re.sub(r"1\d digits", "", line) for line in [*brief, "..."]}
+    assert [line for line in quoted if re.sub(r"1\d digits", "", line) not in printed] == []
     with monkeypatch.context() as narrow:
         narrow.setenv("FORCE_COLOR", "1")
         narrow.setenv("COLUMNS", "80")

@@ -17,8 +17,8 @@ Definition Cintegral (f : R -> C) (v : C) :=
 (** Pochhammer's symbol (x)ₙ = x(x + 1)...(x + n − 1). *)
 Fixpoint rising (x : R) (n : nat) : R := match n with O => 1 | S n => rising x n * (x + n) end.
 (** uₖ ≍ vₖ, asked only of large k: that makes it hardest to refute. *)
-Definition same_order (u v : sequence) := exists c C K, 0 < c /\
-  forall k, (K <= k)%nat -> c * v k <= u k <= C * v k.
+Definition same_order (u v : sequence) := exists c B K, 0 < c /\
+  forall k, (K <= k)%nat -> c * v k <= u k <= B * v k.
 (** ‖f‖_{2,μ} ≤ M, for the f whose coefficients are c. *)
 Definition W2_norm_le (μ : R) (c : sequence) := norm_le (finite 2) (fun k => Rmax 1 k ^^ μ * c k).
 
@@ -47,7 +47,7 @@ Definition f1_by_hypergeometric (α : R) (k : nat) := let b := α + 7 / 2 in
     RtoC (rising (- k) j * rising b j / (rising (α + 1) j * fact j)) * pow_n (1 / s1) j) k)%C.
 Definition f1_closed_forms : Prop := forall α, 0 <= α ->
   coefficients α f1 (f1_by_product α) /\ coefficients α f1 (f1_by_hypergeometric α).
-(** The decay, with the modulus that the paper leaves out: the coefficients end up negative. *)
+(** The decay for large k, with the modulus that the paper leaves out: they end up negative. *)
 Definition f1_decay : Prop := forall α, 0 <= α -> exists c, coefficients α f1 c /\
   same_order (fun k => Rabs (c k)) (fun k => k ^^ (- (7 / 2 + α / 2))) /\
   exists K, forall k, (K <= k)%nat -> c k < 0.
@@ -85,22 +85,23 @@ Definition F_integrand (α : R) (k : nat) (v : R) :=
 Definition F_integral : Prop := forall α, 0 <= α -> exists I : sequence,
   (forall k, integral (F_integrand α k) (I k)) /\ coefficients α F (fun k => F_factor α k * I k).
 (** Ours, not the paper's: they are positive, and O(k^(−1/4) exp(−2√(3k))). *)
-Definition F_order : Prop := forall α, 0 <= α -> exists c C, coefficients α F c /\
-  forall k, (1 <= k)%nat -> 0 < c k <= C * k ^^ (- 1 / 4) * exp (- 2 * sqrt (3 * k)).
+Definition F_order : Prop := forall α, 0 <= α -> exists c B, coefficients α F c /\
+  forall k, (1 <= k)%nat -> 0 < c k <= B * k ^^ (- 1 / 4) * exp (- 2 * sqrt (3 * k)).
 (** F lies in every class W₂^μ, as the terms of its squared norm are O(k⁻²). *)
 Definition F_all_classes : Prop := forall α, 0 <= α -> exists c, coefficients α F c /\ forall μ,
-  (exists C, forall k, (1 <= k)%nat -> (k ^^ μ * c k) ^ 2 <= C / k ^ 2) /\
+  (exists B, forall k, (1 <= k)%nat -> (k ^^ μ * c k) ^ 2 <= B / k ^ 2) /\
   exists M, W2_norm_le μ c M.
 
 (** * Errata. Each printed statement fails for every α, even in the weak form given here. *)
 (** Remark 1.1 fails for every r ≥ 1: ‖f‖_{2,r} is not bounded by a multiple of the integral norm,
     even for those f of W₂ʳ that have derivatives of all orders. Iⱼ is the j-th of its integrals. *)
 Definition erratum_remark_1_1 : Prop := forall α (r : nat), 0 <= α -> (1 <= r)%nat ->
-  ~ exists C, forall f c (I : sequence), coefficients α f c -> (exists M, W2_norm_le r c M) ->
+  ~ exists B, forall f c (I : sequence), coefficients α f c -> (exists M, W2_norm_le r c M) ->
     (forall j t, ex_derive_n f j t) ->
     (forall j, integral (fun t => Derive_n f j t ^ 2 * t ^^ (j + α) * exp (- t)) (I j)) ->
-    W2_norm_le r c (C * sqrt (sum_f_R0 I r)).
-(** Remark 1.5 fails for every j ≤ α/2, even if it is asked only of large k. *)
+    W2_norm_le r c (B * sqrt (sum_f_R0 I r)).
+(** Remark 1.5 fails for every j ≤ α/2, even if it is asked only of large k. This is its
+    literal reading, for the polynomials; the Laguerre functions are presumably meant. *)
 Definition erratum_remark_1_5 : Prop := forall α (j : nat), j <= α / 2 ->
   ~ exists c K, forall k t, (K <= k)%nat -> 0 < t -> Rabs (Derive_n (L α k) j t) <= c * k ^ j.
 (** Section 5.1: the coefficients of f₁, which exist by [f1_generating], with their sign. *)
