@@ -53,7 +53,7 @@ def refuse_times_in_a_row(survey: Survey) -> None:
 def later_clock(survey: Survey) -> Profile | None:
     """After a counter or the only measurement, a rising column with a time's name or unit."""
     first, *later = _possible_times(survey)
-    if _only_counts(first) or not (first.looks_like_time or _leaves_values(survey, first)):
+    if _only_counts(first) or not _leaves_values(survey, first):
         return next((p for p in later if p.looks_like_time and _leaves_values(survey, p)), None)
     return None
 
@@ -225,9 +225,8 @@ def _is_row_number(survey: Survey, profile: Profile) -> bool:
     return is_index or profile.is_named(*_ROW_NAMES, "i", "n")
 
 
-def _is_setting(survey: Survey, profile: Profile) -> bool:
-    is_group = _is_named_label(profile) and not profile.counts_rows
-    return is_constant(survey, profile) or _has_few_values(profile) or is_group
+def _is_setting(_: Survey, profile: Profile) -> bool:
+    return _has_few_values(profile) or (_is_named_label(profile) and not profile.counts_rows)
 
 
 def _only_counts(profile: Profile) -> bool:
@@ -277,7 +276,7 @@ def _changes_at_restarts(profile: Profile, time: Profile) -> bool:
     rows, own, times = np.intersect1d(profile.rows, time.rows, return_indices=True)
     values, t = profile.values[own], time.values[times]
     restarts = (t[1:] < t[:-1]) | (np.diff(rows) > 1)  # between sampled runs, anything may happen
-    return time.rises and share(restarts) < 0.5 and share(restarts[values[1:] != values[:-1]]) == 1
+    return share(restarts) < 0.5 and share(restarts[values[1:] != values[:-1]]) == 1
 
 
 def _follows_time(survey: Survey, profile: Profile) -> bool:

@@ -71,7 +71,7 @@ def sample_lines(lines: list[str]) -> list[str]:
     filled = [line for line in lines if not (is_blank(line) or is_comment(line))]
     # An odd stride cannot fall into step with alternating rows.
     sample = filled[:: len(filled) // _SAMPLED_LINES | 1]
-    while len(sample) > 1 and sum(map(len, sample)) > _SAMPLED_CHARACTERS:
+    while sum(map(len, sample)) > _SAMPLED_CHARACTERS:
         sample = sample[1::2]
     return sample
 
@@ -133,8 +133,4 @@ def _holds_several_numbers(cell: str) -> bool:
     if is_number(cell) or match_time(cell):
         return False
     parts = re.split(r"[\s,;|]", cell.strip())
-    return (
-        len(parts) > 1
-        and any(parts)
-        and all(is_number(part) or match_time(part) for part in parts if part)
-    )
+    return any(parts) and all(is_number(part) or match_time(part) for part in parts if part)

@@ -63,7 +63,7 @@ def _include_damaged_rows(lines: list[str], first: int, dialect: Dialect) -> int
 
 
 def cells_of(line: str, dialect: Dialect) -> list[str]:
-    return [] if is_comment(line) or is_blank(line) else split(line, dialect.separator)
+    return [] if is_comment(line) else split(line, dialect.separator)
 
 
 def is_row(line: str, dialect: Dialect) -> bool:

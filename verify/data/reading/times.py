@@ -225,7 +225,7 @@ def _year_month_day(text: str, order: str) -> tuple[int, int, int]:
     numbers, name = re.findall(r"\d+", text), re.search("|".join(_MONTHS), text.lower())
     if len(numbers[0]) == 4:
         order = "ymd"
-    elif name and (len(numbers[-1]) == 4 or not name.start()):
+    elif text[0].isalpha():  # the month comes first, and so the year last
         order = "dmy"
     parts = dict(zip(order.replace("m", "") if name else order, map(int, numbers), strict=False))
     return parts["y"], _MONTHS.index(name[0]) + 1 if name else parts["m"], parts.get("d", 1)

@@ -119,6 +119,6 @@ def _as_text(cell: object, mark: str, is_among_clocks: bool) -> str:
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0").replace(".", mark)
     # An elapsed time of over a day comes as a date just after the start of Excel's calendar.
-    if is_among_clocks and isinstance(cell, datetime.date) and str(cell)[:7] in _EPOCHS:
+    if is_among_clocks and str(cell)[:7] in _EPOCHS:
         cell = datetime.datetime.fromisoformat(str(cell)) - _EPOCHS[str(cell)[:7]]
     return str(cell)

@@ -75,6 +75,160 @@ def test_row_numbers_constants_and_named_labels_are_passed_over_in_silence(read,
     assert_curve(read(csv(header, cells, T, Y)))
 
 
+SLOW = np.round(np.geomspace(0.1, 50, N), 3)  # rises, but not by even steps
+SHUFFLE = np.random.default_rng(2).permutation(N)
+CHOICES = {
+    "two close values are a flag": ("t,a,E", (T, 20 + ROW // 15, Y), 1, 3),
+    "four values that often change are measured": ("t,a,E", (T, SHUFFLE % 4, Y), 1, 2),
+    "fractions are no label": ("t,well,E", (T, Y, OTHER), 1, 2),
+    "a measurement may come before t": ("E,t,a", (Y, T, OTHER), 2, 1),
+    "an index of fractions is t": (",a,E", (T, Y, OTHER), 1, 2),
+    "a shuffled index of fractions is not": (",a,E", (T[SHUFFLE], SLOW, Y), 2, 3),
+    "runs that are counted are t": ("run,a,E", (ROW, Y, OTHER), 1, 2),
+    "even steps that fall are no clock": ("a,b,E", (ROW, -T, Y), 1, 2),
+    "a counter after a clock is no clock": ("a,b,E", (BYSTANDERS["clock"], ROW, Y), 1, 3),
+    "steps of one between fractions are a clock": ("a,b,E", (ROW, ROW + 0.5, Y), 2, 3),
+    "a duration that falls is no clock": ("a,b (s),E", (ROW, Y, OTHER), 1, 2),
+    "a unit of one letter counts under a name": ("a,b,E\n,s,V", (ROW, SLOW, Y), 2, 3),
+    "days that are counted stay t": ("day,a,E", (ROW, T, Y), 1, 2),
+    "even steps follow two counters": ("a,b,c,E", (ROW, ROW + 5, T, Y), 3, 4),
+    "the only other column is y if even": ("a,b", (ROW, T), 1, 2),
+    "the only other column is y if a duration": ("a,b (s)", (ROW, SLOW), 1, 2),
+}
+
+
+@pytest.mark.parametrize("case", CHOICES)
+def test_the_columns_that_are_chosen(read, case):
+    header, columns, t, y = CHOICES[case]
+    chosen = read(csv(header, *columns)).columns
+    assert (chosen["t"].number, chosen["y"].number) == (t, y)
+
+
+def test_a_short_pulse_is_found_behind_other_columns_of_a_long_file(read):
+    row = np.arange(9000)
+    spike = np.where(abs(row - 3040) < 30, 900 - (row - 3040) ** 2, 0)
+    content = csv("a,b,c,d,e,time,f,g", "x", "y", "z", row, row + 1, row / 8, spike, np.sin(row))
+    assert read(content).columns["y"].name == "f"
+
+
+def test_a_label_is_matched_in_its_own_case_and_a_number_in_any_spelling(read):
+    assert_curve(read(stacked("kind,t,E", ["a", "A"], [2 * Y, Y]), where=[("kind", "A")]))
+    assert read(stacked("kind,t,E", ["1", "1.0"], [Y, Y]), where=[("kind", "1")]).t.size == 2 * N
+
+
+def test_the_only_table_is_table_1(read):
+    assert_curve(read(csv("t,E", T, Y), table=1))
+
+
+def test_settings_above_a_table_are_not_a_table(read):
+    settings = "".join(f"gain {n},{n}\n" for n in range(9))
+    assert_curve(read(settings + "Data\n" + csv("t,E,b", T, Y, 0 * T)))
+
+
+@pytest.mark.parametrize("separator", [",", " "])
+def test_tables_with_a_column_of_labels_are_told_apart(read, separator):
+    content = csv("kind,t,E", "a", T, Y) + csv("Cooling", "a", T, OTHER)
+    with pytest.raises(ValueError, match="--table N, or start the text between them with #"):
+        read(content.replace(",", separator))
+    assert_curve(read(content.replace(",", separator), table=2), OTHER)
+
+
+def test_a_constant_does_not_join_two_tables(read):
+    with pytest.raises(ValueError, match=r"holds 2 tables.*with #"):
+        read(csv("t,E,a", T, Y, 0 * T) + csv("t,E,a", T, OTHER, 0 * T))
+
+
+@pytest.mark.parametrize("row", ["none,{},{}", "none,{},{},"])
+def test_a_row_with_a_word_in_an_unused_column_is_no_heading(read, row):
+    lines = csv("id,t,E", ROW, T, Y).splitlines()
+    lines[12] = row.format(T[11], Y[11])
+    assert_curve(read("\n".join(lines)))
+
+
+def test_given_values_free_the_choice_of_the_time(read):
+    assert_curve(read(csv("a,x,E", OTHER, T, Y), None, "E"))
+    assert read(csv("a,b,E", ROW, T, Y), None, "E").t.tolist() == T.tolist()
+    assert read(csv("a,Days,E", ROW + 5, ROW, Y), None, "E").t.tolist() == ROW.tolist()
+
+
+def test_an_exact_line_over_a_counter_is_no_second_time(read):
+    assert_curve(read(csv("a,b", ROW, T)), T, ROW)
+
+
+def test_a_counter_is_passed_over_for_dates_with_a_warning(read):
+    content = csv("a,b,E", ROW, BYSTANDERS["clock"], Y)
+    assert_warned(read(content), "column 1 ('a') could hold the times", t=60 * ROW)
+
+
+def test_coordinates_are_rivals_of_y_unless_they_are_constant(read):
+    assert_warned(read(csv("t,y,z", T, Y, OTHER)), "('z') could hold the values")
+    assert_curve(read(csv("t,y,z", T, Y, np.zeros(N))))
+
+
+def test_an_empty_column_is_no_rival(read):
+    assert_curve(read(csv("t,E,a", T, Y, np.full(N, ""))))
+
+
+def test_two_times_are_no_samples(read):
+    with pytest.raises(ValueError, match="samples need a column of t and one of y"):
+        read(csv("time,b (min)", T, T / 60))
+
+
+def test_under_a_step_a_lone_counter_is_the_values(read):
+    assert_warned(read(csv("a", ROW), step=2), "looks like a counter", y=ROW, t=2 * ROW)
+
+
+def test_a_column_that_changes_only_where_the_time_restarts_is_a_label(read):
+    content = stacked("mass,time,E", [79.6, 72.4, 70.5, 54.6, 80.0], [k * Y for k in range(1, 6)])
+    assert read(content).columns["y"].number == 3
+
+
+def test_bare_numbers_are_read_by_columns_even_if_the_top_row_rises(read):
+    assert_warned(read(csv("", SLOW, *[Y + k for k in range(5)])), "--transpose", t=SLOW)
+
+
+def test_a_transposed_table_is_not_advised_to_be_transposed(read):
+    content = across(("t", T), *((f"A{k}", Y + k) for k in range(6)))
+    assert "--transpose" not in "".join(read(content, transpose=True).doubts)
+
+
+def test_noisy_replicates_are_pooled(read):
+    y = np.round(np.tile(Y, 3) + 0.3 * NOISE[2:5].ravel(), 3)
+    assert_curve(read(csv("t,E", np.tile(T, 3), y)), y, np.tile(T, 3))
+
+
+def test_curves_over_a_falling_time_are_noticed(read):
+    assert "2 curves differ" in read(csv("t,E", np.tile(-T, 2), np.r_[Y, 2 * Y])).doubts[0]
+
+
+def test_a_clock_that_was_set_back_brings_a_warning(read):
+    t = T - 1.3 * (ROW > 20)
+    assert_warned(read(csv("t,E", t, Y)), "starts again at line 23", "change of the clock", t=t)
+
+
+def test_two_swapped_rows_are_no_restart(read):
+    order = np.r_[:9, 10, 9, 11:N]
+    assert_curve(read(csv("t,E", T[order], Y[order])), Y[order], T[order])
+
+
+def test_curves_with_replicates_are_noticed_in_rows_sorted_by_time(read):
+    scale = np.tile(np.repeat([1, 2], 3), N)
+    content = csv(
+        "t,kind,E", np.repeat(T, 6), np.where(scale > 1, "b", "a"), scale * np.repeat(Y, 6)
+    )
+    assert "--where kind=a" in read(content).doubts[0]
+
+
+def test_stacked_curves_on_their_own_times_are_noticed_by_their_label(read):
+    content = csv("kind,t,E", np.repeat(["a", "b"], N), np.r_[T, T + 0.1], np.r_[Y, 2 * Y])
+    assert "--where kind=a" in read(content).doubts[0]
+
+
+def test_a_coarse_measurement_labels_no_curves(read):
+    level = np.random.default_rng(0).integers(5, 10, 5 * N)
+    assert read(csv("t,y,a", np.arange(5 * N) / 4, level / 2, level)).doubts == []
+
+
 def test_a_flag_that_is_named_as_the_values_is_taken_only_for_want_of_another(read):
     assert_warned(read(csv("time,E,value", T, Y, ROW % 2)), "('value') could hold the values")
     assert_curve(read(csv("time,a,value", T, 2.5, ROW % 2)), ROW % 2)
@@ -357,7 +511,7 @@ def test_either_of_two_tables(read, separator, between):
         read(content)
     assert_curve(read(content, table=1))
     assert_curve(read(content, table=2), OTHER)
-    with pytest.raises(ValueError, match="--table 3 is not there"):
+    with pytest.raises(ValueError, match="--table 3 is not there: it holds 2 tables"):
         read(content, table=3)
 
 

@@ -57,6 +57,8 @@ SAME_TABLE = {
     "thousands points": GERMAN.replace("1500", "1.500").replace("1234", "1.234"),
     "thousands spaces": GERMAN.replace("1500", "1\xa0500").replace("1234", "1\u202f234"),
     "thousands commas": CLEAN.replace("1500.5,1234.5", '"1,500.5","1,234.5"'),
+    "thousands spaces between spaces": GERMAN.replace(";", " ").replace("1500", "1\xa0500"),
+    "utf-16 unmarked, low byte first": CLEAN.encode("utf-16-le"),
     "fortran": "0.0D0 1.25d+00\n5.0D-01 .75\n1. -5.0Q-1\n0.15005+004 1.2345E3\n",
     "typographic": CLEAN.replace("-", "−").replace("1.25", "１.２５"),
     "title": "Decay of sample 7, second run\n\n" + CLEAN,
@@ -69,6 +71,23 @@ SAME_TABLE = {
     "too few units": "row  y  t\n    [V]  [s]\n" + rows("{i}  {y}  {t}"),
     "too few units, bare": "row y t\nV   s\n" + rows("{i} {y} {t}"),
     "prose above a short title": "Mean signal over time\nRaw data\n" + rows("{t} {y} 0 0"),
+    "a fraction in a setting": "gain,2.5\n" + ROWS,
+    "a fraction in a title": "Version v1.2\n" + ROWS,
+    "a title above a setting": "Run\ngain,2\n" + ROWS,
+    "a setting above a setting": "gain,-\noffset,2\n" + ROWS,
+    "many comments": "# 1 2 3\n" * 9 + CLEAN,
+    "remarks on some rows": rows("run,{t},{y}").replace("1.25", "1.25,").replace("34.5", "34.5,"),
+    "names past the last value": "y,t,remark\n" + rows("{y},{t}"),
+    "a rule under the names": "y    t\n-------\n" + REVERSED,
+    "a comment under the names": "y t\n# second run today\n" + REVERSED,
+    "names above a blank line": "y t\n\na b\n" + SPACED,
+    "names above a spaced-out title": "y t\nFirst  of  many  runs\n" + SPACED,
+    "names above a short title": "y t u\n (raw)\na b c\n" + rows("{t} {y} 0"),
+    "commented names set off by spaces": "# y t\n" + rows("{y},{t}"),
+    "a remark with commas for a header": "# signal, raw, by hand, again, twice\n" + ROWS,
+    "quoted row numbers with a name": '"n" "y" "t"\n' + rows('"{i}" {y} {t}'),
+    "inches in a title and a unit": 'Pipe of 2" bore\ny("),t\n' + rows("{y},{t}"),
+    "an open quote far above": '"Run\n' + "text\n" * 25 + 'y,t (")\n' + rows("{y},{t}"),
     "numbers for names": "time,400\n" + ROWS,
     "comments": "# made today\n" + CLEAN.replace("0.75\n", "0.75 # odd\n% 9,9\n"),
     "blank rows": CLEAN.replace("\n", "\n \n,\n"),
@@ -131,6 +150,17 @@ REFUSED = {
     "pickle": (npy(np.array([{}, 1])), "holds objects"),
     "complex": (npy(np.ones((4, 2), complex)), "holds complex128"),
     "three axes": (npy(np.ones((4, 2, 2))), "shape"),
+    "empty npy": (npy(np.ones((0, 2))), "shape"),
+    "pdf": ("%PDF-1.4\n" + SPACED, "binary"),
+    "list among numbers": (CLEAN.replace(",", ";").replace("0.75", "a,b"), "'a,b' is no finite"),
+    "word in the first row under an index": (
+        ",t,y\n" + rows("{i},{t},{y}").replace("0.0", "no"),
+        "'no'",
+    ),
+    "no complete row": ("t,y\n1,\n,2\n3,\n", "no row has a number in each"),
+    "too many series": (npy(np.ones((4, 10_001))), "over 10,000 series"),
+    "too many tables": (("t,y\n" + ROWS) * 1001, "more tables than the limit"),
+    "short row of a series": ("1 2 3 4 5 6 7 8 9\n" + "0 1 2 3 4 5 6 7 8 9\n" * 2, "has 9 cells"),
     "cut npy": (npy(np.ones((40, 2)))[:-8], "is damaged"),
     "cut npy header": (npy(np.ones((40, 2)))[:30], "is damaged"),
     "infinite npy": (npy([[0, 1], [1, np.inf]]), "array index 1, column 2"),
@@ -209,6 +239,86 @@ def test_series_saved_in_rows(read):
     for content in [npy(series), "\n".join(" ".join(map(str, row)) for row in series)]:
         samples = read(content)
         assert np.array_equal([samples.t, samples.y], series)
+
+
+def test_an_array_is_transposed_on_request_and_a_wide_record_array_is_not(read):
+    assert read(npy([T, Y, Y, Y]), transpose=True).y.tolist() == Y
+    record = np.rec.fromarrays([[1.0, 2.0]] * 6, names="t,y,a,b,c,d")
+    assert read(npy(record)).t.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("content", "decimal", "y"),
+    [
+        ('0.5,"1,250"\n1.5,"2,500"\n', None, [1250, 2500]),
+        ("0,5;1.250\n1,5;2.500\n", None, [1250, 2500]),
+        ("1,05\n2,10\n", ".", [5, 10]),
+        ("1,0.5\n2,05\n", None, [0.5, 5]),
+    ],
+)
+def test_any_cell_or_the_option_shows_what_a_comma_means(read, content, decimal, y):
+    assert read(content, decimal=decimal).y.tolist() == y
+
+
+@pytest.mark.parametrize("row", ['{i},"{y}"', '"{y}",{i}'])
+def test_commas_beside_quotes_separate_cells_under_decimal_commas(read, row):
+    content = rows(row).replace(".", ",")
+    assert read(content, None, "1" if row[0] == '"' else "2", decimal=",").y.tolist() == Y
+
+
+@pytest.mark.parametrize(
+    "content", [SPACED.replace("0.75", ""), rows("{t},{y},0").replace(",0.75,0", "")]
+)
+def test_a_row_that_is_plainly_cut_short_is_left_out(read, content):
+    assert read(content).left_out == 1
+
+
+@pytest.mark.parametrize(
+    ("title", "row"),
+    [
+        ("a,b", "{i};{i}0;7"),
+        ("a,b\nt,y,z", "{i},{i}0,7"),
+        ("Run", "{i},{i}0,7"),
+        ("a,b", "{i},{i}0,0.5"),
+    ],
+)
+def test_a_title_is_not_taken_for_names_over_numbers_cut_at_their_commas(read, title, row):
+    assert read(f"{title}\n{rows(row)}").y.tolist() == [10, 20, 30, 40]
+
+
+def test_a_wide_table_with_names_is_read_by_columns(read):
+    assert read("t,y,a,b,c,d\n1,9,3,2,1,0\n2,5,3,2,1,0\n").y.tolist() == [9, 5]
+    assert read(rows("{t},{y}" + ",0" * 10)).y.tolist() == Y
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "note"),
+    [
+        (
+            CLEAN,
+            {},
+            "t from column 1 ('time'), y from column 2 ('signal'); 4 rows read, 0 left out",
+        ),
+        (CLEAN, {"step": 2}, "t in steps of 2, y from column 2"),
+        (CLEAN, {"where": [("time", "1")]}, "1 rows read of 4, by --where"),
+        (rows("2025-03-01 1{i}:00 {y}"), {}, "t from column 1 with column 2, y from column 3"),
+        (rows("{t},{y},7"), {}, "not used: column 3, a constant;"),
+        ("t,y\n[s],[V]\n" + ROWS, {}, "('y [V]')"),
+        (GERMAN, {}, "numbers have decimal commas"),
+        (CLEAN + "End of run\n", {}, "the text after line 5 is not data"),
+        (npy([T, Y]), {"transpose": True}, "its rows were taken as columns"),
+    ],
+)
+def test_the_notes_say_what_was_taken(read, content, options, note):
+    assert any(note in text for text in read(content, **options).notes)
+
+
+def test_blank_lines_and_comments_below_the_table_need_no_note(read):
+    assert len(read(CLEAN + "\n# end\n").notes) == 1
+
+
+def test_a_lone_accent_is_taken_as_western(read):
+    assert read(("t,durée ½ (µs)\n" + ROWS).encode("cp1252")).columns["y"].name == "durée ½ (µs)"
 
 
 def test_standard_input(monkeypatch):

@@ -43,7 +43,8 @@ def test_spellings_of_a_timestamp(read, form, separator):
     form = f'"{form}"' if "," in form else form
     samples = read(table([stamp.strftime(form) for stamp in STAMPS], "", separator))
     assert (samples.t.tolist(), samples.y.tolist(), samples.doubts) == (SECONDS, Y, [])
-    assert "t is in seconds since" in samples.notes[1]
+    (note,) = samples.notes[1:]  # and none about parts of the timestamp that were not used
+    assert "t is in seconds since" in note
 
 
 @pytest.mark.parametrize(
@@ -59,6 +60,10 @@ def test_date_and_clock_in_two_columns(read, header, form):
     ("cells", "seconds"),
     [
         ("2024-12-30|2024-12-31|2025-01-02", [0, 86_400, 259_200]),
+        ("Mar 14 21|Mar 14 22", [0, 365 * 86_400]),
+        ("2025-01-01 10:00Z|2025-01-01 12:00+01:00", [0, 3600]),
+        ("10:00|10:00:30|10:01", [0, 30, 60]),
+        ("00:00.5|00:01.0", [0, 0.5]),
         ("2024-01|2024-02|2024-03", [0, 31 * 86_400, 60 * 86_400]),
         ("2024-03-01|2024-03-01 06:00|2024-03-01 24:00", [0, 21_600, 86_400]),
         ("03/04/2025 10:00|03/04/2025 10:01|03/04/2025 10:03", [0, 60, 180]),  # either order
@@ -77,7 +82,7 @@ def test_date_and_clock_in_two_columns(read, header, form):
         ("2025-01-01 00:00:00.000000001|2025-01-01 00:00:00.000000004", [0, 3e-9]),
     ],
 )
-def test_dates_and_clocks(read, cells, seconds):
+def test_dates_clocks_and_durations_become_seconds(read, cells, seconds):
     samples = read(table(cells.split("|")))
     assert (samples.t.tolist(), samples.doubts) == (seconds, [])
 
@@ -93,6 +98,37 @@ def test_a_single_unit_is_read_under_the_name_of_a_time(read):
 def test_a_day_that_is_not_understood_is_not_dropped_in_silence(read, header, day):
     cells = [day.format(3 + 2 * (row > 2)) + f"1{row}:00:00" for row in range(6)]
     assert "only the clock time was read" in read(table(cells, header, "\t")).doubts[-1]
+
+
+@pytest.mark.parametrize("row", ["{0}\t2025-03-0{0} 10:00:00", "3. März 2025\t1{}:00:00"])
+def test_a_day_that_is_in_the_timestamp_or_never_changes_is_not_missed(read, row):
+    cells = [row.format(day) for day in range(1, 7)]
+    assert read(table(cells, "Day\tTime\tE", "\t")).doubts == []
+
+
+def test_short_uneven_steps_in_a_text_file_are_not_taken_for_rounding(read):
+    assert read(table(["0:00:00.000", "0:00:00.001", "0:00:00.003"])).doubts == []
+
+
+@pytest.mark.parametrize("values", [["-05", "-04", "-02"], ["-0500", "-0400", "-0200"]])
+def test_values_beside_a_clock_are_not_its_zone(read, values):
+    content = "".join(f"10:0{row}:00 {value}\n" for row, value in enumerate(values))
+    samples = read(content, None, None if len(values[0]) == 3 else "2")
+    assert samples.y.tolist() == list(map(float, values))
+
+
+def test_an_empty_column_beside_a_clock_is_no_part_of_it(read):
+    assert read(table([f"10:0{row}:00," for row in range(3)], "Time,,E")).t.tolist() == [0, 60, 120]
+
+
+def test_times_are_recognised_despite_a_damaged_cell(read):
+    with pytest.raises(ValueError, match=r"line 3, column 2.*'soon' is not a time"):
+        read(table(["0,1:00:00", "1,soon", "2,3:00:00"], "a,b,E"))
+
+
+def test_a_clock_with_decimal_commas_beside_values_with_them(read):
+    content = "".join(f"10:0{row}:00 {y}\n" for row, y in enumerate(Y)).replace(".", ",")
+    assert read(content).y.tolist() == Y
 
 
 def test_offsets_bridge_the_end_of_summer_time(read):
@@ -120,6 +156,8 @@ def test_day_and_month_that_could_be_swapped(read):
         read(content)
     assert read(content, time_format="dmy").t[1] == 86_400
     assert read(content, time_format="mdy").t[1] == 31 * 86_400
+    with pytest.raises(ValueError, match="is no date in the order mdy"):
+        read(table(["30/03/25"]), time_format="mdy")
     assert read(table(["25-03-30", "25-03-31"]), time_format="ymd").t[1] == 86_400
 
 
@@ -173,12 +211,13 @@ def test_a_date_above_the_table_is_a_title(read, title):
         ("1:00:00|soon|3:00:00", "line 3.*'soon' is not a time"),
         ("1:00:00|2:75:00|3:00:00", "line 3.*is not a time"),
         ("0:00:00:00|0:00:00:15|0:00:01:00", "line 2.*is not a time"),
+        ("2025-01-01 10:00|2025-01-01 25:00", "line 3.*is not a time"),
         ("1:00 PM|13:00 PM|3:00 PM", "line 3.*is not a time"),
         ("2025-01-01 10:00|11:00", "line 3.*a date, or none"),
         ("2025-01-01 10:00Z|2025-01-01 11:00", "line 3.*an offset"),
         ("2025-01-01 10:00 CET|2025-06-01 11:00 CEST", "line 3.*an offset"),
     ],
 )
-def test_refusals(read, cells, message):
+def test_times_that_cannot_be_read_are_refused_by_their_line(read, cells, message):
     with pytest.raises(ValueError, match=message):
         read(table(cells.split("|")))

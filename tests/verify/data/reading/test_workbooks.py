@@ -125,6 +125,20 @@ def test_times_that_rounding_to_milliseconds_spoils_bring_a_warning(
     assert read(book, step=step).t[-1] == 6 * step
 
 
+def test_short_uneven_steps_that_are_numbers_are_not_taken_for_rounding(read, unconfined):
+    assert read(xlsx({"Run": [[t**2 / 1000, y] for t, y in RUN[1:]]})).doubts == []
+
+
+def test_cells_may_hold_quotes_and_comment_marks(read, unconfined):
+    samples = read(xlsx({"Run": [["run #2", '"a', *row] for row in RUN]}))
+    assert (samples.t.tolist(), samples.y.tolist()) == (T, Y)
+
+
+def test_a_refusal_reaches_the_user_from_the_process_that_loads_the_workbook(read):
+    with pytest.raises(ValueError, match="--sheet 'Log' is not there"):
+        read(xlsx({"Run": RUN}), sheet="Log")
+
+
 def test_a_refusal_of_the_first_sheet_lists_the_others(read, unconfined):
     book = xlsx(
         {"Contents": [["Part", "Pages"], *([n, f"{n}, {n + 9}"] for n in range(12))], "Run": RUN}
@@ -139,6 +153,21 @@ def test_hidden_sheets_are_passed_over_and_numbers_may_be_stored_as_text(read, u
     samples = read(xlsx({"hidden": RUN[:-1], "Notes": [["gain", 2]], "Run": as_text}))
     assert (samples.y.tolist(), samples.doubts) == (Y, [])
     assert read(xlsx({"hidden": RUN})).y.tolist() == Y
+
+
+def test_the_cells_of_a_sheet_are_not_cut_again(read, unconfined):
+    rows = [["heated; 1; 2", "slowly"]] * 9 + [["t", "y"], *RUN[1:]]
+    assert read(xlsx({"Run": rows})).y.tolist() == Y
+
+
+def test_a_title_is_no_header_and_a_lone_number_is_a_row(read, unconfined):
+    samples = read(xlsx({"Empty": [], "Run": [["Signal"], *RUN[1:], [4]]}))
+    assert (samples.y.tolist(), samples.left_out) == (Y, 1)
+
+
+def test_a_real_date_among_clock_times_is_refused(read, unconfined):
+    with pytest.raises(ValueError, match="give every time a date, or none"):
+        read(xlsx(timed([0, 0.25, 0.5, 0.75, 45_000.25, 45_000.5, 45_000.75], CLOCK)))
 
 
 def test_lines_of_a_csv_file_pasted_into_one_column(read, unconfined):
