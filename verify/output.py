@@ -25,6 +25,7 @@ def json_pieces(result: Mapping[str, object]) -> Iterator[str]:
 
 
 def json_text(result: Mapping[str, object]) -> str:
+    """`result` as one string of strict JSON."""
     return "".join(json_pieces(result))
 
 
@@ -39,7 +40,7 @@ def visible(text: str) -> str:
 
 
 def check_writable(path: Path) -> None:
-    """Refuse a file that cannot or should not be written; a command asks before its work."""
+    """Raise ValueError or OSError if `path` cannot be written. Commands call it before any work."""
     if str(path) == "-":
         raise ValueError("- does not stand for standard output here; name a file")
     if path.is_dir():

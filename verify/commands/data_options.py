@@ -15,7 +15,7 @@ Out = Annotated[
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the fields of each dataclass among the parameters, and gather them again."""
+    """Let a command take dataclasses of options: Typer sees their fields as separate parameters."""
     own = inspect.signature(command).parameters
     groups: dict[str, Any] = {
         name: own[name].annotation for name in own if is_dataclass(own[name].annotation)

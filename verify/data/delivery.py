@@ -79,6 +79,7 @@ def recorded_warnings() -> Iterator[list[str]]:
 
 
 def save_figure(figure: "Figure", path: Path) -> None:
+    """Write `figure` in the format that the ending of `path` names."""
     from verify.figures.style import render
 
     try:
@@ -102,7 +103,7 @@ def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) 
         sys.stdout.writelines(_json(document))
     elif out is None:
         sys.stdout.writelines(_csv(result.columns))
-    sys.stdout.flush()  # on a terminal the account then follows the table, where it is seen
+    sys.stdout.flush()  # so that on a terminal the notes come last, where they are seen
     for note in [] if as_json else result.notes:
         print(f"note: {visible(note)}", file=sys.stderr)
     for doubt in doubts:

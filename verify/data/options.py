@@ -1,4 +1,4 @@
-"""What the user says of a file, as it is typed: the options that `diff` and `invert` share."""
+"""The options that `diff` and `invert` share, as the user typed them."""
 
 from dataclasses import dataclass, fields
 from enum import StrEnum
@@ -29,6 +29,8 @@ class TimeFormat(StrEnum):
 
 @dataclass(frozen=True)
 class FileOptions:
+    """Where the table is and how it is written, for samples and coefficients alike."""
+
     path: Annotated[
         Path,
         typer.Argument(metavar="FILE", help="Text, a workbook or .npy; - for standard input."),
@@ -46,7 +48,7 @@ class FileOptions:
         bool, typer.Option("--transpose", help="Take the table's rows as its columns.")
     ] = False
     encoding: Annotated[
-        Text, option("--encoding", "NAME", "Such as cp1251. Default: detected.")
+        Text, option("--encoding", "NAME", "Text encoding, such as cp1251. Default: detected.")
     ] = None
     decimal: Annotated[
         DecimalMark | None, typer.Option("--decimal", help="The decimal mark. Default: detected.")
@@ -56,6 +58,8 @@ class FileOptions:
 
 @dataclass(frozen=True)
 class SampleOptions:
+    """The options that apply only to a file of samples."""
+
     t_column: Annotated[Text, option("--t-column", "C", "Samples: the column of times.")] = None
     step: Annotated[
         Text, option("--step", "DT", "Samples: the time between rows, if no column has it.")
@@ -65,24 +69,32 @@ class SampleOptions:
         typer.Option("--time-format", help="Samples: how to read 01/02/2025, or 12:30."),
     ] = None
     where: Annotated[
-        list[str] | None, option("--where", "C=VALUE", "Samples: these rows only; may be repeated.")
+        list[str] | None,
+        option(
+            "--where",
+            "C=VALUE",
+            "Samples: use only the rows whose column C holds VALUE. May be repeated.",
+        ),
     ] = None
     sigma_column: Annotated[
         Text, option("--sigma-column", "C", "Samples: the column of standard deviations.")
     ] = None
     sigma: Annotated[
-        Text, option("--sigma", "S", "Samples: one standard deviation. Default: estimated.")
+        Text,
+        option("--sigma", "S", "Samples: the standard deviation of the noise. Default: estimated."),
     ] = None
     window: Annotated[
         Text, option("--window", "A,B", "Samples: fit A ≤ t ≤ B only; either may be empty.")
     ] = None
-    level: Annotated[Text, option("--level", "P", "Samples: the bands' level. Default: 0.95.")] = (
-        None
-    )
+    level: Annotated[
+        Text, option("--level", "P", "Samples: confidence level of the bands. Default: 0.95.")
+    ] = None
 
 
 @dataclass(frozen=True)
 class CoefficientOptions:
+    """The options that apply only to a file of Laguerre coefficients."""
+
     coefficients: Annotated[
         bool, typer.Option("--coefficients", help="FILE holds Laguerre coefficients, not samples.")
     ] = False
@@ -92,27 +104,30 @@ class CoefficientOptions:
     alpha: Annotated[
         Text, option("--alpha", "A", "Coefficients: α of the weight t^α e^(−t). Default: 0.")
     ] = None
-    delta: Annotated[Text, option("--delta", "D", "Coefficients: their error's norm δ in ℓ_p.")] = (
-        None
-    )
+    delta: Annotated[
+        Text, option("--delta", "D", "Coefficients: a bound δ on the ℓ_p norm of their errors.")
+    ] = None
     mu: Annotated[Text, option("--mu", "M", "Coefficients: the smoothness μ of the function.")] = (
         None
     )
     norm: Annotated[
         Text, option("--norm", "R", "Coefficients: a bound on ‖f‖_{s,μ}. Default: 1.")
     ] = None
-    s: Annotated[
-        Text, option("--s", "S", "Coefficients: the exponent of that norm. Default: 2.")
-    ] = None
+    s: Annotated[Text, option("--s", "S", "Coefficients: s in the norm ‖f‖_{s,μ}. Default: 2.")] = (
+        None
+    )
     p: Annotated[
-        Text, option("--p", "P", "Coefficients: the exponent of δ's norm. Default: 2.")
+        Text, option("--p", "P", "Coefficients: p in the ℓ_p norm of the errors. Default: 2.")
     ] = None
     method: Annotated[
         Text, option("--method", "NAME", "Coefficients: fourier, vallee-poussin, hann or optimal.")
     ] = None
     N: Annotated[Text, option("--N", "N", "Coefficients: the last index to use.")] = None
     rho: Annotated[
-        Text, option("--rho", "R", "Coefficients: the share of N left undamped. Default: 1/2.")
+        Text,
+        option(
+            "--rho", "R", "Coefficients: the terms up to index R·N are not damped. Default: 1/2."
+        ),
     ] = None
 
 
@@ -122,8 +137,10 @@ def check_kind(samples: SampleOptions, series: CoefficientOptions, weighted: boo
     given = [
         field.name for field in fields(foreign) if getattr(foreign, field.name) != field.default
     ]
-    for name in given + ["weighted"] * (weighted and not series.coefficients):
-        flag = "--" + name.replace("_", "-")
+    if weighted and not series.coefficients:
+        given.append("weighted")
+    if given:
+        flag = "--" + given[0].replace("_", "-")
         if series.coefficients:
             raise ValueError(f"{flag} is for samples; drop it, or drop --coefficients")
         raise ValueError(f"{flag} is for coefficients; drop it, or add --coefficients")

@@ -59,11 +59,13 @@ def split(line: str, separator: str) -> list[str]:
 
 def join(cells: Iterable[str]) -> str:
     """A line that `split` cuts into these cells at its tabs; a comment if the first starts so."""
-    texts = (" ".join(cell.split()) for cell in cells)
-    return "\t".join(
-        '"{}"'.format(text.replace('"', '""')) if '"' in text or "#" in text[index == 0 :] else text
-        for index, text in enumerate(texts)
-    )
+    first, *others = (" ".join(cell.split()) for cell in cells)
+    quoted = [_quoted(text) if '"' in text or "#" in text else text for text in others]
+    return "\t".join([_quoted(first) if re.search('"|.#', first) else first, *quoted])
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
 
 
 def sample_lines(lines: list[str]) -> list[str]:

@@ -157,12 +157,13 @@ def _counts_minutes(
         return form == "m:s"
     if stated := _CLOCK_UNITS.search(heading.lower()):
         return not stated["hours"]
-    # A stopwatch shows tenths of a second, and goes from 59:59 to 1:00:00.
+    # A stopwatch shows tenths of a second. Among a:b:c, the reading with the smaller jumps wins.
     if re.search("[.,]", "".join(itertools.compress(cells, short))):
         return True
     if short.all():
         return None
-    return bool(short[0] and whole[short].max() > whole[~short].min() >= 3600)
+    as_minutes = np.where(short, whole / 60, whole)
+    return bool(np.abs(np.diff(as_minutes)).sum() < np.abs(np.diff(whole)).sum())
 
 
 def _turns(seconds: Floats, period: int) -> tuple[NDArray[np.int64], bool]:

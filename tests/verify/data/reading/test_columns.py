@@ -430,7 +430,7 @@ def test_replicates_are_pooled(read):
         assert (samples.y.tolist(), samples.doubts) == (np.ravel(curves).tolist(), [])
 
 
-def test_curves_without_labels(read):
+def test_curves_without_labels_are_noticed_where_the_time_restarts(read):
     assert "2 curves differ" in read(csv("", np.tile(T, 2), np.r_[Y, 2 * Y])).doubts[0]
     blocks = csv("# first", T, Y) + csv("\n# second", T, 2 * Y)
     assert "--table N picks one" in read(blocks).doubts[0]

@@ -80,7 +80,7 @@ SAME_TABLE = {
     "names past the last value": "y,t,remark\n" + rows("{y},{t}"),
     "a rule under the names": "y    t\n-------\n" + REVERSED,
     "a comment under the names": "y t\n# second run today\n" + REVERSED,
-    "names above a blank line": "y t\n\na b\n" + SPACED,
+    "names above a blank line": "y,t\n,\na,b\n" + ROWS,
     "names above a spaced-out title": "y t\nFirst  of  many  runs\n" + SPACED,
     "names above a short title": "y t u\n (raw)\na b c\n" + rows("{t} {y} 0"),
     "commented names set off by spaces": "# y t\n" + rows("{y},{t}"),
@@ -150,7 +150,7 @@ REFUSED = {
     "pickle": (npy(np.array([{}, 1])), "holds objects"),
     "complex": (npy(np.ones((4, 2), complex)), "holds complex128"),
     "three axes": (npy(np.ones((4, 2, 2))), "shape"),
-    "empty npy": (npy(np.ones((0, 2))), "shape"),
+    "empty npy": (npy(np.ones((0, 2))), r"its shape is \(0, 2\)"),
     "pdf": ("%PDF-1.4\n" + SPACED, "binary"),
     "list among numbers": (CLEAN.replace(",", ";").replace("0.75", "a,b"), "'a,b' is no finite"),
     "word in the first row under an index": (
@@ -317,17 +317,22 @@ def test_blank_lines_and_comments_below_the_table_need_no_note(read):
     assert len(read(CLEAN + "\n# end\n").notes) == 1
 
 
+def test_a_step_that_overflows_is_refused(read):
+    with pytest.raises(ValueError, match="use larger units"):
+        read(CLEAN, step=1e308)
+
+
 def test_a_lone_accent_is_taken_as_western(read):
     assert read(("t,durée ½ (µs)\n" + ROWS).encode("cp1252")).columns["y"].name == "durée ½ (µs)"
 
 
-def test_standard_input(monkeypatch):
+def test_a_dash_reads_standard_input(monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16"))))
     assert read_samples(Source(Path("-"))).y.tolist() == Y
 
 
 @pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_ROWS"])
-def test_size_limits(read, monkeypatch, limit):
+def test_a_file_over_a_size_limit_is_refused(read, monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 3)
     with pytest.raises(ValueError, match="limit"):
         read(CLEAN)

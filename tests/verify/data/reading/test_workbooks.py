@@ -130,7 +130,7 @@ def test_short_uneven_steps_that_are_numbers_are_not_taken_for_rounding(read, un
 
 
 def test_cells_may_hold_quotes_and_comment_marks(read, unconfined):
-    samples = read(xlsx({"Run": [["run #2", '"a', *row] for row in RUN]}))
+    samples = read(xlsx({"Run": [["run #2", "no #1", *row, '"a'] for row in RUN]}))
     assert (samples.t.tolist(), samples.y.tolist()) == (T, Y)
 
 
