@@ -99,14 +99,21 @@ def series_speed():
         require_agreement(own().convert(0).coefficients, peer().coef)
         return operator.truediv(*best_times(own, peer, seconds=0.5))
 
-    sums, integrals = [], []
+    sums, integrals, mixed_sums, other_integrals = [], [], [], []
     for degree in (*DEGREES, 10_000, 99_999):
         a, b = RNG.standard_normal((2, degree + 1))
         f, g, p, q = LaguerreSeries(a), LaguerreSeries(b), Laguerre(a), Laguerre(b)
         sums.append(cell(partial(operator.add, f, g), partial(operator.add, p, q)))
         integrals.append(cell(f.integ, p.integ))
+        # numpy has only α = 0, so it does less than these two.
+        h = LaguerreSeries(b, 1)
+        times = best_times(partial(operator.add, f, h), partial(operator.add, p, q), seconds=0.5)
+        mixed_sums.append(operator.truediv(*times))
+        other_integrals.append(operator.truediv(*best_times(h.integ, q.integ, seconds=0.5)))
     worst_cell("f + g, degree 5 to 99,999 : numpy", sums)
     worst_cell("integ, degree 5 to 99,999 : numpy", integrals)
+    worst_cell("f + g in α = 0 and 1 : numpy in α = 0", mixed_sums)
+    worst_cell("integ in α = 1 : numpy in α = 0", other_integrals)
 
 
 def growth():
