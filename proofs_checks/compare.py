@@ -46,7 +46,10 @@ class Comparison:
     def describe_failure(self) -> str:
         """The sample, and the relation that is false there."""
         sample = ", ".join(f"{name} = {_show(value)}" for name, value in self.where.items())
-        relation = f"{_show(self.left)} {self.relation} {_show(self.right)}".strip()
+        left, right = _show(self.left), _show(self.right)
+        if left == right:  # They differ only in later digits.
+            left, right = _show(self.left, mp.dps), _show(self.right, mp.dps)
+        relation = f"{left} {self.relation} {right}".strip()
         return f"{sample}: {relation} is false" if sample else f"{relation} is false"
 
 
@@ -293,9 +296,9 @@ def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) ->
     return Comparison(bool(holds), "certified", left, relation, right, where, margin)
 
 
-def _show(value: object) -> str:
+def _show(value: object, digits: int = 8) -> str:
     if isinstance(value, Fraction) and max(abs(value.numerator), value.denominator) < 10**5:
         return str(value)
     if isinstance(value, Fraction | arb | mp.mpf):
-        return str(mp.nstr(real(value), 8))
-    return f"{value:.8g}" if isinstance(value, float) else str(value)
+        return str(mp.nstr(real(value), digits))
+    return f"{value:.{digits}g}" if isinstance(value, float) else str(value)

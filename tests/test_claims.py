@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from latex2mathml.converter import convert
 
-from proofs_checks.claim import MIN_DPS, rejects, run
+from proofs_checks.claim import MIN_DPS, run
 from proofs_checks.outline import NUMBERS, RESULTS, SECTION_TITLES
 from verify.claims import CLAIMS
 from verify.key_formulas import GROUPS
@@ -48,7 +48,9 @@ def test_verdict_survives_the_lowest_precision(claim):
 
 @pytest.mark.parametrize(("claim", "overrides"), WRONG_VERSIONS)
 def test_wrong_version_is_rejected(claim, overrides):
-    assert rejects(claim, overrides), run(claim, overrides=overrides).detail
+    result = run(claim, overrides=overrides)
+    print(result.counterexample)  # pytest -rP shows it
+    assert result.verdict == "refuted", result.detail
 
 
 @each(ERRATA)

@@ -10,7 +10,7 @@ from proofs_checks.claim import Claim, Result
 from verify.key_formulas import KeyFormula
 from verify.verification import Verification, is_left_to_coq, standing
 
-STEPS_LEGEND = "Steps that hold do not prove a result. Its Coq proof does, once replayed."
+STEPS_LEGEND = "Steps are parts of a proof. Only make prove checks these proofs whole."
 
 
 class FormulaRow(NamedTuple):
@@ -47,6 +47,8 @@ def established(verification: Verification, claim: Claim, result: Result) -> str
     steps = (verification.by_id[name] for name in claim.rests_on)
     verdicts = [outcome.verdict for step, outcome in steps if step.kind != "definition"]
     held, left = verdicts.count("holds"), verdicts.count("unchecked")
+    if not held:
+        return "no step checked"
     text = "1 step holds" if held == 1 else f"{held} steps hold"
     return f"{text}, {left} left to Coq" if left else text
 

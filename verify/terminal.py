@@ -32,7 +32,7 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
         for number, group in itertools.groupby(verification.findings, lambda pair: pair[0].number):
             console.print(number, style="bold")
             for claim, result in group:
-                _print_finding(console, claim, result, verification.proof(claim), in_full)
+                _print_finding(console, verification, claim, result, in_full)
     if brief or not in_full:
         errata = [f"{_placed(c)}: {c.title}" for c, _ in verification.errata]
         _print_list(console, "Refuted statements", errata)
@@ -50,7 +50,7 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
     if in_full and not brief:  # After a selection's details, so that it stays on the screen.
         _print_formulas(console, verification)
     if any(result.evidence == "symbolic" for _, result in verification.findings):
-        console.print("A symbolic step holds wherever its formulas, as written, have a value.")
+        console.print("sympy checks an identity or inequality only where both sides are defined.")
     for sentence in verification.summary():
         console.print(sentence, style="bold" if verification.as_recorded else "bold red")
 
@@ -106,15 +106,18 @@ def _coloured(line: str) -> Text:
 
 
 def _print_finding(
-    console: Console, claim: Claim, result: Result, proof: str | None, in_full: bool
+    console: Console, verification: Verification, claim: Claim, result: Result, in_full: bool
 ) -> None:
     name = claim.id + (" (ours)" if claim.origin == "ours" else "")
-    verdict = f"  {standing(claim, result):<10}"
-    console.print(Text.assemble((verdict, _style(result)), f"{result.evidence:<11}", name))
+    verdict, evidence = f"  {standing(claim, result):<10}", f"{result.evidence:<11}"
     facts = [result.detail] if result.evidence != "none" or result.error else []
+    if is_left_to_coq(claim, result):
+        verdict, evidence = "  left to Coq".ljust(_INDENT), ""
+        facts = [established(verification, claim, result)]
+    console.print(Text.assemble((verdict, _style(result)), evidence, name))
     link = "" if result.weakest_link == claim.id else f", at {result.weakest_link}"
-    facts.append(f"weakest: {result.weakest}{link}")
-    if proof == "not replayed":
+    facts.append(f"weakest evidence: {result.weakest}{link}")
+    if verification.proof(claim) == "not replayed":
         facts.append("Coq proof not replayed")
     lines = [f"{claim.title} [{'; '.join(facts)}]"]
     if result.counterexample:
@@ -153,5 +156,9 @@ def _print_indented(
 ) -> None:
     width = max(console.width - indent, 20)
     for paragraph in text.splitlines():
-        for line in textwrap.wrap(paragraph, width, subsequent_indent=" " * hanging):
+        # A long number stays in one piece, so that it can be copied.
+        lines = textwrap.wrap(
+            paragraph, width, subsequent_indent=" " * hanging, break_long_words=False
+        )
+        for line in lines:
             console.print(" " * indent + line, style=style)

@@ -149,7 +149,8 @@ class Verification:
 
     def _outcome(self) -> list[str]:
         if self.as_recorded:
-            return ["Every verdict is as recorded."]
+            known = ["The refuted statements are known errata."] if self.errata else []
+            return [" ".join(["Every verdict is as recorded.", *known])]
         names = [claim.id for claim, _ in self.causes]
         names += ["the proofs"] * bool(self.proof_problems)
         names += ["the tables"] * bool(self.tables and not self.tables.as_recorded)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from mpmath import mp
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.compare import at_most, close, less, real
+from proofs_checks.compare import GUARD_DIGITS, at_most, close, less, real
 from proofs_checks.reference.precision import Real
 from proofs_checks.support import multiprecision as values
 from proofs_checks.support.samples import ALPHAS, PAPER_ALPHAS, points
@@ -35,7 +35,7 @@ def differentiation(parameter_shift: int = 0, sign: int = -1) -> Checks:
 
 @claim(
     "lemma_BE.c_bar_values",
-    title="The constant c̄ and its factor 2 − I₀(1), in mpmath",
+    title="c̄ = 0.7039·12^(−α/2)/Γ(α+r+1), with 0.7039 < (2 − I₀(1))·exp(−1/24), in mpmath",
     statement=r"$(2-I_0(1))e^{-1/24} > 0.7039$; $L_m^{(\beta)}(t)/L_m^{(\beta)}(0) \ge 2-I_0(1)$ "
     r"at $mt = 1/4$; and $\bar{c} = 0.7039\,(Nt_*)^{\alpha/2} / \int_0^\infty t^{\alpha+r} "
     r"e^{-t} dt$.",
@@ -63,7 +63,9 @@ def block_constant(
         factors = mp.mpf(printed) * mp.sqrt(mp.mpf(1) / point_factor) ** real(alpha)
         gamma = values.euler_integral(alpha + r + gamma_shift)
         yield close(factors / gamma, values.c_bar(alpha, r), α=alpha, r=r)
-    yield f"2 − I₀(1) = {mp.nstr(share, 12)}"
+    digits = mp.dps - GUARD_DIGITS
+    yield f"2 − I₀(1) = {mp.nstr(share, digits)}"
+    yield f"c̄ = {mp.nstr(values.c_bar(Fraction(1, 2), 1), digits)} for α = 1/2 and r = 1"
 
 
 @claim(

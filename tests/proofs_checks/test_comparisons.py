@@ -45,6 +45,11 @@ def test_rounded_numbers_get_the_precision_asked_for():
     assert not less(mp.mpf(1), 1).holds
 
 
+def test_a_near_miss_is_shown_with_the_digits_that_differ():
+    failure = at_most(1 + mp.mpf("1e-20"), mp.mpf(1)).describe_failure()
+    assert failure == "1.00000000000000000001 ≤ 1.0 is false"
+
+
 def test_balls_decide_only_when_apart():
     assert less(arb(1, 0.1), arb(2, 0.1)).holds
     assert not less(arb(2, 0.1), arb(1, 0.1)).holds

@@ -68,7 +68,9 @@ def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
         narrow.setenv("FORCE_COLOR", "1")
         narrow.setenv("COLUMNS", "80")
         assert len(lagdiff("verify", "--brief").out.splitlines()) <= 120
-    assert lagdiff("verify").out.count("weakest:") == len(CLAIMS)
+    in_full = " ".join(lagdiff("verify").out.split())
+    assert in_full.count("weakest evidence:") == len(CLAIMS)
+    assert "left to Coq Th_up The error is at most" in in_full
     assert [(claim["id"], claim["verdict"], claim["evidence"]) for claim in run.json["claims"]] == [
         (claim.id, claim.expected, claim.evidence) for claim in CLAIMS
     ]
@@ -145,7 +147,7 @@ def test_a_brief_run_fits_the_terminal_with_whole_titles(lagdiff, monkeypatch, w
     text = re.sub(r"\x1b\[[\d;]*m", "", lagdiff("verify", "--brief", "Th_up.exponent").out)
     assert max(map(len, text.splitlines())) <= width
     assert BY_ID["Th_up.exponent"].title in text
-    assert "wherever its formulas, as written, have a value" in text
+    assert "only where both sides are defined" in text
 
 
 def test_a_circle_fails_and_still_gets_its_report(lagdiff, monkeypatch, tmp_path):

@@ -64,8 +64,9 @@ def _against_the_guarantee(cells: list[Record]) -> str:
     if count := sum(map(_exceeds_guarantee, cells)):
         return f"{count} of {len(cells)} errors exceed the guarantee (marked !)."
     return (
-        "Every error is within the guarantee of Theorem 2.5. The minimax error is that of the best "
-        "method on the worst function and noise, so the error for one function may be far smaller."
+        "Every error is within the guarantee (Theorem 2.5, with our constant). The minimax error "
+        "is that of the best method on the worst function and noise, so the error for one "
+        "function may be far smaller."
     )
 
 

@@ -31,7 +31,7 @@ class Cell:
     value, t : float
         The error, and the point at which it is attained.
     guaranteed : float
-        The bound of Theorem 2.5 on this method's error, for every function of norm 1.
+        Our explicit bound on this method's error, for every function of norm 1.
     minimax : float
         The error of the best method on the worst function of norm 1 and the worst noise.
     size : float
