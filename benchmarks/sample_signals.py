@@ -10,7 +10,7 @@ import sympy
 from scipy.signal import lfilter
 
 SIGNALS = {
-    # The ten on which the targets were set.
+    # Used to choose the priors.
     "standard": {
         "two exponentials": ("exp(-t) + exp(-t/5)/2", 20),
         "rise and fall": ("exp(-t/4) - exp(-2*t)", 24),
@@ -23,7 +23,7 @@ SIGNALS = {
         "logistic": ("1/(1 + exp(4 - t))", 15),
         "sine": ("sin(t)", 20),
     },
-    # Also in view while the priors were chosen.
+    # Also used to choose the priors.
     "tuning": {
         "gamma pulse": ("t**3*exp(-t)", 18),
         "overshoot": ("1 - exp(-0.6*t)*(cos(2*t) + 0.3*sin(2*t))", 10),
@@ -34,7 +34,7 @@ SIGNALS = {
         "ring-down": ("exp(-t/6)*sin(4*t + 1)", 20),
         "two peaks": ("exp(-(t - 2)**2) + 0.6*exp(-(t - 6)**2/3)", 12),
     },
-    # Written down before the first fit, and run only once the priors were fixed.
+    # Not used to choose the priors, like the other groups that are held out.
     "held out": {
         "three exponentials": ("0.2*exp(-t/8) + 0.5*exp(-t) + exp(-4*t)", 16),
         "Bateman chain": ("exp(-t/3) - 2*exp(-2*t/3) + exp(-t)", 20),
@@ -58,7 +58,6 @@ SIGNALS = {
         "late spike": ("exp(-t) + exp(-200*(t - 7)**2)", 10),
         "late onset": ("exp(3 - t)*(1 + tanh(20*(t - 3)))", 10),
     },
-    # Written down once the rounded onset was tuned on those.
     "unsuited, held out": {
         "step with long tails": ("atan(25*(t - 6))", 10),
         "blurred decay": ("exp(-(t - 2)/1.5)*(1 + (t - 2)/sqrt((t - 2)**2 + 0.004))", 10),
@@ -80,7 +79,6 @@ SIGNALS = {
         "onset on a drift": ("t/30 + after(3, 1 - exp(-t))", 10),
         "ramp between levels": ("after(2, t/3) - after(5, t/3)", 10),
     },
-    # Written down before any fit with an onset was tuned, and run only afterwards.
     "onset, held out": {
         "delayed Michaelis-Menten": ("1 + after(5, t/(1.5 + t))", 15),
         "delayed kick": ("after(2.5, exp(-t/2)*sin(3*t))", 12),
@@ -115,8 +113,12 @@ class Case:
     correlation: float = field(default=0.0, repr=False)
     outliers: tuple[int, ...] = field(default=(), repr=False)  # rows that are 10 σ off
 
+    @property
+    def signal(self) -> tuple[str, float]:
+        return (self.name, 10) if self.group == "random" else SIGNALS[self.group][self.name]
+
     def samples(self) -> tuple[np.ndarray, np.ndarray]:
-        end = SIGNALS[self.group][self.name][1]
+        _, end = self.signal
         rng = np.random.default_rng(zlib.crc32(repr(self).encode()))
         if self.spacing == "uniform":
             t = np.linspace(0, end, self.size)
@@ -131,12 +133,12 @@ class Case:
 
     def near_break(self, t: np.ndarray) -> np.ndarray:
         """Whether each t is within 1 % of the range of an onset or a corner."""
-        formula, end = SIGNALS[self.group][self.name]
+        formula, end = self.signal
         breaks = np.array(re.findall(r"after\(([\d.]+),", formula), dtype=float)
         return (np.abs(t[:, None] - breaks) < 0.01 * end).any(axis=1)
 
     def truth(self, t: np.ndarray, order: int) -> np.ndarray:
-        return _derivative(SIGNALS[self.group][self.name][0], order)(t)
+        return _derivative(self.signal[0], order)(t)
 
 
 @cache
@@ -159,3 +161,25 @@ def cases(group: str, seeds: range, size: int = 400) -> list[Case]:
         for spacing in ("uniform", "random")
         for seed in seeds
     ]
+
+
+def random_case(seed: int) -> Case:
+    """A decay on [0, 10] with one to four peaks, steps or onsets, in 50 to 400 samples."""
+    rng = np.random.default_rng(seed)
+
+    def log_uniform(low, high):
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    size = round(log_uniform(50, 400))
+    terms = [f"exp(-t/{log_uniform(0.2, 5):.3f})"]
+    for _ in range(rng.integers(1, 5)):
+        # A feature is at least one sample spacing wide, or no method could give its slope.
+        time, width = f"{rng.uniform(1, 9.5):.3f}", f"{log_uniform(10 / size, 0.8):.3f}"
+        shapes = (
+            f"exp(-((t - {time})/{width})**2/2)",
+            f"tanh((t - {time})/{width})/2",
+            f"after({time}, 1 - exp(-t/(3*{width})))",
+        )
+        terms.append(f"{rng.choice([-1, 1]) * log_uniform(0.1, 1):.3f}*{rng.choice(shapes)}")
+    spacing = "random" if seed % 4 == 3 else "uniform"
+    return Case("random", " + ".join(terms), log_uniform(0.002, 0.03), spacing, seed, size)

@@ -19,7 +19,7 @@ from multiprocessing import get_context
 import numpy as np
 
 from benchmarks import sample_rivals as rivals
-from benchmarks.sample_signals import BROKEN, SIGNALS, SMOOTH, Case, cases
+from benchmarks.sample_signals import BROKEN, SIGNALS, SMOOTH, Case, cases, random_case
 from numerics import fit_samples
 
 
@@ -188,6 +188,30 @@ def sharp():
         print_row(group, pair(against_spline), *reliability(records), str(silent), seconds(records))
 
 
+def features(seeds):
+    """Random decays with one to four peaks, steps or onsets: the slope, and the fit's cost."""
+    print_header(
+        *("records", "spline, mean / worst", "coverage, %", "warnings"),
+        *("over 2 without a warning", "over 3", "cost over a smooth record's, median / most"),
+    )
+    records = [random_case(seed) for seed in seeds]
+    against_spline = np.array([ratios(case, rivals.spline)[0] for case in records])
+    silent = np.array([not ours(case).warned for case in records])
+    # Smooth records of 50 and of 400 samples give the cost at each length between.
+    smooth = [
+        np.median([ours(case).seconds for case in cases("standard", range(1), size)])
+        for size in (50, 400)
+    ]
+    costs = [ours(case).seconds / np.interp(case.size, (50, 400), smooth) for case in records]
+    print_row(
+        str(len(records)),
+        pair([geometric_mean(against_spline), against_spline.max()]),
+        *reliability(records),
+        *(str(np.sum(lost)) for lost in (silent & (against_spline > 2), against_spline > 3)),
+        pair([np.median(costs), max(costs)], 1),
+    )
+
+
 def oracle(case):
     """The slope's error if the rows that are outliers were known, and left out."""
     t, y = case.samples()
@@ -311,6 +335,7 @@ def main():
         "short": short_records,
         "breaks": breaks,
         "sharp": sharp,
+        "features": lambda: features(range(1000, 1000 + 12 * arguments.seeds)),
         "outliers": outliers,
         "correlated": correlated,
         "pynumdiff": against_pynumdiff,

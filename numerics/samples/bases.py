@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.hermite_e import hermevander
 from numpy.polynomial.laguerre import lagvander
 
 from numerics.validation import Array
@@ -38,7 +39,7 @@ class Basis:
     each function gives two columns: its real and its imaginary part.
 
     With a `width`, the step is the gate Φ((u − onset)/width), which also multiplies the delayed
-    functions, and `LOCAL_SIZE` Hermite functions of the same argument follow it.
+    functions, and the first `LOCAL_SIZE` derivatives of a Gaussian of that width follow it.
     """
 
     modes: tuple[Mode, ...]
@@ -91,7 +92,7 @@ class Basis:
         return np.column_stack([*(level * (order == 0) for level in levels), columns])
 
     def _gated(self, u: Array, order: int, centre: float) -> Array:
-        """For real modes, of which only the first is delayed."""
+        """The design with a gate. No mode may oscillate, and the gate acts on the first alone."""
         from scipy.special import ndtr
 
         x = (u - centre) / self.width
@@ -101,28 +102,20 @@ class Basis:
         delayed = np.r_[1, 2 + len(self.modes) * np.arange(self.size)]
         design = sharp.design(u, order)
         design[:, delayed] *= ndtr(x)[:, None]
-        local = _hermite_functions(x, LOCAL_SIZE + order)
-        near = np.flatnonzero(local[:, 0])
-        for k in range(1, order + 1):  # Leibniz's rule, with Φ′ = local[:, 0]/√(2π)
-            gate = math.comb(order, k) / math.sqrt(2 * math.pi) / self.width * local[near, :1]
-            design[np.ix_(near, delayed)] += gate * sharp.design(u[near], order - k)[:, delayed]
-            local = _hermite_derivatives(local) / self.width
+        bells = _gaussian_derivatives(x, LOCAL_SIZE + order)
+        near = np.flatnonzero(bells[:, 0])
+        for k in range(1, order + 1):  # Leibniz's rule, with Φ′ = bells[:, 0]/√(2π)
+            gate = math.comb(order, k) / math.sqrt(2 * math.pi) * bells[near, k - 1 : k]
+            lower = sharp.design(u[near], order - k)[:, delayed]
+            design[np.ix_(near, delayed)] += gate / self.width**k * lower
+        local = bells[:, order:] / self.width**order
         return np.column_stack([design[:, :2], local, design[:, 2:]])
 
 
-def _hermite_functions(x: Array, count: int) -> Array:
-    """Column j holds H_j(x)·e^(−x²/2)/√(2^j·j!)."""
-    columns = [np.zeros(x.size), np.exp(-(x**2) / 2)]
-    for j in range(1, count):
-        columns.append(math.sqrt(2 / j) * x * columns[-1] - math.sqrt(1 - 1 / j) * columns[-2])
-    return np.column_stack(columns[1:])
-
-
-def _hermite_derivatives(functions: Array) -> Array:
-    """Of all but the last: ψ_j′ = √(j/2)·ψ_(j−1) − √((j + 1)/2)·ψ_(j+1), and so for derivatives."""
-    roots = np.sqrt(np.arange(functions.shape[1]) / 2)
-    below = np.pad(functions[:, :-2], ((0, 0), (1, 0)))
-    return np.asarray(roots[:-1] * below - roots[1:] * functions[:, 1:])
+def _gaussian_derivatives(x: Array, count: int) -> Array:
+    """Column j holds the derivative of order j of e^(−x²/2), which is He_j(−x)·e^(−x²/2)."""
+    x = np.clip(x, -40, 40)  # where it underflows to 0
+    return np.asarray(hermevander(-x, count - 1) * np.exp(-(x[:, None] ** 2) / 2))
 
 
 def differentiation_matrix(size: int) -> Array:

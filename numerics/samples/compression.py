@@ -4,6 +4,9 @@ On a short panel every basis function is a polynomial of degree below `_NODES`, 
 For those, the sum of squares over the panel's samples equals a sum over the nodes of the Gauss
 rule of the samples' own discrete measure, plus a remainder that no curve can change.
 Correlated noise also needs the products of neighbouring residuals, which reduce in the same way.
+
+The rule is found as in Golub and Welsch, Math. Comp. 23, 1969, but with a QR factorisation in
+place of the three-term recurrence, which repeated times would break.
 """
 
 from dataclasses import dataclass
@@ -23,6 +26,7 @@ _LONGEST_PANEL = 50_000
 MAX_OCTAVES = 130
 # This many samples at each end are nodes as they are, so that each can be tested.
 END_ROWS = 3
+_PROBES_PER_STEP = 8
 
 
 class _Panel(NamedTuple):
@@ -45,7 +49,7 @@ class Compressed:
     values: Array
     remainder: float
     count: int
-    # Points between the first few and the last few samples, and 1/σ there.
+    # The ends, then a point just inside each. Weighted differences are slopes, in σ per step.
     probes: Array
     probe_weights: Array
     panels: list[_Panel]
@@ -77,16 +81,18 @@ class Record:
     """Samples at the sorted times u in [0, 1], with the panels that were compressed so far."""
 
     def __init__(self, u: Array, y: Array, sigma: Array) -> None:
-        self._columns = u, y, sigma
-        self._probes = _probes(u)
+        self.columns, self.times = (u, y, sigma), np.unique(u)
+        gaps = np.diff(self.times)
+        steps = np.minimum([gaps[:3].mean(), gaps[-3:].mean()], np.median(gaps)) * [1, -1]
+        self._probes = np.concatenate([u[[0, -1]], u[[0, -1]] + steps / _PROBES_PER_STEP])
         self._panels: dict[tuple[int, int], _Panel] = {}
 
     def compress(self, onset: float | None = None) -> Compressed:
         """For curves that are smooth, except at or very near `onset`."""
-        u, _, sigma = self._columns
+        u, _, sigma = self.columns
         spans = list(pairwise(_panel_starts(u, onset)))
         for span in set(spans) - set(self._panels):
-            self._panels[span] = _compress_panel(*(c[slice(*span)] for c in self._columns))
+            self._panels[span] = _compress_panel(*(c[slice(*span)] for c in self.columns))
         panels = [self._panels[span] for span in spans]
         return Compressed(
             np.concatenate([panel.nodes for panel in panels]),
@@ -95,16 +101,9 @@ class Record:
             sum(panel.remainder for panel in panels),
             u.size,
             self._probes,
-            1 / np.interp(self._probes, u, sigma),
+            _PROBES_PER_STEP / sigma[[0, -1]],
             panels,
         )
-
-
-def _probes(u: Array) -> Array:
-    times = np.unique(u)
-    gaps = np.diff(times)
-    steps = np.minimum(gaps, np.median(gaps)) / 2
-    return np.concatenate([times[:4] + steps[:4], times[-4:] - steps[-4:]])
 
 
 def _panel_starts(u: Array, onset: float | None) -> list[int]:
@@ -129,7 +128,6 @@ def _compress_panel(u: Array, y: Array, sigma: Array) -> _Panel:
         return _panel(u, weights, values, np.eye(u.size, u.size + 1))
     centre, radius = (u[0] + u[-1]) / 2, (u[-1] - u[0]) / 2
     x = (u - centre) / (radius or 1.0)
-    # Golub–Welsch, with QR in place of the Lanczos recurrence, which repeated times break.
     polynomials = np.linalg.qr(weights[:, None] * chebvander(x, _NODES - 1)).Q
     nodes, rotation = np.linalg.eigh(polynomials.T @ (x[:, None] * polynomials))
     cardinal = polynomials @ rotation

@@ -10,7 +10,7 @@ import numpy as np
 from numerics.samples.compression import Record
 from numerics.samples.estimate import Estimate
 from numerics.samples.evidence import Likelihood, normalised
-from numerics.samples.threads import one_blas_thread
+from numerics.samples.outliers import STRAY_ODDS
 
 # A band is proportional to e^z for z = artanh ρ, so the grid is in z.
 _STEP = 0.3
@@ -23,22 +23,22 @@ _INDEPENDENCE = 1.0
 _DEPTH = 12.0
 
 
-@one_blas_thread()
 def likeliest_correlation(estimate: Estimate) -> float:
     """A better ρ than the estimate's own, or else that one."""
     from scipy.interpolate import CubicSpline
 
     present = estimate.noise.correlation
-    if not present and not _suggests_correlation(estimate):
+    if not (present or _suggests_correlation(estimate)):
         return present
     u, y, sigma = (c[estimate.kept] for c in (estimate.u, estimate.y, estimate.noise.sigma))
-    record, champions = Record(u, y, sigma), estimate.posterior.champions
+    record = Record(u, y, sigma)
+    priors = [(f.log_prior, f[f.starts[0]].trimmed()) for f in estimate.posterior.summits]
     # Noise that stays correlated for a third of the record cannot be told from the curve.
     highest = math.atanh(1 - 3 / u.size)
     scores: list[float] = []
     for z in np.arange(0, highest + _STEP, _STEP):
-        likelihood = Likelihood(record, False, math.tanh(z), estimate.posterior.onset)
-        scores.append(max(weight + likelihood.log_evidence(prior) for weight, prior in champions))
+        likelihood = Likelihood(record, correlation=math.tanh(z), onset=estimate.posterior.onset)
+        scores.append(max(weight + likelihood.log_evidence(prior) for weight, prior in priors))
         if scores[-1] < max(scores) - _DEPTH:
             break
     fine = np.linspace(0, _STEP * (len(scores) - 1), 200)
@@ -46,6 +46,8 @@ def likeliest_correlation(estimate: Estimate) -> float:
     # Jeffreys' prior is ∝ sech z.
     curve += np.log(2 / np.pi * fine[1] / np.cosh(fine))
     odds = np.logaddexp.reduce(curve) - scores[0]
+    # Independent noise with an outlier at one end is a rival explanation.
+    odds -= np.logaddexp(0, np.log(STRAY_ODDS) + estimate.posterior.stray_odds.max())
     z = float(normalised(curve) @ fine) if odds > _INDEPENDENCE else 0.0
     if z < _LEAST_CHANGE:
         return 0.0
@@ -53,8 +55,13 @@ def likeliest_correlation(estimate: Estimate) -> float:
 
 
 def _suggests_correlation(estimate: Estimate) -> bool:
-    size = estimate.u.size
-    if size < _LEAST_ROWS or estimate.lagged < max(1.5 / math.sqrt(size), 0.1):
-        return False
+    scores = (estimate.residuals / estimate.sigma)[estimate.kept]
     # Replicates have no order, and so no neighbours.
-    return np.unique(estimate.u).size > size / 2 and not estimate.misses_a_corner
+    if estimate.exact or np.unique(estimate.u).size < max(_LEAST_ROWS, scores.size / 2 + 1):
+        return False
+    # Fitting p parameters to n rows hides p/n of the correlation, and a rough curve all of it.
+    seen = scores[1:] @ scores[:-1] / (scores @ scores)
+    hidden = estimate.posterior.parameters / scores.size
+    likely = seen + hidden > max(1.5 / math.sqrt(scores.size), 0.1) or hidden > 1 / 3
+    # A pattern far above the residuals' own spread is a local misfit, and no noise.
+    return bool(likely) and estimate.pattern().prominence < 2

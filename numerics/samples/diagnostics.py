@@ -1,40 +1,35 @@
-"""Reasons to doubt a fit, each as a sentence with its remedy."""
+"""The warnings about a fit, each a sentence with its remedy."""
 
 import math
 from decimal import Context, Decimal
 
 import numpy as np
 
+from numerics.samples.breaks import sharpest_corner
 from numerics.samples.estimate import Estimate
-from numerics.samples.residuals import CHANCE, is_structured, largest_excursion, local_variance
+from numerics.samples.selection import Selection
 from numerics.validation import Array
 
-# Gaussian noise strays this many deviations once in 1e10 draws.
-_STRAY = 6.5
-_TOLERATED_NOISE_RATIO = 2.5
-# Smooth signals seldom give a third of this.
+# The gain in χ² of a corner in the data. Smooth signals seldom give a third of this.
 _CORNER_GAIN = 35.0
 # With fewer samples within two widths of a gate, its shape rests on the prior.
 _RESOLVED = 24
+# Two samples with Gaussian noise differ by this many σ once in 1e10 draws.
+_FAR_APART = 9.2
 _LISTED = 5
 
 
-def doubts(t: Array, estimate: Estimate) -> list[str]:
+def fit_warnings(t: Array, selection: Selection, y_scale: float) -> list[str]:
     """What is wrong with a fit to samples at the sorted times t."""
-    found = [_outliers(t, estimate)]
+    estimate = selection.estimate
+    found = [_outliers(t, estimate), _pattern(t, selection, y_scale)]
     if not estimate.exact:
-        t = t[estimate.kept]
-        abrupt = _abrupt(t, estimate)
-        found += [
-            _corner(t, estimate) or abrupt,
-            _misfit(t, estimate) or _uneven_noise(t, estimate),
-        ]
-        found.append(None if abrupt else _lone_start(t, estimate))
-    return [doubt for doubt in found if doubt]
+        found.append(_sharp_feature(t, estimate) or _lone_start(t, estimate))
+    return [message for message in found if message]
 
 
-def too_small(given: Array, found: Array) -> str:
-    """The doubt about a σ that had to be scaled up. Their ratio may lie beyond float64."""
+def sigma_too_small(given: Array, found: Array) -> str:
+    """The warning about a σ that had to be scaled up. Their ratio may lie beyond float64."""
     factor = Context(prec=3).divide(*(Decimal(float(np.median(s))) for s in (found, given)))
     return (
         f"the data scatter {factor:g} times as much as the given sigma, so it was scaled up by "
@@ -48,121 +43,87 @@ def format_time(time: float, t: Array) -> str:
     return f"{time:.{min(4 + math.ceil(math.log10(offset)), 17)}g}"
 
 
+def _near(u: float, t: Array) -> str:
+    return f"near t = {format_time(t[0] + u * (t[-1] - t[0]), t)}"
+
+
 def _outliers(t: Array, estimate: Estimate) -> str | None:
     strays = t[estimate.noise.outliers]
     if strays.size == 0:
         return None
     times = ", ".join(format_time(time, t) for time in strays[:_LISTED])
     if strays.size == 1:
-        doubt = f"the sample at t = {times} is far off the curve and was left out as an outlier"
+        message = f"the sample at t = {times} is far off the curve and was left out as an outlier"
     else:
-        doubt = (
+        message = (
             f"{strays.size:,} samples are far off the curve and were left out as outliers, at "
             f"t = {times}{' …' * (strays.size > _LISTED)}"
         )
-    if estimate.noise.outliers[0]:
+    if estimate.noise.outliers[:2].any():
         return (
-            f"{doubt}; the first sample may instead show a change too fast for the sampling, "
-            "and then the derivatives near it are wrong"
+            f"{message}; the first sample may instead be misjudged, or show a change too fast for "
+            "the sampling, and then the derivatives near it are wrong"
         )
-    if estimate.noise.outliers[1]:
-        return (
-            f"{doubt}; the first sample may be the stray one instead of the second, and then the "
-            "derivatives near it are wrong"
-        )
-    return f"{doubt}; if the signal really has a spike, the fit does not show it"
+    return f"{message}; if the signal really has a spike, the fit does not show it"
 
 
-def _corner(t: Array, estimate: Estimate) -> str | None:
-    """A corner that the fit holds counts too: it is taken to be sharp, and may not be."""
-    posterior = estimate.posterior
-    corner = estimate.corner(besides=None if posterior.has_corner else posterior.onset)
-    if corner.gain < _CORNER_GAIN:
+def _pattern(t: Array, selection: Selection, y_scale: float) -> str | None:
+    estimate = selection.estimate
+    if selection.white_level is not None:
+        taken = "noise" if estimate.noise.correlation else "signal"
+        white = selection.white_level * y_scale
+        return (
+            f"the data have wiggles that could be signal or correlated noise, and the fit takes "
+            f"them for {taken}; give sigma to settle it, about {white:.2g} if they are signal"
+        )
+    pattern = estimate.pattern()
+    if pattern.size <= 1:
         return None
-    time = format_time(float(np.interp(corner.time, estimate.u[estimate.kept], t)), t)
+    if pattern.size <= pattern.loudness:
+        return (
+            f"the noise varies, or the signal is too sharp to follow: {_near(pattern.time, t)} the "
+            f"data scatter {pattern.loudness:.1f} times as much as elsewhere, so the bands there "
+            "are too narrow; give sigma for each sample or narrow the window"
+        )
     return (
-        f"the data have a corner or a jump near t = {time}, and derivatives and bands close to a "
+        f"the residuals are not independent noise (worst {_near(pattern.time, t)}): the basis does "
+        "not suit this signal, so the derivatives and bands are unreliable; narrow the window to "
+        "one smooth transient"
+    )
+
+
+def _sharp_feature(t: Array, estimate: Estimate) -> str | None:
+    """A rough curve can round a corner off and leave no residual, so the data are searched."""
+    basis, onset = estimate.posterior.basis, estimate.posterior.onset or -1.0
+    u, y, sigma = (column[estimate.kept] for column in (estimate.u, estimate.y, estimate.sigma))
+    if basis.width and np.count_nonzero(abs(u - onset) < 2 * basis.width) < _RESOLVED:
+        return (
+            f"the data rise, peak or turn within a few samples {_near(onset, t)}, so the bands "
+            "there may be too narrow, the more so for higher orders; sample more densely there"
+        )
+    # The end of a flat baseline is no news. A corner in a curve is, as it may not be sharp.
+    known = onset if basis.modes[-1].onset is not None else -1.0
+    gain, time = sharpest_corner(u, y, np.maximum(sigma, estimate.step / 12**0.5), known)
+    if gain < _CORNER_GAIN * estimate.noise.inflation:
+        return None
+    return (
+        f"the data have a corner or a jump {_near(time, t)}, and derivatives and bands close to a "
         "corner are unreliable; if there are several, fit each stretch in its own window"
-    )
-
-
-def _abrupt(t: Array, estimate: Estimate) -> str | None:
-    u, onset, width = (
-        estimate.u[estimate.kept],
-        estimate.posterior.onset,
-        estimate.posterior.rounding,
-    )
-    if onset is None or not width or np.count_nonzero(abs(u - onset) < 2 * width) >= _RESOLVED:
-        return None
-    return (
-        f"the data rise, peak or turn within a few samples near t = "
-        f"{format_time(float(np.interp(onset, u, t)), t)}, so the bands there may be too narrow, "
-        "the more so for higher orders; sample that stretch more densely"
-    )
-
-
-def _misfit(t: Array, estimate: Estimate) -> str | None:
-    _, scores = estimate.innovations
-    size, time = largest_excursion(t, scores)
-    # White noise on a slow misfit or drift passes for AR(1), whose innovations then alternate.
-    alternate = estimate.noise.correlation > 0 and estimate.lagged < -max(3.7 / t.size**0.5, 0.15)
-    if alternate or is_structured(t, scores):
-        return (
-            f"the residuals are not independent noise (worst near t = {format_time(time, t)}): "
-            "the basis does not suit this signal or the noise is correlated in a way that is not "
-            "modelled, so the derivatives and bands are unreliable; narrow the window to one "
-            "smooth transient"
-        )
-    # Counts have a longer tail than Gaussian noise, and a long record reaches far into it.
-    if size > max(_STRAY, 1.4 * math.log10(t.size)):
-        return (
-            f"the residuals near t = {format_time(time, t)} reach {size:.0f} standard deviations: "
-            "a run of outliers, or a feature that the basis does not suit; remove those rows or "
-            "narrow the window"
-        )
-    return None
-
-
-def _uneven_noise(t: Array, estimate: Estimate) -> str | None:
-    """Compare stretches of the record by the Kruskal–Wallis test, which outliers do not sway."""
-    from scipy.special import chdtri
-
-    count = min(t.size // 20, 8)
-    if count < 2 or estimate.noise.model in ("given", "scaled"):
-        return None
-    rounding = estimate.grain / estimate.sigma[estimate.kept]
-    scatter = np.maximum(local_variance(t, estimate.innovations[1]), rounding**2)
-    ranks = (scatter.argsort().argsort() + 0.5) / t.size - 0.5
-    statistic = 12 * sum(part.size * part.mean() ** 2 for part in np.array_split(ranks, count))
-    levels = np.sqrt([np.median(part) for part in np.array_split(scatter, count)])
-    ratio = levels.max() / levels.min()
-    # Neighbouring rows share a difference, which about doubles the statistic.
-    if statistic < 2 * chdtri(count - 1, CHANCE) or ratio < _TOLERATED_NOISE_RATIO:
-        return None
-    middles = [format_time(part[part.size // 2], t) for part in np.array_split(t, count)]
-    return (
-        f"the noise varies along the data in a way that the fit does not model: against the "
-        f"fitted level it is {ratio:.1f} times larger around t = {middles[levels.argmax()]} than "
-        f"around t = {middles[levels.argmin()]}, so the bands are too narrow in places; give "
-        "sigma for each sample or narrow the window"
     )
 
 
 def _lone_start(t: Array, estimate: Estimate) -> str | None:
     """A fast term can pass through a stray first sample, which then leaves no residual."""
-    u, y, sigma = (column[estimate.kept] for column in (estimate.u, estimate.y, estimate.sigma))
-    start = int(np.searchsorted(u, estimate.posterior.onset or 0.0))
-    times, starts, counts = np.unique(t[start:], return_index=True, return_counts=True)
-    if times.size < 5:
+    rows = np.flatnonzero(estimate.kept & (estimate.u >= (estimate.posterior.onset or 0.0)))[:5]
+    times, y = t[rows], estimate.y[rows]
+    if np.unique(times).size < 5:
         return None
-    first, *following = (np.add.reduceat(y[start:], starts) / counts)[:5]
-    noise = sigma[start + starts[:2]].max()
     # How far the next four samples move, stretched to a first gap that is longer than theirs.
-    usual = np.ptp(following) * max(3 * (times[1] - times[0]) / (times[4] - times[1]), 1)
-    if abs(first - following[0]) < max(_STRAY * np.sqrt(2) * noise, 3 * usual):
+    usual = np.ptp(y[1:]) * max(3 * (times[1] - times[0]) / (times[4] - times[1]), 1)
+    if abs(y[0] - y[1]) < max(_FAR_APART * estimate.sigma[rows[:2]].max(), 3 * usual):
         return None
     return (
-        f"the first sample{' of the transient' * (start > 0)}, at t = {format_time(times[0], t)}, "
-        "stands apart from those that follow: an outlier, or a change too fast for the sampling, "
-        "so the derivatives near it are unreliable; start the window after it"
+        f"the first sample of the transient, at t = {format_time(times[0], t)}, stands apart from "
+        "those that follow: an outlier, or a change too fast for the sampling, so the derivatives "
+        "near it are unreliable; start the window after it"
     )

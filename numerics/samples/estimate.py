@@ -1,5 +1,6 @@
-"""One fit under one account of the noise, with its residuals, in standard units."""
+"""One fit under one model of the noise, with its residuals, in standard units."""
 
+import logging
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -7,9 +8,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from numerics.samples.breaks import Corner, sharpest_corner
-from numerics.samples.evidence import ROUNDING
+from numerics.samples.compression import Record
+from numerics.samples.evidence import ROUNDING, Likelihood
 from numerics.samples.posterior import Posterior, infer
+from numerics.samples.priors import Family
+from numerics.samples.residuals import Pattern, strongest_pattern
 from numerics.samples.rows import MIN_TIMES
 from numerics.validation import Array
 
@@ -20,8 +23,6 @@ Indices = NDArray[np.intp]
 # Scatter below this is the approximation error of exact data, not noise.
 EXACT = 1e-6
 _MAX_LEVERAGE = 0.9
-# Noise seldom feigns a corner that gains this much.
-_PLAIN_CORNER = 150.0
 # As ρ nears 1 the count of degrees of freedom is too harsh: σ grows as the mean loses its meaning.
 _LEAST_FREEDOM = 4.0
 
@@ -30,20 +31,15 @@ _LEAST_FREEDOM = 4.0
 class Noise:
     """Gaussian noise, AR(1) from row to row, on all rows but the outliers."""
 
-    sigma: Array  # up to a factor, unless `known`
+    sigma: Array
     model: NoiseModel
-    correlation: float
     outliers: Mask
+    correlation: float = 0.0
+    limits: tuple[float, float] = (0.0, np.inf)  # of the unknown factor on sigma²
 
     def same_as(self, other: "Noise") -> bool:
-        same_shape = self.sigma is other.sigma or self.model == other.model == "constant"
-        same_law = same_shape and self.correlation == other.correlation
+        same_law = self.sigma is other.sigma and self.correlation == other.correlation
         return same_law and np.array_equal(self.outliers, other.outliers)
-
-    @property
-    def known(self) -> bool:
-        # A varying σ comes from differences of neighbours, which correlation shrinks.
-        return self.model == "given" or (self.model == "varying" and not self.correlation)
 
     @property
     def inflation(self) -> float:
@@ -60,9 +56,18 @@ class Estimate:
     residuals: Array
     sigma: Array
 
+    def refit(self, noise: Noise) -> "Estimate":
+        """The fit under other noise. Its search starts where this one's ended."""
+        return fit_under(noise, self.u, self.y, self.posterior.summits)
+
     @cached_property
     def kept(self) -> Mask:
         return ~self.noise.outliers
+
+    @property
+    def log_evidence(self) -> float:
+        """Comparable between fits that keep the same rows."""
+        return self.posterior.log_evidence - float(np.log(self.noise.sigma[self.kept]).sum())
 
     @property
     def freedom(self) -> float:
@@ -76,47 +81,21 @@ class Estimate:
         return max(float(left), 1.0)
 
     @property
-    def innovations(self) -> tuple[Array, Array]:
-        """The kept times, and residuals there that should be independent with variance 1."""
-        scores, rho = (self.residuals / self.sigma)[self.kept], self.noise.correlation
-        scores[1:] = (scores[1:] - rho * scores[:-1]) / np.sqrt(1 - rho**2)
-        return self.u[self.kept], scores
-
-    @property
-    def scatter(self) -> float:
-        return float(np.sqrt(np.mean(self.residuals[self.kept] ** 2)))
-
-    @property
     def exact(self) -> bool:
         """Whether the curve passes through the data, so that residuals say nothing of noise."""
-        return self.scatter < EXACT
+        return bool(np.sqrt(np.mean(self.residuals[self.kept] ** 2)) < EXACT)
 
     @cached_property
     def step(self) -> float:
         return finest_step(self.y)
 
-    @property
-    def grain(self) -> float:
-        """The error of rounding to that step: a run of equal counts is not exact."""
-        return max(self.step / 12**0.5, ROUNDING)
-
-    def corner(self, besides: float | None) -> Corner:
-        """The sharpest in the data: a rough curve can round it off and leave no residual."""
-        u, y, sigma = (column[self.kept] for column in (self.u, self.y, self.sigma))
-        sigma = np.maximum(sigma, self.grain)
-        return sharpest_corner(u, y, sigma, self.noise.correlation, besides)
-
-    @cached_property
-    def misses_a_corner(self) -> bool:
-        """If so, its misfit would pass for outliers, and for varying or correlated noise."""
-        return self.corner(besides=self.posterior.onset).gain > _PLAIN_CORNER
-
-    @property
-    def lagged(self) -> float:
-        """The correlation left between neighbours. Fitting p parameters to n rows hides p/n."""
-        _, scores = self.innovations
-        seen = float(scores[1:] @ scores[:-1] / (scores @ scores))
-        return seen + self.posterior.parameters / scores.size
+    def pattern(self) -> Pattern:
+        """The strongest in the kept residuals, less what each carries over from the one before."""
+        scores, rho = (self.residuals / self.sigma)[self.kept], self.noise.correlation
+        scores[1:] = (scores[1:] - rho * scores[:-1]) / np.sqrt(1 - rho**2)
+        rounding = max(self.step / 2, EXACT) / self.sigma[self.kept]
+        least_level = 1.0 if self.noise.model == "given" else ROUNDING
+        return strongest_pattern(self.u[self.kept], scores, rounding, least_level)
 
     def uncertainty(self, rows: Indices) -> Array:
         """The curve's variance over the noise's."""
@@ -133,10 +112,12 @@ def finest_step(y: Array) -> float:
     return float(np.diff(np.unique(y)).min(initial=1.0))
 
 
-def fit_under(noise: Noise, u: Array, y: Array) -> Estimate:
+def fit_under(noise: Noise, u: Array, y: Array, families: list[Family] | None = None) -> Estimate:
+    """The fit with the priors of `families`, or else with all that a full search finds."""
+    logging.getLogger(__name__).debug("fitting %d rows with %s noise", u.size, noise.model)
     if np.unique(u[~noise.outliers]).size < MIN_TIMES:  # then no row can be spared
         noise = replace(noise, outliers=np.zeros(u.size, dtype=bool))
-    kept = ~noise.outliers
-    posterior = infer(u[kept], y[kept], noise.sigma[kept], noise.known, noise.correlation)
+    record = Record(*(column[~noise.outliers] for column in (u, y, noise.sigma)))
+    posterior = infer(Likelihood(record, noise.limits, noise.correlation), families)
     sigma = noise.sigma * np.sqrt(posterior.variance)
     return Estimate(u, y, noise, posterior, y - posterior.mean(u, 0), sigma)

@@ -1,9 +1,10 @@
 """One prior against the data: its marginal likelihood, and the posterior under it.
 
 With coefficients √λ·σ·factor·z, z white noise, the singular value decomposition of design × factor
-makes the problem diagonal for every λ at once. λ is summed over a grid, and an unknown σ is
-integrated out under the prior 1/σ. The normal equations are never formed, so exact data keep
-their digits.
+makes the problem diagonal for every λ at once. λ is summed over a grid, and σ takes its
+likeliest value within its limits. The normal equations are never formed, so exact data keep their
+digits. The evidence is that of MacKay, "Bayesian interpolation", Neural Computation 4, 1992; the
+sum over λ, and a penalty on swings between the samples at the ends, depart from it.
 """
 
 from dataclasses import dataclass
@@ -22,10 +23,10 @@ _LOG_GAINS = np.arange(-4, 80, 0.7)
 # A slight tilt: few points can be interpolated at any large gain, and that long plateau would
 # otherwise outweigh the gains that leave room for noise.
 _GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
-# The likelihood is blind between the samples, where a fit to nearly exact data can swing wildly
-# (Runge's phenomenon). Posterior variance there counts as misfit once it is this many times the
-# noise's, summed over all samples. Noisy data stay far below that.
-_TOLERATED_AMPLIFICATION = 1e3
+# The likelihood is blind between the samples, where a curve can swing at the ends (Runge's
+# phenomenon). So the posterior variance of the slope there, in σ per step, counts as misfit:
+# mildly at first, and in full beyond the second number, which only nearly exact data reach.
+_SWING_COST, _TOLERATED_SWING = 6.0, 1e4
 # A difference from 1 that is smaller than this may be rounding.
 _LEAST_LEFT = 1e-9
 
@@ -69,23 +70,25 @@ class _Spectrum:
     noise_variances: Array
     parameters: Array
     log_evidence: Array
-    squares: Array
-    explained: Array  # the part of the squares that a shift of each end row would remove
+    stray_gains: Array  # the fall in misfit if one of the end rows is free to shift
 
 
 class Likelihood:
-    """The data, ready to be held against many priors."""
+    """The data, ready to be held against many priors.
+
+    The noise is AR(1), and its variance is the record's σ² times a factor within `limits`.
+    """
 
     def __init__(
         self,
         record: Record,
-        noise_known: bool,
+        limits: tuple[float, float] = (0.0, np.inf),
         correlation: float = 0.0,
         onset: float | None = None,
     ) -> None:
         from scipy.sparse import csr_array, eye_array
 
-        self._record, self._noise_known, self.correlation = record, noise_known, correlation
+        self.record, self._limits, self._correlation = record, limits, correlation
         self.data = data = record.compress(onset)
         self._whiten = eye_array(data.nodes.size, format="csr")
         values, remainder = data.values, data.remainder
@@ -106,33 +109,27 @@ class Likelihood:
     def compressed(self) -> bool:
         return self.data.nodes.size < self.data.count
 
-    def near(self, onset: float) -> "Likelihood":
+    def near(self, onset: float | None) -> "Likelihood":
         """The same likelihood, compressed so that curves may break at `onset`."""
-        if not self.compressed:
+        if onset is None or not self.compressed:
             return self
-        return Likelihood(self._record, self._noise_known, self.correlation, onset)
+        return Likelihood(self.record, self._limits, self._correlation, onset)
 
     def log_evidence(self, prior: Prior) -> float:
         """The log of the marginal likelihood, up to a constant that depends only on σ."""
-        return float(np.logaddexp.reduce(self._spectrum(prior).log_evidence))
+        return float(self.log_evidences(prior)[0])
 
-    def log_evidences(self, prior: Prior) -> tuple[float, Array]:
-        """That, and the same with each of the rows −END_ROWS … END_ROWS − 1 free to stray.
+    def log_evidences(self, prior: Prior) -> Array:
+        """That, and then the same with each of the rows −END_ROWS … END_ROWS − 1 free to stray.
 
         A row that the others miss by z standard deviations gains e^(z²/2), and pays about z for
         a shift of unknown magnitude. Residuals cannot show this, as a fast term removes them.
         """
         spectrum = self._spectrum(prior)
-        saved = spectrum.explained
-        if not self._noise_known:
-            left = np.maximum(1 - saved / spectrum.squares[:, None], _LEAST_LEFT)
-            saved = -(self.data.count - 1) * np.log(left)
-        with_stray = spectrum.log_evidence[:, None] + (saved - np.log1p(saved)) / 2
-        top = with_stray.max(axis=0)
-        return (
-            float(np.logaddexp.reduce(spectrum.log_evidence)),
-            top + np.log(np.exp(with_stray - top).sum(axis=0)),
-        )
+        gains = spectrum.stray_gains
+        terms = spectrum.log_evidence[:, None] + (gains - np.log1p(gains)) / 2
+        top = terms.max(axis=0)
+        return np.asarray(top + np.log(np.exp(terms - top).sum(axis=0)))
 
     def solve(self, prior: Prior) -> Solution:
         spectrum = self._spectrum(prior)
@@ -168,7 +165,7 @@ class Likelihood:
                 triangle[1:, columns:],
                 means[:-1],
                 means[-1],
-                data.probe_weights[:, None] * (at_probes[:, 1:] - means[:-1]),
+                data.probe_weights[:, None] * (at_probes[2:, 1:] - at_probes[:2, 1:]),
             )
         return self._systems[basis]
 
@@ -183,25 +180,24 @@ class Likelihood:
         gains = np.exp(_LOG_GAINS)[:, None] / strongest**2
         damping = 1 / (1 + gains * singular**2)
         norms = np.sum(outside**2, axis=0) + damping @ inside**2
-        overlaps = outside[:, 0] @ outside[:, 1:] + (damping * projected) @ inside[:, 1:]
-        squares = self._remainder + norms[:, 0]
-        count = self.data.count
-        if self._noise_known:
-            misfit, noise_variances = squares, np.ones_like(squares)
-        else:
-            misfit, noise_variances = (count - 1) * np.log(squares), squares / (count - 1)
+        overlaps = outside[:, 0] @ outside + (damping * projected) @ inside
+        overlaps[:, 0] = 0  # column 0 frees no row, and the others free one end row each
+        total, count = self._remainder + norms[:, :1], self.data.count
+        squares = np.maximum(total - overlaps**2 / (norms + 1e-300), _LEAST_LEFT * total)
+        variances = np.clip(squares / (count - 1), *self._limits)
+        misfits = squares / variances + (count - 1) * np.log(variances)
         swings = np.sum((system.at_probes @ prior.factor @ directions) ** 2, axis=0)
-        amplification = (gains * damping) @ swings
-        misfit = misfit + count * np.log1p(amplification / (_TOLERATED_AMPLIFICATION * count))
+        swing = (gains * damping) @ swings
+        misfit = misfits[:, 0] + min(count / 20, _SWING_COST) * np.log1p(swing)
+        misfit += count * np.log1p(swing / (_TOLERATED_SWING * count))
         return _Spectrum(
             directions,
             gains * damping * singular * projected,
             gains * damping,
-            noise_variances,
+            variances[:, 0],
             np.sum(1 - damping, axis=1),
             _GAIN_LOG_PRIOR + (np.log(damping).sum(axis=1) - misfit) / 2 + self._offset,
-            squares,
-            overlaps**2 / norms[:, 1:],
+            np.maximum(misfits[:, :1] - misfits, 0),
         )
 
     def _with_constant(self, basis: Basis, curve: Gaussian, variance: float) -> Gaussian:

@@ -1,16 +1,19 @@
 """`fit_samples` and its result, in the user's units."""
 
 import math
+import threading
 import warnings
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from numerics.samples.diagnostics import doubts, format_time, too_small
-from numerics.samples.estimate import Estimate, NoiseModel
-from numerics.samples.noise import estimate_with_sigma, estimate_without_sigma
-from numerics.samples.rows import Rows, Units, Window, select_rows
+from numerics.samples.clock import Clock
+from numerics.samples.diagnostics import fit_warnings, format_time, sigma_too_small
+from numerics.samples.estimate import NoiseModel
+from numerics.samples.rows import Rows, Window, select_rows
+from numerics.samples.selection import select_fit
 from numerics.validation import (
     AccuracyWarning,
     Array,
@@ -21,71 +24,102 @@ from numerics.validation import (
 )
 
 MAX_ORDER = 64
+_STATE_VERSION = 1
 # A point this near the data, as a fraction of their range, is on their end but for rounding.
 _EDGE = 1e-9
 # In standard units. An outlier beyond this is no more of one, and its square stays finite.
 _FARTHEST = 1e30
+# BLAS's threads make small factorisations 20 times slower on a busy machine. Their limit is the
+# whole process's, so fits in several threads take turns to set and restore it.
+_ONE_AT_A_TIME = threading.Lock()
 _IF_TOO_LARGE = "ask for a lower order, for points nearer the data, or use other units"
 
 
 def fit_samples(
     t: ArrayLike, y: ArrayLike, *, sigma: ArrayLike | None = None, window: Window | None = None
 ) -> "SampleFit":
-    """Fit a smooth decay or transient to noisy samples, for derivatives of every order.
+    """Fit a decay or transient to noisy samples, for derivatives of every order with bands.
 
     The curve is a constant plus Laguerre functions that start at the first sample or at a later
-    onset. Their time scale, the prior on their coefficients and the noise are weighted by
-    marginal likelihood, so there is nothing to tune. Times may be uneven, unsorted or repeated,
-    and in any units; at least 5 must be distinct. Durations become seconds, and dates seconds
-    since the earliest. Rows with a NaN or NaT are left out and counted.
+    onset. Their time scale, the prior on their coefficients and the noise are weighted by marginal
+    likelihood (MacKay, "Bayesian interpolation", 1992), so there is nothing to tune.
 
-    `sigma` is the noise's standard deviation, one number or one for each sample. Without it the
-    noise is estimated, and may grow with the signal, as that of counts does, or with time.
-    `window=(start, end)` keeps the samples with start ≤ t ≤ end; either end may be None.
+    Parameters
+    ----------
+    t, y : array_like
+        The times, which may be uneven, unsorted or repeated, and the values. Durations become
+        seconds, and dates seconds since the earliest. Rows with a NaN or NaT are left out.
+    sigma : float or array_like, optional
+        The noise's standard deviation, for all rows or for each. By default it is estimated.
+    window : (start, end), optional
+        Keeps the rows with start ≤ t ≤ end. Either end may be None.
 
-    Warns with `AccuracyWarning` of outliers, and when the residuals contradict the fit.
+    Returns
+    -------
+    SampleFit
 
+    Raises
+    ------
+    ValueError
+        If fewer than 5 distinct times are left, a value is infinite, or `sigma` is not positive.
+
+    Warns
+    -----
+    AccuracyWarning
+        Of outliers, corners, a pattern in the residuals, noise that could be signal, or a `sigma`
+        that is too small. Each message names its remedy.
+
+    Examples
+    --------
     >>> t = np.linspace(0, 10, 400)
     >>> y = np.exp(-t / 2) + 0.001 * np.random.default_rng(0).standard_normal(400)
     >>> fit = fit_samples(t, y)
     >>> print(f"{fit.derivative(2.0):.3f} {-np.exp(-1) / 2:.3f} {fit.noise:.3f}")
     -0.184 -0.184 0.001
     """
-    with np.errstate(under="ignore"):
-        fit = SampleFit(select_rows(t, y, sigma, window))
-    for doubt in fit._doubts:
-        warnings.warn(doubt, AccuracyWarning, stacklevel=2)
+    fit = SampleFit(select_rows(t, y, sigma, window))
+    for message in fit._warnings:
+        warnings.warn(message, AccuracyWarning, stacklevel=2)
     return fit
 
 
 class SampleFit:
-    """The result of `fit_samples`.
+    """The result of `fit_samples`, which has an example.
 
-    Its bands are statistical: pointwise posterior intervals under Gaussian noise.
-    They are not the guaranteed bounds of the paper's theorems.
+    Its bands are pointwise posterior intervals under Gaussian noise, not the guaranteed bounds of
+    the paper's theorems. Its methods warn of points outside the data, and raise ValueError if a
+    result overflows. A pickle holds the samples, which are fitted again when it is opened.
 
-    Attributes:
-        t, y: the rows in the window, outliers included, in order of time.
-        residuals: y less the fitted curve.
-        sigma: the noise's standard deviation at each of those rows.
-        noise: the root mean square of `sigma`.
-        noise_model: "given"; "scaled", if the given sigma was too small; or, without one,
-            "constant" or "varying" (with the curve's height or with time).
-        correlation: that of neighbouring rows' noise, or 0 if none is evident.
-        onset: the time at which a transient starts inside the record, after a flat baseline or at
-            a corner or a jump, or the middle of a steep rise or a narrow peak; else None.
-        outliers: the indices, in the caller's arrays, of the rows that were given no weight.
-        missing: how many rows were left out for a NaN.
-        outside_window: how many others lay outside the window.
+    Attributes
+    ----------
+    t, y, residuals, sigma : ndarray
+        For each row in the window, outliers included, in order of time: the time, the value, the
+        value less the curve, and the noise's standard deviation.
+    noise, correlation : float
+        The root mean square of `sigma`, and the correlation of neighbouring rows' noise, or 0.
+    noise_model : str
+        "given"; "scaled", if the given sigma was too small; else "constant" or "varying".
+    onset : float or None
+        When a transient starts inside the record, or the middle of a steep rise or narrow peak.
+    outliers : ndarray
+        The indices, in the caller's arrays, of the rows that were given no weight.
+    missing, outside_window : int
+        How many rows were left out for a NaN, and how many others lay outside the window.
     """
 
+    @np.errstate(over="ignore", under="ignore")  # a σ that overflows leaves its row no weight
     def __init__(self, rows: Rows) -> None:
-        live = rows.live()
-        self._clock = rows.clock
-        self._time, self._value = rows.time_units(live), rows.value_units(live)
-        estimate = _estimate(rows, live, self._time, self._value)
+        from threadpoolctl import threadpool_limits
+
+        live = rows.varying()
+        self._rows, self._time, self._value = rows, rows.time_units(live), rows.value_units(live)
+        u, scale = self._time.standard(rows.t[live]), self._value.scale
+        y = np.clip(self._value.standard(rows.y[live]), -_FARTHEST, _FARTHEST)
+        with _ONE_AT_A_TIME, threadpool_limits(1, "blas"):
+            selection = select_fit(u, y, None if rows.sigma is None else rows.sigma[live] / scale)
+        estimate = selection.estimate
         self._posterior = estimate.posterior
-        self._doubts = doubts(rows.t[live], estimate)
+        self._warnings = fit_warnings(rows.t[live], selection, scale)
         given = estimate.noise.model == "given"
         self._freedom = np.inf if given and not estimate.noise.correlation else estimate.freedom
 
@@ -96,7 +130,6 @@ class SampleFit:
             rows.t[live.stop] if held[1] else np.inf,
         )
         self.t, self.y = rows.t, rows.y
-        scale = self._value.scale
         curve = (estimate.y - estimate.residuals) * scale + self._value.origin
         residuals = np.where(estimate.kept, estimate.residuals * scale, rows.y[live] - curve)
         self.residuals: Array = np.pad(residuals, held)
@@ -113,7 +146,17 @@ class SampleFit:
         for column in (self.t, self.y, self.residuals, self.sigma, self.outliers):
             column.flags.writeable = False
         if rows.sigma is not None and not given and not estimate.exact:
-            self._doubts.append(too_small(rows.sigma, self.sigma))
+            self._warnings.append(sigma_too_small(rows.sigma, self.sigma))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The rows alone, as arrays and numbers, so that any later version can fit them again."""
+        return {"version": _STATE_VERSION, **vars(self._rows), "clock": vars(self._rows.clock)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        fields = dict(state) if "version" in state else _state_of_first_releases(state)
+        if fields.pop("version") > _STATE_VERSION:
+            raise ValueError("this fit was saved by a later version of laguerre-diff; upgrade it")
+        SampleFit.__init__(self, Rows(clock=Clock(**fields.pop("clock")), **fields))
 
     def __repr__(self) -> str:
         return (
@@ -188,7 +231,7 @@ class SampleFit:
         return f"{format_time(self.t[0], self.t)} to {format_time(self.t[-1], self.t)}"
 
     def _times(self, t: ArrayLike) -> Array:
-        times = real_array(self._clock.seconds(t, "t"), "t")
+        times = real_array(self._rows.clock.seconds(t, "t"), "t")
         edge = _EDGE * self._time.scale
         if outside := np.count_nonzero((times < self.t[0] - edge) | (times > self.t[-1] + edge)):
             warnings.warn(
@@ -213,13 +256,15 @@ class SampleFit:
         return check_representable(values, f"the derivative of order {order}", _IF_TOO_LARGE)
 
 
-@np.errstate(over="ignore")  # a σ that large is clipped, and its row has no weight
-def _estimate(rows: Rows, live: slice, time: Units, value: Units) -> Estimate:
-    u = time.standard(rows.t[live])
-    y = np.clip(value.standard(rows.y[live]), -_FARTHEST, _FARTHEST)
-    if rows.sigma is None:
-        return estimate_without_sigma(u, y)
-    return estimate_with_sigma(u, y, rows.sigma[live] / value.scale)
+def _state_of_first_releases(attributes: dict[str, Any]) -> dict[str, Any]:
+    """They pickled every attribute, so the private classes that they name must stay importable."""
+    state = {name: attributes[name] for name in ("t", "y", "missing", "outside_window")}
+    given = attributes["noise_model"] in ("given", "scaled")
+    # Of the caller's indices only the outliers' were kept. Those rows have the largest residuals.
+    indices, outliers = np.arange(state["t"].size), attributes.get("outliers", [])
+    indices[np.sort(np.argsort(-np.abs(attributes["residuals"]))[: len(outliers)])] = outliers
+    state |= {"sigma": attributes["sigma"] if given else None, "indices": indices}
+    return state | {"version": 0, "clock": vars(attributes.get("_clock", Clock()))}
 
 
 def _check_order(order: object) -> int:

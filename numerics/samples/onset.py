@@ -14,15 +14,13 @@ from operator import itemgetter
 import numpy as np
 
 from numerics.samples.bases import Basis
-from numerics.samples.breaks import LEAST_SIDE, Corner, baseline_rows, sharpest_corner
+from numerics.samples.breaks import LEAST_SIDE, baseline_rows, sharpest_corner
 from numerics.samples.evidence import Likelihood
-from numerics.samples.priors import Families, Family, Index, Prior, prior_families
+from numerics.samples.priors import BREAK_ODDS, Families, Family, Index, Prior, prior_families
 from numerics.samples.search import Search, neighbours
 from numerics.validation import Array
 
-# The prior probability of each kind of break, against 1 for a smooth curve.
-_ODDS = 0.01
-# Smooth signals seldom give a corner that gains more than this.
+# Smooth signals seldom have a break that gains more than this in χ².
 _LEAST_GAIN = 10.0
 # A start this far below the leader, in log weight, is not pursued.
 _DEFICIT = 3.0
@@ -32,6 +30,8 @@ _LEAST_RISE = 0.1
 # prior probability costs about the handicap.
 _REACH, _HANDICAP = 10, 8.0
 _MAX_MOVES = 40
+# The size of an earlier curve that is small beside the new one, and could pass for a baseline.
+_SMALL = 0.03
 _FIRST_STEP = 0.005
 _STEPS = np.arange(-12, 13)
 
@@ -41,18 +41,24 @@ class Start:
     """How and when the transient starts; `step` is about a standard deviation of that time."""
 
     time: float
-    step: float
-    jumps: bool
-    on_a_curve: bool
+    earlier: float  # the size of the curve that it interrupts, beside its own; 0 after a baseline
+    jumps: bool = False
+    step: float = _FIRST_STEP
+
+    def families(self, likelihood: Likelihood) -> Families:
+        """For the times from here on. Two curves double the columns, so each must be shorter."""
+        since = likelihood.record.times - self.time
+        return prior_families(since[since >= 0], likelihood.data, 4 if self.earlier else 16)
 
     def prior(self, prior: Prior, time: float) -> Prior:
         """g(u − time) − g(0) from `time` on, for g under `prior`, plus any jump or old curve."""
         prior = prior.trimmed()
         basis, columns = prior.basis, prior.factor.shape[1]
         modes = tuple(mode._replace(onset=time) for mode in basis.modes)
-        copies = 2 if self.on_a_curve else 1
+        copies = 2 if self.earlier else 1
         by_degree = prior.factor.reshape(basis.size, -1, columns)
-        factor = np.kron(np.eye(copies), by_degree).astype(float).reshape(-1, copies * columns)
+        sizes = np.diag([1.0, self.earlier][:copies])
+        factor = np.kron(sizes, by_degree).astype(float).reshape(-1, copies * columns)
         # Each function is 1 at its origin, and its imaginary part 0.
         initial = prior.factor[:: 2 if basis.oscillates else 1].sum(axis=0)
         factor = np.vstack([np.pad(-initial, (0, (copies - 1) * columns)), factor])
@@ -70,91 +76,76 @@ class Start:
             lambda *values: self.prior(family.build(*values[:-1]), values[-1]),
             (*family.axes, onsets),
             [(*index, centre) for index in family.starts],
-            _ODDS * self.step * onsets.size,
+            BREAK_ODDS * self.step * onsets.size,
+            self.time,
         )
 
 
-def search_onsets(
-    search: Search, likelihood: Likelihood, u: Array, y: Array, sigma: Array
-) -> Start | None:
-    """Add to `search` the priors with an onset, if the samples, with noise `sigma`, suggest one.
+def search_onsets(search: Search, variance: float) -> Start | None:
+    """Add to `search` the priors that start after a flat baseline, or at the sharpest corner.
 
-    Returns the best start, if it is in the running.
+    `variance` is the noise's under the best smooth prior. Returns the best start, if it is close.
     """
-    times = np.unique(u)
-    if times.size < 2 * LEAST_SIDE:
-        return None
-    first, last = _span(times)
-    summits = []
-    corner = sharpest_corner(u, y, sigma, likelihood.correlation)
-    for guess in _guesses(u, corner, baseline_rows(y, sigma)):
-        if not first <= guess.time <= last:
-            continue
-        families = prior_families(times[times >= guess.time] - guess.time, likelihood.data)
-        for family, start in _pilots(families, guess):
+    (u, y, sigma), times = search.likelihood.record.columns, search.likelihood.record.times
+    (first, last), sigma = _span(times), sigma * np.sqrt(variance)
+    baseline_end = float(u[baseline_rows(y, sigma) - 1])
+    guesses = [Start(baseline_end, earlier=0.0)]
+    corner = sharpest_corner(u, y, sigma)
+    if corner.gain > _LEAST_GAIN:
+        guesses.append(Start(corner.time, earlier=1.0))
+    found = []
+    for guess in (guess for guess in guesses if first <= guess.time <= last):
+        families = guess.families(search.likelihood)
+        for family, start in _simple_starts(families, guess):
             # The long members are slow, and the climb reaches them if they are needed.
-            short = [index for index in family.starts if index[1] <= family.shape[1] // 2]
-            score, start = _pursue(search, likelihood, replace(family, starts=short), start, times)
-            summits.append((score, start, families))
-            hopeful = max(summits, key=itemgetter(0))[0] > search.best - _DEFICIT
-            if corner.gain < 2 * _LEAST_GAIN and not hopeful:
+            short = [index for index in family.starts if family.axes[1][index[1]] < 3]
+            found.append((*_pursue(search, replace(family, starts=short), start), families))
+            close = max(found, key=itemgetter(0))[0] > search.best - _DEFICIT
+            if corner.gain < 2 * _LEAST_GAIN and not close:
                 break
-    if not summits:
+    best = max(found, key=itemgetter(0), default=None)
+    if best is None or best[0] < search.best - _DEFICIT:
         return None
-    score, start, families = max(summits, key=itemgetter(0))
-    if score < search.best - _DEFICIT:
-        return None
-    near = likelihood.near(start.time)
+    score, start, located, families = best
+    long = [] if start.earlier else [families.algebraic, families.ringing]
     climbs = [
-        (*search.climb(start.family(family, times), near), family)
-        for family in _others(families, start)
+        (*search.climb(start.family(family, times)), family)
+        for family in (families.relaxation, families.polynomial, *long)
     ]
     higher, index, family = max(climbs, key=itemgetter(0))
-    if higher > score + _DEFICIT:  # then the pilots' time may be wrong
-        start = replace(start, step=_FIRST_STEP)
-        _pursue(search, likelihood, replace(family, starts=[index[:-1]]), start, times)
+    if higher > score + _DEFICIT:  # then the simple families may have misplaced the onset
+        _pursue(search, replace(family, starts=[index[:-1]]), replace(start, step=_FIRST_STEP))
+    search.climb(replace(start, earlier=_SMALL).family(located, times))
     return start
 
 
-def _pursue(
-    search: Search, likelihood: Likelihood, family: Family, start: Start, times: Array
-) -> tuple[float, Start]:
+def _pursue(search: Search, family: Family, start: Start) -> tuple[float, Start, Family]:
     """Find the family's best onset, and climb from there."""
+    likelihood = search.likelihood
     # Compressed data are exact only near the onset for which they were compressed.
-    for _ in range(2 if likelihood.compressed else 1):
-        start, index = _locate(likelihood.near(start.time), family, start, times, search.best)
+    for _ in range(1 + likelihood.compressed):
+        start, index = _locate(likelihood.near(start.time), family, start, search.best)
         family = replace(family, starts=[index])
-    return search.climb(start.family(family, times), likelihood.near(start.time))[0], start
+    return search.climb(start.family(family, likelihood.record.times))[0], start, family
 
 
 def _span(times: Array) -> tuple[float, float]:
     return float(times[LEAST_SIDE - 2]), float(times[-LEAST_SIDE])
 
 
-def _guesses(u: Array, corner: Corner, flat: int) -> Iterator[Start]:
-    yield Start(float(u[flat - 1]), _FIRST_STEP, jumps=False, on_a_curve=False)
-    if corner.gain > _LEAST_GAIN:
-        yield Start(corner.time, _FIRST_STEP, jumps=False, on_a_curve=True)
-
-
-def _pilots(families: Families, guess: Start) -> Iterator[tuple[Family, Start]]:
-    """A kink, from a baseline also a gradual start, and a jump."""
+def _simple_starts(families: Families, guess: Start) -> Iterator[tuple[Family, Start]]:
+    """A corner, from a baseline also a gradual start, and a jump."""
     yield families.geometric, guess
-    if not guess.on_a_curve:
+    if not guess.earlier:
         yield families.flat_start, guess
     yield families.geometric, replace(guess, jumps=True)
 
 
-def _others(families: Families, start: Start) -> list[Family]:
-    # Two curves double the columns, which makes the long families too slow.
-    long = [] if start.on_a_curve else [families.algebraic, families.ringing]
-    return [families.relaxation, families.polynomial, *long]
-
-
 def _locate(
-    likelihood: Likelihood, family: Family, start: Start, times: Array, leader: float
+    likelihood: Likelihood, family: Family, start: Start, leader: float
 ) -> tuple[Start, Index]:
     """Improve the time and the family's member by turns, while the leader is within reach."""
+    times = likelihood.record.times
     span = _span(times)
 
     @cache

@@ -4,15 +4,17 @@ import numpy as np
 
 from numerics.samples.compression import END_ROWS
 from numerics.samples.estimate import EXACT, Estimate, Mask, finest_step
+from numerics.samples.residuals import loudness
 from numerics.validation import Array
 
+# The prior odds that a row at an end is an outlier.
+STRAY_ODDS = 0.1
 # The chance that a record of Gaussian noise has a row taken for an outlier.
 _CHANCE = 3e-3
 # At most this share of the rows are outliers.
 _MOST = 0.1
-# An outlier is this many times the median residual of the rows within `_REACH` of it. Where they
-# are all large, the curve or the noise's shape is at fault.
-_ISOLATION, _REACH = 4.0, 5
+# An outlier is this many times the median residual around it; else the curve is at fault.
+_ISOLATION = 4.0
 # A residual within this many σ, stated or found, needs no explanation.
 _ORDINARY = 3.0
 # An end row is left out on trial if its leverage times the log odds that it is stray exceed this.
@@ -24,31 +26,39 @@ _LEAST_ROWS = 20
 _CORRECTED = 200
 # A spike is this many times the usual difference of neighbours, which is about σ.
 _SPIKE = 7.0
+# The rows in a running median.
+_WINDOW = 11
 
 
 def spikes(y: Array) -> Mask:
     """Rows to leave out of the first fit, which could take a gross outlier for a transient."""
-    differences = np.abs(np.diff(y, append=y[-2]))
-    usual = _running_median(differences)
-    usual = np.maximum(usual, max(float(np.median(differences)), finest_step(y)))
-    found = np.abs(y - _running_median(y)) > _SPIKE * usual
+    differences, curve = np.abs(np.diff(y, append=y[-2])), _running_median(y)
+    usual = np.maximum(_running_median(differences), max(np.median(differences), finest_step(y)))
+    # The first row after a jump stands out too, but by less than the jump.
+    distances, around = np.abs(y - curve), np.pad(curve, 3, mode="edge")
+    found = distances > np.maximum(_SPIKE * usual, np.abs(around[6:] - around[:-6]))
     # A fast decay looks the same, unless it ends in a cliff.
     after = np.maximum(differences[1 : END_ROWS + 1], usual[:END_ROWS])
     cliffs = np.flatnonzero(differences[:END_ROWS] > _SPIKE**2 * after)
     found[cliffs.max(initial=-1) + 1 : END_ROWS] = False
     found[END_ROWS:] &= y.size >= _LEAST_ROWS
-    return np.asarray(found & (found.mean() <= _MOST))
+    return _without_peaks(found & (found.mean() <= _MOST), distances)
 
 
-def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
-    """Rosner's test: each of the largest residuals against all smaller ones, so none hides another.
+def find_outliers(estimate: Estimate, sigma: Array, stated: Array | float) -> Mask:
+    """The outliers under noise proportional to `sigma`; none is within 3 of the `stated` σ.
 
-    Rows that were left out are judged afresh, by how well the curve predicts them.
+    This is the generalised extreme Studentised deviate test (Rosner, Technometrics 25, 1983): each
+    of the largest residuals is held against the smaller ones, so that none hides another.
+    Departures: the curve is not refitted after each removal, but residuals are corrected for its
+    variance; rows of high leverage get a lower limit, and counts a higher one; a stretch of larger
+    residuals is judged by its own level; and an outlier must be isolated, not the top of a peak.
     """
     from scipy.special import stdtrit
 
     size, was_out = estimate.u.size, estimate.noise.outliers
     distances = np.abs(estimate.residuals)
+    sigma = sigma * loudness((distances / sigma) ** 2)
     scores = distances / sigma
     rows = np.argsort(-scores)[: max(int(_MOST * size), 1)]
     top, corrected = rows[:_CORRECTED], scores.copy()
@@ -69,36 +79,32 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array) -> Mask:
     # A row stands out if the other rows' level is below this.
     limits = np.minimum((corrected[rows] - tails) / quantiles, scores[rows] / _ORDINARY)
     rows = rows[limits > levels[np.flatnonzero(limits > levels).max(initial=0)]]
-
-    starts = np.clip(rows - _REACH, 0, max(size - 2 * _REACH - 1, 0))
-    around = scores[starts[:, None] + np.arange(min(2 * _REACH + 1, size))]
-    outliers = np.zeros(size, dtype=bool)
-    outliers[rows] = corrected[rows] > _ISOLATION * np.median(around, axis=1)
-    if (onset := estimate.posterior.onset) is not None:
-        # A run up to the onset is the foot of the transient; without it the onset stays late.
-        before = outliers[: np.searchsorted(estimate.u, onset)][::-1]
-        before[np.logical_and.accumulate(before)] = False
-    return outliers & (distances > _ORDINARY * np.maximum(stated, EXACT))
+    outliers = np.isin(np.arange(size), rows) & (distances > _ORDINARY * np.maximum(stated, EXACT))
+    return _without_peaks(outliers & (corrected > _ISOLATION * _running_median(scores)), distances)
 
 
-def stray_ends(estimate: Estimate) -> list[tuple[Mask, float]]:
-    """Each row near an end that the curve may reach only by a contortion, the likeliest first.
+def suspect_ends(estimate: Estimate) -> list[tuple[Mask, float]]:
+    """Up to two rows near the ends that the curve may reach only by bending, the likelier first.
 
-    With each comes the log of the factor by which the data favour its being stray.
+    With each comes the log of the factor by which the data favour its being an outlier.
     """
     odds, kept = estimate.posterior.stray_odds, np.flatnonzero(estimate.kept)
-    if kept.size < _LEAST_ROWS:
+    if estimate.exact or kept.size < _LEAST_ROWS:
         return []
-    rows = kept[np.argsort(-odds) - END_ROWS]
+    rows = kept[np.arange(-END_ROWS, END_ROWS)]
     # Beside a gap left by an outlier, a second gap leaves the curve too loose for a fair trial.
     beside_a_gap = not estimate.kept[np.arange(-END_ROWS, END_ROWS)].all()
-    least = _SUSPICION * (4 if beside_a_gap else 1)
-    odds = np.sort(odds)[::-1]
-    suspect = odds * estimate.leverage(rows) > least
-    return [
-        (np.arange(estimate.u.size) == row, float(gain))
-        for row, gain in zip(rows[suspect], odds[suspect], strict=True)
-    ]
+    suspect = odds * estimate.leverage(rows) > _SUSPICION * (4 if beside_a_gap else 1)
+    ranked = [i for i in np.argsort(-odds) if suspect[i]]
+    return [(np.arange(estimate.u.size) == rows[i], float(odds[i])) for i in ranked[:2]]
+
+
+def _without_peaks(outliers: Mask, distances: Array) -> Mask:
+    """Three or more in a row that rise to twice the least of them are signal."""
+    edges = np.flatnonzero(np.diff(outliers, prepend=False, append=False)).reshape(-1, 2)
+    for start, stop in edges[edges[:, 1] - edges[:, 0] >= 3]:
+        outliers[start:stop] = distances[start:stop].max() < 2 * distances[start:stop].min()
+    return outliers
 
 
 def _running_median(values: Array) -> Array:
@@ -106,4 +112,4 @@ def _running_median(values: Array) -> Array:
 
     # As a matrix of one row: scipy's filter for vectors corrupts memory before 1.15.3, and is
     # wrong after that for a vector much shorter than the window.
-    return np.asarray(median_filter(values[None], (1, 2 * _REACH + 1), mode="mirror")[0])
+    return np.asarray(median_filter(values[None], (1, _WINDOW), mode="mirror")[0])

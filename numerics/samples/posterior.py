@@ -2,20 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from numerics.samples.bases import Basis
-from numerics.samples.compression import Record
+from numerics.samples.bases import Basis, laguerre_mode
 from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
 from numerics.samples.onset import search_onsets
-from numerics.samples.priors import Prior, prior_families
-from numerics.samples.rounded import search_rounded
+from numerics.samples.priors import Family, Prior, prior_families
+from numerics.samples.rounded import missed_peak, search_rounded
 from numerics.samples.search import Search
 from numerics.samples.tabulation import evaluate
-from numerics.samples.threads import one_blas_thread
 from numerics.validation import Array
 
 
@@ -33,45 +31,40 @@ class Posterior:
     components: list[_Component]
     variance: float  # of the noise, as a multiple of the σ² that weighted the data
     parameters: float  # the effective number
-    champions: list[tuple[float, Prior]]  # see `Search`
-    stray_odds: Array
-    # The posteriors without a row that may be stray, and their probabilities. They widen the band.
+    log_evidence: float
+    stray_odds: Array  # for each end row, the log of the factor in favour of its being an outlier
+    summits: list[Family]  # see `Search`
+    drift: float  # the size of one that the noise could hide, before the onset if there is one
+    # The posteriors under other models of the noise, and their probabilities. They widen the band.
     rivals: tuple[tuple[float, "Posterior"], ...] = ()
+
+    def widened(self, *rivals: tuple[float, "Posterior"]) -> "Posterior":
+        return replace(self, rivals=self.rivals + rivals)
 
     @property
     def onset(self) -> float | None:
-        """Its posterior mean, if the curve more likely has one than not."""
-        shares, times = [part.share for part in self._delayed], self._onsets
-        return float(np.average(times, weights=shares)) if sum(shares) > 0.5 else None
+        """Its posterior mean, if the likeliest curve has one."""
+        if self.basis.onset is None:
+            return None
+        shares = [part.share for part in self.components if part.basis.onset is not None]
+        return float(np.average(self._onsets, weights=shares))
 
     @property
-    def has_corner(self) -> bool:
-        """Whether the onset more likely interrupts a curve than ends a flat baseline."""
-        return sum(part.share for part in self._delayed if part.basis.modes[-1].onset is None) > 0.5
-
-    @property
-    def rounding(self) -> float:
-        """The width of the onset's gate, if it more likely has one than not; else 0."""
-        gated = [(part.basis.width, part.share) for part in self.components if part.basis.width]
-        total = sum(share for _, share in gated)
-        return sum(width * share for width, share in gated) / total if total > 0.5 else 0.0
+    def basis(self) -> Basis:
+        """That of the likeliest prior."""
+        return self.components[0].basis
 
     def mean(self, u: Array, order: int) -> Array:
         return evaluate(partial(self._mean, order=order), u, self._onsets)
 
     def covariance(self, u: Array, orders: Sequence[int]) -> Array:
         """Between the orders at each point, in shape (points, orders, orders)."""
-        own = evaluate(partial(self._covariance, orders=orders), u, self._onsets)
-        total = own
+        total = own = evaluate(partial(self._covariance, orders=orders), u, self._onsets)
         for share, rival in self.rivals:
             apart = np.column_stack([rival.mean(u, r) - self.mean(u, r) for r in orders])
             theirs = rival.covariance(u, orders) + apart[:, :, None] * apart[:, None, :]
             total = total + share * (theirs - own)
         return total
-
-    @property
-    def _delayed(self) -> list[_Component]:
-        return [part for part in self.components if part.basis.onset is not None]
 
     @property
     def _onsets(self) -> list[float]:
@@ -96,31 +89,51 @@ class Posterior:
             within += part.share * np.einsum("apk,bpk->pab", spread, spread)
         apart = means - np.tensordot(shares, means, 1)
         between: Array = np.einsum("c,cpa,cpb->pab", shares, apart, apart)
+        # No prior may rule out a drift too small to see: of one standard error before the onset,
+        # and a tenth of that elsewhere. So a band is never 0, even on a baseline or for a line.
+        basis = Basis((laguerre_mode(4 / (self.basis.onset or 1.0)),), 2)
+        drift = [basis.design(u, order)[:, 1:] for order in orders]
+        size = self.drift * np.where(u <= (self.basis.onset or -np.inf), 1, 0.1)
+        within += np.einsum("p,apk,bpk->pab", size**2, drift, drift)
         return within + between
 
 
-@one_blas_thread()
-def infer(u: Array, y: Array, sigma: Array, noise_known: bool, correlation: float) -> Posterior:
-    """The posterior given samples whose noise is `sigma`, or an unknown multiple of it."""
-    likelihood = Likelihood(Record(u, y, sigma), noise_known, correlation)
-    search = Search()
-    for family in prior_families(u, likelihood.data):
-        search.climb(family, likelihood)
-    [(_, smooth)] = search.solutions(most=1)
-    start = search_onsets(search, likelihood, u, y, sigma * np.sqrt(smooth.variance))
-    search_rounded(search, likelihood, np.unique(u), start, smooth)
+def infer(likelihood: Likelihood, families: list[Family] | None) -> Posterior:
+    """The average over `families`, or else over the smooth ones and those with a break."""
+    search, (u, _, sigma) = Search(likelihood), likelihood.record.columns
+    if families is None:
+        _search_all(search)
+    else:
+        search.resume(families)
     search.spread()
     solutions = search.solutions()
     by_basis = defaultdict(list)
     for share, solution in solutions:
         by_basis[solution.basis].append((share, solution))
+    variance = sum(share * solution.variance for share, solution in solutions)
+    flat = u <= max(solutions[0][1].basis.onset or 1.0, u[0])
     return Posterior(
-        [_trimmed(_merge(basis, group)) for basis, group in by_basis.items()],
-        sum(share * solution.variance for share, solution in solutions),
+        [_merge(basis, group) for basis, group in by_basis.items()],
+        variance,
         sum(share * solution.parameters for share, solution in solutions),
-        search.champions(),
-        search.stray_odds(),
+        float(search.log_evidences[0]),
+        search.log_evidences[1:] - search.log_evidences[0],
+        search.summits(),
+        # The drift's functions have a mean square of about ¼, so this is one standard error.
+        2 * float(np.sqrt(variance / np.sum(sigma[flat] ** -2.0))),
     )
+
+
+def _search_all(search: Search) -> None:
+    """Smooth curves, a sharp onset, and a rounded one in its place or at a missed peak."""
+    times, data = search.likelihood.record.times, search.likelihood.data
+    *families, rough = prior_families(times, data)
+    for family in families:
+        search.climb(family)
+    [(_, smooth)] = search.solutions(most=1)
+    if start := search_onsets(search, smooth.variance) or missed_peak(data, smooth):
+        search_rounded(search, start)
+    search.climb(rough)  # last, as it would hide a break from the search
 
 
 def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:
@@ -130,13 +143,7 @@ def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:
     roots = [
         np.sqrt(share) * np.column_stack([part.root, part.mean - mean]) for share, part in parts
     ]
-    return _Component(total, basis, Gaussian(mean, np.hstack(roots)))
-
-
-def _trimmed(component: _Component) -> _Component:
-    """Drop the degrees that no prior used and make the root square, for fast evaluation."""
-    mean, root = component.coefficients.mean, component.coefficients.root
-    basis = Prior(component.basis, root).trimmed().basis
-    columns = mean.size - (component.basis.size - basis.size) * basis.columns_per_degree
-    root = triangular_factor(root[:columns].T).T
-    return _Component(component.share, basis, Gaussian(mean[:columns], root))
+    # Drop the degrees that no prior used and make the root square, for fast evaluation.
+    used = Prior(basis, np.hstack(roots)).trimmed()
+    root = triangular_factor(used.factor.T).T
+    return _Component(total, used.basis, Gaussian(mean[: len(root)], root))

@@ -1,4 +1,4 @@
-"""Gaussian priors on the coefficients, in seven families, each laid out on a lattice."""
+"""Gaussian priors on the coefficients, in eight families, each laid out on a lattice."""
 
 import math
 from collections.abc import Callable
@@ -21,6 +21,8 @@ _MAX_FREQUENCY = 400
 _RINGING_SIZE = 24
 # The slow curve under an oscillation: it suits decays by e^(−2) to e^(−30) over the range.
 _TREND_SCALE, _TREND_LENGTH = 16.0, 1.5
+# The prior probability of each kind of break, and of a rough curve, against 1 for a smooth family.
+BREAK_ODDS = 0.01
 
 Index = tuple[int, ...]
 
@@ -50,6 +52,7 @@ class Family:
     axes: tuple[Array, ...]
     starts: list[Index]  # where the search begins
     weight: float = 1.0  # the prior probability of the whole family, up to a common factor
+    onset: float | None = None  # near which its curves break
 
     def __getitem__(self, index: Index) -> Prior:
         return self.build(*(axis[i].item() for axis, i in zip(self.axes, index, strict=True)))
@@ -57,6 +60,11 @@ class Family:
     @property
     def shape(self) -> Index:
         return tuple(axis.size for axis in self.axes)
+
+    @property
+    def log_prior(self) -> float:
+        """Of each member: they are equally likely."""
+        return math.log(self.weight / math.prod(self.shape))
 
 
 class Families(NamedTuple):
@@ -67,13 +75,16 @@ class Families(NamedTuple):
     stationary: Family
     polynomial: Family
     ringing: Family
+    rough: Family
 
 
-def prior_families(u: Array, data: Compressed) -> Families:
-    """Every family, with time scales down to what the sorted times u can resolve."""
-    octaves = _resolved_octaves(u)
+def prior_families(times: Array, data: Compressed, longest: float = 16) -> Families:
+    """The smooth families, with time scales down to what the distinct times can resolve."""
+    octaves = _resolved_octaves(times)
     scales = _half_octaves(0, max(octaves + 1.5, 6))
-    lengths = _half_octaves(-1.5, 4)
+    lengths = _half_octaves(-1.5, math.log2(longest))
+    # Waves down to two samples a period, or to what the panels of a compressed record can hold.
+    waves = min(2 * times.size // 3, 200 if data.nodes.size == data.count else 128)
     return Families(
         _family(_geometric, (scales, 8), (lengths, 3)),
         _family(_algebraic, (scales, 5), (np.array([1, 1.5, 2, 3, 4, 6]), 1)),
@@ -81,7 +92,8 @@ def prior_families(u: Array, data: Compressed) -> Families:
         _relaxation_family(octaves),
         _family(_stationary, (np.append(0, _half_octaves(1, 5)), 2), (2 ** (np.arange(22) / 3), 3)),
         _family(_polynomial, (np.array([1, 2, 3]), 3)),
-        _ringing_family(u, data),
+        _ringing_family(times, data),
+        Family(_rough, (np.unique(waves // 2 ** np.arange(4) + 1),), [(0,)], BREAK_ODDS),
     )
 
 
@@ -135,9 +147,9 @@ def _ringing(scale: float, length: float, frequency: float, trend: float) -> Pri
     return Prior(Basis(tuple(modes), k.size), _diagonal(np.column_stack(deviations).ravel()))
 
 
-def _ringing_family(u: Array, data: Compressed) -> Family:
+def _ringing_family(times: Array, data: Compressed) -> Family:
     # About four samples a period at least.
-    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * np.unique(u).size))
+    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * times.size))
     axes = (_half_octaves(0, 8), _half_octaves(-2.5, 2), frequencies, np.array([0, 1, 10]))
     # The evidence is sharp in the frequency, so the search starts from the spectrum's peaks.
     alone = product((3, 8, 12), (4,), _spectral_peaks(data, frequencies, 0)[:3], (0,))
@@ -165,6 +177,13 @@ def _stationary(scale: float, bandwidth: float) -> Prior:
     return Prior(basis, _diagonal(np.repeat(deviations / deviations[0], 2)))
 
 
+def _rough(count: int) -> Prior:
+    """A curve whose second derivative is white noise, as for a smoothing spline, in a band."""
+    frequencies = 5.0 * (np.arange(count) + 0.5)  # antiperiodic over 1.25 ranges
+    basis = Basis(tuple(laguerre_mode(0.0, frequency) for frequency in frequencies.tolist()), 1)
+    return Prior(basis, np.diag(np.repeat((frequencies / frequencies[0]) ** -2.0, 2)))
+
+
 def _polynomial(degree: int) -> Prior:
     """Lines, parabolas and cubics, which decaying functions reach only in a limit."""
     return Prior(Basis((Mode(1.0, 0j),), degree + 1), np.eye(degree + 1)[:, 1:])
@@ -179,9 +198,8 @@ def _family(build: Callable[..., Prior], *axes: tuple[Array, int]) -> Family:
     return Family(build, tuple(axis for axis, _ in axes), list(product(*starts)))
 
 
-def _resolved_octaves(u: Array) -> float:
+def _resolved_octaves(times: Array) -> float:
     """log₂ of the fastest decay rate that the first few samples can follow."""
-    times = np.unique(u)
     spacing = min(times[min(3, times.size - 1)] / 3, 1 / times.size)
     # The odd shift keeps round spacings off the lattices' edges, where rounding would decide.
     return min(-math.log2(spacing), MAX_OCTAVES) - 0.0137

@@ -1,95 +1,96 @@
-"""Tests of whether residuals look like independent noise of the assumed size.
+"""The last check of a fit: do its residuals hold a pattern at any scale?
 
-They take `scores`, the residuals divided by σ, at sorted times. A test fires only when the effect
-is both beyond chance and large enough to matter: a million samples show every slight flaw.
+The residuals are filtered with Savitzky–Golay kernels of every width (Savitzky and Golay, Anal.
+Chem. 36, 1964), and held against a noise level taken from their second differences (Gasser, Sroka
+and Jennen-Steinmetz, Biometrika 73, 1986). A smooth misfit hardly changes those differences, so a
+model that calls signal noise cannot raise the level that it is judged by.
+
+Departures: wide kernels act on sums of neighbours, which keeps the cost linear; the differences
+ignore the spacing of the times, and the largest are left out.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
 from numerics.validation import Array
 
-# The chance of a false alarm in each single test; a fit undergoes about twenty.
-CHANCE = 1e-4
-# Sums of neighbours may have this many times the variance of independent noise; a band is then
-# about a fifth too narrow.
-_TOLERATED_EXCESS = 1.5
-_TOLERATED_COLOUR = 2.0
+# The chance that Gaussian noise passes the limit at one scale, and a margin for longer tails.
+_CHANCE, _MARGIN = 1e-3, 1.1
+# The rows of each are the kernels of order 0, 1 and 2, with norm 1.
+_KERNELS = [np.linalg.qr(np.vander(np.arange(width), 3, increasing=True)).Q.T for width in (3, 5)]
+_MEDIAN_SQUARE = 0.455  # of a standard normal variable
+# A stretch of this many rows has a noise level of its own, if that is twice the record's.
+_STRETCH, _LOUDER = 12, 2.0
 
 
-def is_structured(t: Array, scores: Array) -> bool:
-    """Whether the scores hold a pattern: a misfit, or correlated noise."""
-    _, pooled = _pool(t, scores)
-    power = np.abs(np.fft.rfft(pooled)) ** 2 / pooled.size
-    return (
-        any(_overdispersed(_block_sums(pooled, length)) for length in _block_lengths(pooled.size))
-        or _periodic(power)
-        or _coloured(power)
-    )
+@dataclass(frozen=True)
+class Pattern:
+    """The strongest pattern in the residuals. A size above 1 is more than noise would give."""
+
+    size: float
+    time: float
+    loudness: float  # the noise level around that time, over the record's
+    prominence: float  # the largest size against a filter's own spread, as coloured noise allows
 
 
-def largest_excursion(t: Array, scores: Array) -> tuple[float, float]:
-    """The size, in standard deviations, and the time of the largest sum of neighbours."""
-    times, pooled = _pool(t, scores)
-    excursions = []
-    for length in _block_lengths(pooled.size):
-        sums = np.abs(_block_sums(pooled, length))
-        excursions.append((float(sums.max()), float(times[sums.argmax() * length + length // 2])))
-    return max(excursions)
+def strongest_pattern(u: Array, residuals: Array, rounding: Array, least_level: float) -> Pattern:
+    """For residuals that should be white noise, each of which may be off by its `rounding`."""
+    from scipy.special import stdtrit
+
+    variances = local_variance(u, residuals)
+    level = max(robust_level(variances), least_level)
+    # Repeats have no order, so each time gets one residual.
+    times, first, counts = np.unique(u, return_index=True, return_counts=True)
+    pooled = np.add.reduceat([residuals, rounding], first, axis=1) / np.sqrt(counts)
+    # Neighbouring differences overlap, which halves the level's degrees of freedom.
+    limit = -_MARGIN * stdtrit(u.size / 2, _CHANCE / times.size / 2)
+    size, row, prominence = 0.0, 0, 0.0
+    for sizes, slack, rows in _filtered(*pooled):
+        excess = (sizes - slack) / limit
+        size, row = max((size, row), (excess.max() / level, first[rows[excess.argmax()]]))
+        prominence = max(prominence, excess.max() / max(robust_level(sizes**2), level))
+    # An oscillation of a few samples a period looks like noise in the differences.
+    wave = np.abs(np.fft.rfft(pooled[0])).max() - pooled[1].sum()
+    size = max(size, wave * np.sqrt(2 / times.size) / limit / level)
+    return Pattern(size, float(u[row]), float(loudness(variances)[row]), prominence)
 
 
-def local_variance(t: Array, residuals: Array) -> Array:
+def _filtered(residuals: Array, rounding: Array) -> Iterator[tuple[Array, Array, range]]:
+    """For each kernel: the size of its output, the most that rounding adds, and the middle rows."""
+    step = 1
+    while residuals.size >= 5:
+        for kernel in (kernel for kernels in _KERNELS for kernel in kernels):
+            sizes = np.abs(np.correlate(residuals, kernel))
+            rows = range(kernel.size * step // 2, residuals.size * step, step)
+            yield sizes, np.correlate(rounding, np.abs(kernel)), rows
+        residuals, rounding = ((c[:-1:2] + c[1::2]) / np.sqrt(2) for c in (residuals, rounding))
+        step *= 2
+
+
+def local_variance(u: Array, residuals: Array) -> Array:
     """One noisy estimate of the variance for each row, blind to a smooth misfit.
 
     A repeated time is compared with its repeats, and any other with its two neighbours.
     """
-    _, group, counts = np.unique(t, return_inverse=True, return_counts=True)
+    _, group, counts = np.unique(u, return_inverse=True, return_counts=True)
     means = np.bincount(group, residuals) / counts
-    neighbours = np.pad(means, 1, mode="reflect")
-    across = ((means - neighbours[:-2]) ** 2 + (means - neighbours[2:]) ** 2) / 4
+    across = np.pad(np.diff(means, 2) ** 2 / 6, 1, mode="edge")
     repeats = counts[group]
     within = (residuals - means[group]) ** 2 * repeats / np.maximum(repeats - 1, 1)
     return np.where(repeats > 1, within, across[group])
 
 
-def _pool(t: Array, scores: Array) -> tuple[Array, Array]:
-    """One score for each distinct time: repeats have no order, and their mean shows a misfit."""
-    times, group, counts = np.unique(t, return_inverse=True, return_counts=True)
-    return times, np.bincount(group, scores) / np.sqrt(counts)
+def robust_level(squares: Array) -> float:
+    """The standard deviation, from the squares of the values within 3.5 times the median's."""
+    return float(np.sqrt(squares[squares <= 3.5**2 * np.median(squares) / _MEDIAN_SQUARE].mean()))
 
 
-def _block_lengths(size: int) -> Iterator[int]:
-    """1, 2, 4, …, while there are four blocks."""
-    return (2**i for i in range((size // 4).bit_length()))
-
-
-def _block_sums(scores: Array, length: int) -> Array:
-    """Sums of `length` neighbours, scaled to the variance of one."""
-    blocks = scores[: scores.size // length * length].reshape(-1, length)
-    return np.asarray(blocks.sum(axis=1) / np.sqrt(length))
-
-
-def _overdispersed(sums: Array) -> bool:
-    from scipy.special import chdtri
-
-    by_chance = chdtri(sums.size, CHANCE) / sums.size
-    return bool(np.mean(sums**2) > max(by_chance, _TOLERATED_EXCESS))
-
-
-def _periodic(power: Array) -> bool:
-    """Fisher's test, for an oscillation so fast that sums of neighbours cancel it."""
-    # The second bar is a tenth of the noise's variance at one frequency.
-    return bool(power.max() > max(np.log(power.size / CHANCE), 0.1 * power.size))
-
-
-def _coloured(power: Array) -> bool:
-    """Whether middle frequencies outweigh high ones.
-
-    A fit takes the slow part of correlated noise for signal, so only the rest can give it away.
-    """
-    from scipy.special import fdtri
-
-    middle, high = power[power.size // 6 : power.size // 2], power[power.size // 2 :]
-    by_chance = fdtri(2 * middle.size, 2 * high.size, 1 - CHANCE)
-    return bool(middle.mean() > max(by_chance, _TOLERATED_COLOUR) * max(high.mean(), 0.1))
+def loudness(squares: Array) -> Array:
+    """For each row, how many times the usual size the values in and beside its stretch have."""
+    stretches = np.pad(squares, (0, -squares.size % _STRETCH), "reflect").reshape(-1, _STRETCH)
+    medians = np.pad(np.median(stretches, axis=1), 1)
+    local = np.max([medians[:-2], medians[1:-1], medians[2:]], axis=0)
+    ratios = np.sqrt(local / _MEDIAN_SQUARE) / (robust_level(squares) or np.inf)
+    return np.repeat(np.where(ratios > _LOUDER, ratios, 1), _STRETCH)[: squares.size]

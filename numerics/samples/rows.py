@@ -42,7 +42,7 @@ class Rows:
     missing: int
     outside_window: int
 
-    def live(self) -> slice:
+    def varying(self) -> slice:
         """All but a run of one value at either end: a closed gate, or a sensor at its limit."""
         live = slice(_held(self.y), self.y.size - _held(self.y[::-1]))
         return live if np.unique(self.t[live]).size >= MIN_TIMES else slice(0, self.y.size)

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
 
 from numerics.samples.compression import END_ROWS
 from numerics.samples.evidence import Likelihood, Solution, normalised
-from numerics.samples.priors import Family, Index, Prior
+from numerics.samples.priors import Family, Index
 from numerics.validation import Array
 
 # The longest climb.
@@ -16,9 +18,10 @@ _STEPS = 15
 # Priors within this of the best log weight have their neighbours looked at.
 _DEPTH = 3.0
 # How many priors that may add, and how many are kept; both bound the time.
-_EXTRA_VISITS = 150
+_EXTRA_VISITS = 100
 _KEPT = 60
 _LEAST_SHARE = 1e-3
+_RESUMED = 5
 
 Point = tuple[Family, Index]
 
@@ -26,19 +29,19 @@ Point = tuple[Family, Index]
 class Search:
     """The log posterior weights of the priors seen so far."""
 
-    def __init__(self) -> None:
-        self._likelihoods: dict[Family, Likelihood] = {}
+    def __init__(self, likelihood: Likelihood) -> None:
+        self.likelihood, self.near = likelihood, cache(likelihood.near)
         self._expanded: set[Point] = set()
         self._scores: dict[Point, float] = {}
-        self._with_stray = np.full(2 * END_ROWS, -np.inf)
+        # Summed over the priors seen: see `Likelihood.log_evidences`.
+        self.log_evidences: Array = np.full(1 + 2 * END_ROWS, -np.inf)
 
     @property
     def best(self) -> float:
         return max(self._scores.values())
 
-    def climb(self, family: Family, likelihood: Likelihood) -> tuple[float, Index]:
+    def climb(self, family: Family) -> tuple[float, Index]:
         """Go uphill from the family's best start, while the leader is within reach."""
-        self._likelihoods[family] = likelihood
         best = max(((family, index) for index in family.starts), key=self._score)
         for steps_left in reversed(range(_STEPS)):
             previous, best = best, max([best, *self._expand(best)], key=self._score)
@@ -48,24 +51,25 @@ class Search:
                 break
         return self._scores[best], best[1]
 
+    def resume(self, summits: list[Family]) -> None:
+        """Climb from those summits of an earlier search that now score best."""
+        for family in sorted(summits, key=lambda f: -self._score((f, f.starts[0])))[:_RESUMED]:
+            self.climb(family)
+
     def solutions(self, most: int = _KEPT) -> list[tuple[float, Solution]]:
         """The posteriors under the priors that matter, each with its probability."""
         points = sorted(self._scores, key=self._score, reverse=True)[:most]
         scores = np.array([self._scores[point] for point in points])
         shares = normalised(scores[scores > scores[0] + math.log(_LEAST_SHARE)])
         return [
-            (float(share), self._likelihoods[family].solve(family[index]))
+            (float(share), self.near(family.onset).solve(family[index]))
             for share, (family, index) in zip(shares, points, strict=False)
         ]
 
-    def champions(self) -> list[tuple[float, Prior]]:
-        """The best member of each family, with the log of its prior probability."""
+    def summits(self) -> list[Family]:
+        """Each family that was searched, with its best member as its only start."""
         best = dict(sorted(self._scores, key=self._score))
-        return [(_log_prior(family), family[index].trimmed()) for family, index in best.items()]
-
-    def stray_odds(self) -> Array:
-        """For each end row, the log of the factor by which the data favour its being stray."""
-        return np.asarray(self._with_stray - np.logaddexp.reduce(list(self._scores.values())))
+        return [replace(family, starts=[index]) for family, index in best.items()]
 
     def spread(self) -> None:
         """Fill in around the summits, best first."""
@@ -91,15 +95,10 @@ class Search:
     def _score(self, point: Point) -> float:
         if point not in self._scores:
             family, index = point
-            evidence, with_stray = self._likelihoods[family].log_evidences(family[index])
-            self._scores[point] = evidence + _log_prior(family)
-            self._with_stray = np.logaddexp(self._with_stray, with_stray + _log_prior(family))
+            scores = self.near(family.onset).log_evidences(family[index]) + family.log_prior
+            self._scores[point] = float(scores[0])
+            self.log_evidences = np.logaddexp(self.log_evidences, scores)
         return self._scores[point]
-
-
-def _log_prior(family: Family) -> float:
-    """Of each member: they are equally likely."""
-    return math.log(family.weight / math.prod(family.shape))
 
 
 def neighbours(family: Family, index: Index) -> Iterator[Index]:

@@ -43,8 +43,8 @@ def diff(
     """Differentiate a file of noisy samples or Laguerre coefficients.
 
     Samples get statistical bands. Coefficients get a guaranteed bound if --delta and --mu are
-    given; otherwise N is read from the data. The table goes to standard output as CSV, and an
-    account of what was read to standard error.
+    given; otherwise N is read from the data. The table goes to standard output as CSV, and
+    notes on what was read go to standard error.
     """
     from verify.data import delivery, derivatives, estimates
 

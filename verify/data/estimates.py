@@ -1,4 +1,4 @@
-"""From a file and the typed options to a fit or a recovery, with an account of how."""
+"""From a file and the typed options to a fit or a recovery, with notes on how it was made."""
 
 import math
 import warnings
@@ -13,6 +13,7 @@ from verify.data.options import (
     FileOptions,
     SampleOptions,
 )
+from verify.data.progress import fit_progress
 from verify.data.reading import Samples, Source, read_coefficients, read_samples
 from verify.data.reading.table import abridged
 from verify.typed import finite_number, real_number, whole_number
@@ -24,8 +25,8 @@ class Fitted:
     level: float
     in_doubt: bool  # whether the fit warned
     samples: Samples
-    facts: dict[str, object]  # for programs
-    notes: list[str]  # for people
+    facts: dict[str, object]  # the keys of the JSON
+    notes: list[str]  # the lines on standard error
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,7 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
     _warn(samples.doubts)
     noise = sigma if samples.sigma is None else samples.sigma
     try:
-        with warnings.catch_warnings(record=True) as doubts:
+        with fit_progress(), warnings.catch_warnings(record=True) as doubts:
             warnings.simplefilter("always")
             fit = fit_samples(samples.t, samples.y, sigma=noise, window=window)
     except ValueError as error:
@@ -103,7 +104,7 @@ def fit_file(file: FileOptions, options: SampleOptions) -> Fitted:
 
 
 def recover_file(file: FileOptions, options: CoefficientOptions, order: int) -> Recovered:
-    _refuse_idle(options)
+    _refuse_unused_options(options)
 
     def number(name: str, default: float) -> float:
         text = getattr(options, name)
@@ -152,7 +153,7 @@ def _warn(doubts: list[str]) -> None:
         warnings.warn(doubt, stacklevel=1)
 
 
-def _refuse_idle(options: CoefficientOptions) -> None:
+def _refuse_unused_options(options: CoefficientOptions) -> None:
     for name in ("norm", "s"):
         if getattr(options, name) is not None and None in (options.delta, options.mu):
             raise ValueError(

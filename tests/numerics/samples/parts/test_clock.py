@@ -9,7 +9,7 @@ from numerics import fit_samples
 from numerics.samples.clock import Clock
 
 SECONDS = 30.0 * np.arange(40)
-Y = np.exp(-SECONDS / 300)
+Y = (SECONDS / 300) ** 2
 START = np.datetime64("2024-03-31T00:50:00")
 DATES = START + SECONDS.astype("timedelta64[s]")
 EAST = dt.timezone(dt.timedelta(hours=2))
@@ -33,7 +33,7 @@ def fit():
 )
 def test_dates_are_seconds_since_the_first_sample(fit, point):
     assert np.array_equal(fit.t, SECONDS)
-    assert fit.derivative(point) == pytest.approx(-1 / 300 / np.e)
+    assert fit.derivative(point) == pytest.approx(2 / 300)
     assert np.ravel(fit.interval(point)) == pytest.approx(np.ravel(fit.interval(300)))
     assert fit.covariance(point, [1]).shape == (*np.shape(point), 1, 1)
 
@@ -75,6 +75,27 @@ def test_an_ambiguous_time_is_refused(fit, point, message):
         fit.derivative(point)
 
 
+def test_dates_that_are_all_missing_are_counted_as_such():
+    for dates in (np.full(40, np.datetime64("NaT", "s")), [np.datetime64("NaT", "s"), None] * 20):
+        with pytest.raises(ValueError, match="40 incomplete rows"):
+            fit_samples(dates, Y)
+
+
+def test_a_mixture_of_zones_is_refused_and_the_message_says_who_has_one():
+    naive, zoned = START.item(), START.item().replace(tzinfo=EAST)
+    with pytest.raises(ValueError, match="with time zones or without"):
+        Clock.of([naive, zoned])
+    with pytest.raises(ValueError, match="has a time zone and the samples have none"):
+        Clock.of([naive]).seconds(zoned, "t")
+    with pytest.raises(ValueError, match="has no time zone and the samples have one"):
+        Clock.of([zoned]).seconds(naive, "t")
+
+
+def test_numbers_of_any_container_pass_through():
+    for numbers in (np.array([1, 2.5], dtype=object), np.ma.masked_array([1.0, 2.0], [0, 1])):
+        assert Clock().seconds(numbers, "t") is numbers
+
+
 def test_a_date_needs_samples_with_dates():
     with pytest.raises(ValueError, match="the window's start cannot be a date"):
         fit_samples(SECONDS, Y, window=(START, None))
@@ -89,4 +110,4 @@ def test_pandas_times_across_a_change_of_the_clocks():
     assert clock.seconds(index[1] + pd.Timedelta(1, "ns"), "t") == 30 + 1e-9
     assert clock.seconds([pd.NaT, index[1]], "t") == pytest.approx([np.nan, 30], nan_ok=True)
     fit = fit_samples(index, pd.Series(Y), window=(index[1], pd.Timedelta(minutes=18)))
-    assert fit.derivative(index[10]) == pytest.approx(-1 / 300 / np.e)
+    assert fit.derivative(index[10]) == pytest.approx(2 / 300)

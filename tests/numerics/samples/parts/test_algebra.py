@@ -4,14 +4,12 @@ import mpmath
 import numpy as np
 import pytest
 from scipy.special import gammaincc
-from threadpoolctl import threadpool_info, threadpool_limits
 
 from numerics import laguerre_function
 from numerics.samples import evidence, priors
 from numerics.samples.bases import MAX_SIZE, Basis, Mode, laguerre_mode
 from numerics.samples.compression import Record
 from numerics.samples.tabulation import evaluate
-from numerics.samples.threads import one_blas_thread
 
 
 @pytest.mark.parametrize("mode", [laguerre_mode(7), laguerre_mode(3, 20), Mode(1.0, 0j)])
@@ -39,8 +37,8 @@ def test_a_gated_design_holds_the_derivatives(order):
     def laguerre(u):
         return mpmath.laguerre(2, 0, 7 * u) * mpmath.exp(-3.5 * u)
 
-    def hermite(x):
-        return mpmath.hermite(3, x) * mpmath.exp(-(x**2) / 2) / mpmath.sqrt(48)
+    def hermite(x):  # the third derivative of the Gaussian
+        return (3 * x - x**3) * mpmath.exp(-(x**2) / 2)
 
     columns = {
         1: lambda u: mpmath.ncdf(u, 0.4, 0.02),
@@ -112,7 +110,7 @@ def test_the_evidence_for_a_correlation_matches_dense_gaussian_algebra(monkeypat
         precision = np.linalg.inv(rho ** np.abs(np.subtract.outer(range(30), range(30))))
         squares = y @ precision @ y - (precision @ y).sum() ** 2 / precision.sum()
         dense = np.linalg.slogdet(precision)[1] - np.log(precision.sum()) - 29 * np.log(squares)
-        likelihood = evidence.Likelihood(Record(u, y, np.ones(30)), False, rho)
+        likelihood = evidence.Likelihood(Record(u, y, np.ones(30)), correlation=rho)
         differences.append(likelihood.log_evidence(prior) - dense / 2)
     assert np.ptp(differences) < 1e-9
 
@@ -121,11 +119,12 @@ def test_the_evidence_for_a_correlation_matches_dense_gaussian_algebra(monkeypat
 def test_evidence_and_posterior_match_dense_gaussian_algebra(size, monkeypatch):
     monkeypatch.setattr(evidence, "_LOG_GAINS", np.array([6.0]))
     monkeypatch.setattr(evidence, "_GAIN_LOG_PRIOR", np.array([0.0]))
-    monkeypatch.setattr(evidence, "_TOLERATED_AMPLIFICATION", np.inf)
+    monkeypatch.setattr(evidence, "_TOLERATED_SWING", np.inf)
+    monkeypatch.setattr(evidence, "_SWING_COST", 0)
     rng = np.random.default_rng(0)
     u, sigma = np.linspace(0, 1, size), rng.uniform(0.05, 0.2, size)
     y = np.exp(-3 * u) + sigma * rng.standard_normal(size)
-    likelihood = evidence.Likelihood(Record(u, y, sigma), noise_known=True)
+    likelihood = evidence.Likelihood(Record(u, y, sigma), limits=(1, 1))
 
     differences = []
     for scale in (4, 15):
@@ -159,6 +158,19 @@ def test_tabulation_matches_direct_evaluation(mode):
     assert error[1] < 1e-8
 
 
+def test_few_points_are_evaluated_as_they_are():
+    u = np.linspace(0, 1, 50)
+    assert np.array_equal(evaluate(lambda u: np.sin(1e5 * u), u), np.sin(1e5 * u))
+
+
+def test_only_compressed_data_are_compressed_again_near_an_onset():
+    for size in (50, 2000):
+        u = np.linspace(0, 1, size)
+        likelihood = evidence.Likelihood(Record(u, u, np.ones(size)))
+        assert likelihood.near(None) is likelihood
+        assert (likelihood.near(0.3) is likelihood) == (size == 50)
+
+
 def test_tabulation_keeps_a_break_sharp():
     u, onsets = np.linspace(0, 1, 30_000), [0.4001, 0.4003]
 
@@ -166,19 +178,3 @@ def test_tabulation_keeps_a_break_sharp():
         return sum(Basis((Mode(5e3, -2.5e3, time),), 3).design(u)[:, -1] for time in onsets)
 
     assert evaluate(curve, u, onsets) == pytest.approx(curve(u), abs=1e-12)
-
-
-def test_overlapping_fits_give_the_blas_threads_back():
-    def threads():
-        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
-
-    with threadpool_limits(2, "blas"):
-        before = threads()
-        first, second = one_blas_thread(), one_blas_thread()
-        first.__enter__()
-        second.__enter__()
-        first.__exit__(None, None, None)
-        during = threads()
-        second.__exit__(None, None, None)
-        assert during <= {1}
-        assert threads() == before
