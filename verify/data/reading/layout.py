@@ -50,7 +50,7 @@ def _include_damaged_rows(lines: list[str], first: int, dialect: Dialect) -> int
     """Move the start up over rows such as "about 0, 1.25", which must not pass for a header."""
     above = [index for index in range(first) if not is_blank(lines[index])]
     damaged = []
-    while above and is_damaged_row(lines[above[-1]], dialect):
+    while above and is_damaged_row(lines[above[-1]], dialect, dates_count=True):
         damaged.append(above.pop())
     if damaged and above and _is_full_header(lines[above[-1]], dialect):
         return damaged[-1]
@@ -75,15 +75,13 @@ def is_row(line: str, dialect: Dialect) -> bool:
     return Kind.VALUE in kinds and Kind.TEXT not in kinds
 
 
-def is_damaged_row(line: str, dialect: Dialect) -> bool:
-    cells = cells_of(line, dialect)
-    if not cells:
+def is_damaged_row(line: str, dialect: Dialect, dates_count: bool = False) -> bool:
+    """Whether a line is mistyped, or has the usual cells and a number, or a date, among them."""
+    if not (cells := cells_of(line, dialect)):
         return False
-    if _is_mistyped(line, dialect):
-        return True
-    return len(cells) == dialect.width and any(
-        is_number(cell) for cell, wanted in zip(cells, dialect.numeric, strict=True) if wanted
-    )
+    placed = itertools.compress(cells, dialect.numeric) if len(cells) == dialect.width else []
+    has_value = any(is_number(cell) or (dates_count and match_time(cell)) for cell in placed)
+    return has_value or _is_mistyped(line, dialect)
 
 
 def _is_mistyped(line: str, dialect: Dialect) -> bool:

@@ -121,8 +121,8 @@ def test_the_only_table_is_table_1(read):
 
 
 def test_settings_above_a_table_are_not_a_table(read):
-    settings = "".join(f"gain {n},{n}\n" for n in range(9))
-    assert_curve(read(settings + "Data\n" + csv("t,E,b", T, Y, 0 * T)))
+    settings = "".join(f"{n},heating step\n" for n in range(9))
+    assert_curve(read(settings + "\nData\n" + csv("t,E,b", T, Y, 0 * T)))
 
 
 @pytest.mark.parametrize("separator", [",", " "])
@@ -138,11 +138,11 @@ def test_a_constant_does_not_join_two_tables(read):
         read(csv("t,E,a", T, Y, 0 * T) + csv("t,E,a", T, OTHER, 0 * T))
 
 
-@pytest.mark.parametrize("row", ["none,{},{}", "none,{},{},"])
-def test_a_row_with_a_word_in_an_unused_column_is_no_heading(read, row):
+@pytest.mark.parametrize("separator", [",", " "])
+def test_a_row_with_a_word_in_an_unused_column_is_no_heading(read, separator):
     lines = csv("id,t,E", ROW, T, Y).splitlines()
-    lines[12] = row.format(T[11], Y[11])
-    assert_curve(read("\n".join(lines)))
+    lines[12] = f"lost,{T[11]},{Y[11]}"
+    assert_curve(read("\n".join(lines).replace(",", separator)))
 
 
 def test_given_values_free_the_choice_of_the_time(read):

@@ -131,6 +131,13 @@ def test_a_clock_with_decimal_commas_beside_values_with_them(read):
     assert read(content).y.tolist() == Y
 
 
+def test_a_damaged_first_row_is_not_taken_for_units_and_a_dated_footer_is_no_row(read):
+    content = table(STAMPS)
+    with pytest.raises(ValueError, match=r"line 2, column 2.*'about 2.5'"):
+        read(content.replace("2.5", "about 2.5"))
+    assert read(content + "\n2024-03-05,exported").y.tolist() == Y
+
+
 def test_offsets_bridge_the_end_of_summer_time(read):
     start = datetime(2025, 10, 26, 0, 20, tzinfo=UTC)
     stamps = [start + timedelta(minutes=15 * row) for row in range(6)]

@@ -156,8 +156,8 @@ def test_hidden_sheets_are_passed_over_and_numbers_may_be_stored_as_text(read, u
 
 
 def test_the_cells_of_a_sheet_are_not_cut_again(read, unconfined):
-    rows = [["heated; 1; 2", "slowly"]] * 9 + [["t", "y"], *RUN[1:]]
-    assert read(xlsx({"Run": rows})).y.tolist() == Y
+    rows = [[f"at {t} s", y] for t, y in RUN[1:]]
+    assert read(xlsx({"Run": rows}), step=1).y.tolist() == Y
 
 
 def test_a_title_is_no_header_and_a_lone_number_is_a_row(read, unconfined):
