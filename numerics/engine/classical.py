@@ -77,7 +77,8 @@ def _corrections(bits: int, alpha: float) -> Array:
     from scipy.special import binom
 
     k = np.arange(1.0, 2**bits)
-    return np.append(1.0, np.cumprod(1 + alpha / k) / binom(k + alpha, k))
+    ratios = np.cumprod(1 + alpha / k) / binom(k + alpha, k)
+    return np.append([1.0, 1.0], ratios[1:])  # scipy writes L_0 and L_1 out, with no binomial
 
 
 @np.errstate(all="ignore")

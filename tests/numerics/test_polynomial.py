@@ -44,6 +44,12 @@ def test_negative_t_and_alpha_follow_the_explicit_sum(k, t, alpha):
     assert laguerre_polynomial(k, t, alpha) == pytest.approx(expected, rel=1e-12)
 
 
+@pytest.mark.parametrize("k", [1, [1]])
+def test_degree_one_keeps_its_digits_for_alpha_near_minus_one(k):
+    alpha = -1 + 3e-11
+    assert laguerre_polynomial(k, 5.0, alpha) == pytest.approx(alpha - 4, rel=1e-15)
+
+
 def test_degrees_and_points_broadcast_also_where_only_some_need_scaling():
     k, t = np.array([0, 3, 900, 1000]), np.array([450.0, 600.0])
     expected = np.array([[float(exact(j, x, 500)) for x in t] for j in k.tolist()])
