@@ -2,9 +2,11 @@
 
 import math
 import numbers
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
+from numpy.polynomial import Laguerre
+from numpy.polynomial._polybase import ABCPolyBase
 from numpy.typing import ArrayLike
 
 from numerics.engine import calculus
@@ -24,9 +26,6 @@ from numerics.validation import (
     float_array,
     warn,
 )
-
-if TYPE_CHECKING:
-    from numpy.polynomial import Laguerre
 
 _MAX_INTEGRALS = 1_000  # as many steps as a change of α can take
 _FEW_DIGITS = 1e-4  # an estimated relative error, which may be a hundred times too low
@@ -58,7 +57,8 @@ class LaguerreSeries:
     ValueError
         If an argument is out of range or not finite, or series of different scales are added.
     TypeError
-        If a series is multiplied or divided by another.
+        If a series is multiplied or divided by another, or combined with an array or with one of
+        numpy's polynomials.
 
     Examples
     --------
@@ -300,7 +300,7 @@ class LaguerreSeries:
         name = f"the series converted from alpha = {self._alpha:g} to {alpha:g}"
         return self._from_mapped(mapped, alpha, name, "expand the function in the new alpha")
 
-    def to_numpy(self) -> "Laguerre":
+    def to_numpy(self) -> Laguerre:
         """The same polynomial as a `numpy.polynomial.Laguerre`.
 
         numpy's basis is that of α = 0, so this calls `convert(0)`, and has its accuracy, errors
@@ -317,10 +317,10 @@ class LaguerreSeries:
         >>> print(f"{slope.to_numpy()(1.0):.6f} {slope(1.0):.6f}")
         -3.250000 -3.250000
         """
-        return np.polynomial.Laguerre(self.convert(0).coefficients, domain=[0, self._scale])
+        return Laguerre(self.convert(0).coefficients, domain=[0, self._scale])
 
     @staticmethod
-    def from_numpy(p: "Laguerre") -> "LaguerreSeries":
+    def from_numpy(p: Laguerre) -> "LaguerreSeries":
         """The same polynomial as a `numpy.polynomial.Laguerre`, as a series with α = 0.
 
         Parameters
@@ -344,7 +344,7 @@ class LaguerreSeries:
         >>> LaguerreSeries.from_numpy(np.polynomial.Laguerre([1, 2, 3], domain=[0, 5]))
         LaguerreSeries([1., 2., 3.], alpha=0.0, scale=5.0)
         """
-        if not isinstance(p, np.polynomial.Laguerre):
+        if not isinstance(p, Laguerre):
             raise ValueError(
                 f"p must be a numpy.polynomial.Laguerre, not of type {type(p).__name__}; "
                 "for numpy's other polynomials, give p.convert(kind=numpy.polynomial.Laguerre)"
@@ -393,7 +393,8 @@ class LaguerreSeries:
         if isinstance(other, LaguerreSeries):
             raise TypeError(
                 "two series cannot be multiplied, since the coefficients of a product grow and "
-                "cancel until no digit is left; use expand(lambda t: f(t) * g(t), degree)"
+                "cancel until no digit is left; multiply their values, f(t) * g(t), or expand the "
+                "product of the functions that they approximate"
             )
         return self._scaled_by(np.multiply, other, "the product")
 
@@ -406,10 +407,16 @@ class LaguerreSeries:
             raise ZeroDivisionError("a series cannot be divided by 0")
         return self._scaled_by(np.divide, other, "the quotient")
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
+        if isinstance(other, np.ndarray):  # numpy leaves comparisons to the series too
+            return other == np.array(self)
         if not isinstance(other, LaguerreSeries):
             return NotImplemented
         return self._key() == other._key()
+
+    def __ne__(self, other: object) -> Any:
+        equal = self.__eq__(other)
+        return equal if equal is NotImplemented else equal ^ True
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -463,11 +470,20 @@ class LaguerreSeries:
             return check_representable(check_points(t) / self._scale, "t/scale", "raise the scale")
 
 
+# numpy's polynomials take any object on their right for a coefficient, unless it is of this class.
+ABCPolyBase.register(LaguerreSeries)
+
+
 def _is_number(value: object) -> bool:
     """Whether `value` is one number. A complex one counts, so that it is refused by name."""
     if hasattr(value, "coef"):  # left to itself, numpy would take the series for a coefficient
         raise TypeError("convert numpy's polynomial with LaguerreSeries.from_numpy first")
-    return isinstance(value, numbers.Number) or (isinstance(value, np.ndarray) and value.ndim == 0)
+    if isinstance(value, np.ndarray) and value.ndim:
+        raise TypeError(
+            "a series cannot be combined with an array; take its values f(t), or make a "
+            "LaguerreSeries of the array"
+        )
+    return isinstance(value, numbers.Number | np.ndarray)
 
 
 def _finite(value: float) -> float:

@@ -154,6 +154,14 @@ def test_many_integrals_at_a_large_alpha_are_accurate_and_do_not_warn():
     assert_close(LaguerreSeries([1], 50).integ(15), integrated([1], 50, 15), 1e-8)  # 3¹⁵ roundings
 
 
+def test_an_array_of_series_is_compared_entry_by_entry():
+    both = np.array([F, -F])
+    assert (both == F).tolist() == [True, False]
+    assert (both != F).tolist() == [False, True]
+    assert F in both
+    assert (F != -F, F != +F, F != 1) == (True, False, True)
+
+
 def test_the_constant_of_an_integral_survives_factors_beyond_float64():
     series = LaguerreSeries([0] * 3000 + [1e-300], 900)
     exact = 900 / 3001 * mp.sqrt(mp.binomial(3900, 3000)) * mp.mpf(1e-300)
@@ -168,7 +176,11 @@ def test_the_constant_of_an_integral_survives_factors_beyond_float64():
         (lambda: F / F, TypeError, "no polynomial"),
         (lambda: F / 0, ZeroDivisionError, "divided by 0"),
         (lambda: F + Laguerre([1]), TypeError, "from_numpy"),
-        (lambda: np.ones(2) * F, TypeError, "unsupported operand"),
+        (lambda: Laguerre([1, 2]) + F, TypeError, "types differ"),
+        (lambda: np.polynomial.Chebyshev([1, 2]) - F, TypeError, "types differ"),
+        (lambda: np.ones(2) * F, TypeError, "with an array"),
+        (lambda: np.ones(2) + F, TypeError, "with an array"),
+        (lambda: F - np.ones(2), TypeError, "with an array"),
         (lambda: F + "1", TypeError, "unsupported operand"),
         (lambda: F - [1], TypeError, "unsupported operand"),
         (lambda: None - F, TypeError, "unsupported operand.* for -"),
