@@ -217,7 +217,7 @@ class _Parser:
         if len(arguments) != wanted:
             raise ValueError(
                 f"{name} takes {wanted} argument(s), not {len(arguments)}; "
-                "write decimals with a point"
+                "write decimals with a point, and a logarithm to base b as log(t)/log(b)"
             )
         return _checked(FUNCTIONS[name](*arguments))
 

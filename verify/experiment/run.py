@@ -126,7 +126,8 @@ def run_experiment(
         draws=draws,
     )
     if plot is not None:
-        check_plot(Path(plot))
+        plot = Path(plot).expanduser()  # no shell has done it for a caller from Python
+        check_plot(plot)
 
     highest = request.orders[-1]
     with process_pool(None if jobs is None else whole_number(str(jobs), "--jobs")) as pool:
@@ -138,8 +139,8 @@ def run_experiment(
         from verify.figures.paper import trials_figure  # matplotlib is slow to load
         from verify.figures.style import render
 
-        file_format = Path(plot).suffix.lower()[1:]
-        write_atomically(Path(plot), render(trials_figure(trials), file_format, _DPI))
+        file_format = plot.suffix.lower()[1:]
+        write_atomically(plot, render(trials_figure(trials), file_format, _DPI))
 
     limit = smoothness_limit(f, request.s)
     return Experiment(

@@ -5,6 +5,7 @@ import unicodedata
 
 _SYMBOLS = str.maketrans({"−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "√": " sqrt"})
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵗˣ]+")
+_BARE_ROOT = re.compile(r"√ ?([A-Za-z])\b")  # √t
 _LEFT_SIDE = re.compile(r"^\w(\(\w\))? ?= ?")  # f(t) = or y =
 _LETTER = re.compile("[A-Za-df-zα-ξρσ-ω]")  # neither e nor π, nor a Greek letter that LaTeX lacks
 _TOKEN = re.compile(
@@ -35,6 +36,7 @@ _SYNONYMS = {
 def tidy(text: str) -> str:
     """The formula as it is shown: on one line, with ASCII operators, and without `f(t) =`."""
     text = _SUPERSCRIPTS.sub(lambda run: f"^({unicodedata.normalize('NFKC', run[0])})", text)
+    text = _BARE_ROOT.sub(r"√(\1)", text)
     line = " ".join(text.translate(_SYMBOLS).split()).replace("**", "^").strip("$ ")
     return _LEFT_SIDE.sub("", line)
 

@@ -39,6 +39,14 @@ def test_the_plot_is_checked_before_any_work(tmp_path):
         run_experiment("exp(t)", plot=str(tmp_path / "f.txt"))
 
 
+def test_a_tilde_in_the_plot_s_path_is_the_home_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path / "home"))
+    run_experiment("t^2", plot="~/errors.svg", **SMALL)
+    assert (tmp_path / "home" / "errors.svg").is_file()
+
+
 def test_a_high_power_is_noticed_when_mu_is_large_enough_for_it_to_matter():
     with pytest.raises(ValueError, match=r"only for mu < 18\.25"):
         run_experiment("t + t^17.5", mu=20)
