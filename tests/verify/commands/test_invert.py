@@ -63,7 +63,7 @@ def test_reading_beyond_the_samples_warns(lagdiff, samples):
         ("--at 0", "x must be positive"),
         ("--window 5,10", "no x has r/x between"),
         ("--delta 1e-5", "is for coefficients"),
-        ("--decimal comma", "are for text"),
+        ("--decimal comma", "has no meaning for an array"),
     ],
 )
 def test_bad_options_get_one_sentence(lagdiff, samples, options, message):

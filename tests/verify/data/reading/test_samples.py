@@ -329,6 +329,9 @@ def test_a_lone_accent_is_taken_as_western(read):
 def test_a_dash_reads_standard_input(monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16"))))
     assert read_samples(Source(Path("-"))).y.tolist() == Y
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO()))
+    with pytest.raises(ValueError, match="standard input: it is empty"):
+        read_samples(Source(Path("-")))
 
 
 @pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_ROWS"])

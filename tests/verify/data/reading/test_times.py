@@ -133,8 +133,8 @@ def test_a_clock_with_decimal_commas_beside_values_with_them(read):
 
 def test_a_damaged_first_row_is_not_taken_for_units_and_a_dated_footer_is_no_row(read):
     content = table(STAMPS)
-    with pytest.raises(ValueError, match=r"line 2, column 2.*'about 2.5'"):
-        read(content.replace("2.5", "about 2.5"))
+    with pytest.raises(ValueError, match=r"line 2, column 2.*'about 2'"):
+        read(content.replace("2.5", "about 2"))
     assert read(content + "\n2024-03-05,exported").y.tolist() == Y
 
 
