@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.polynomial.hermite_e import hermevander
@@ -61,8 +61,8 @@ class Basis:
 
     def design(self, u: Array, order: int = 0) -> Array:
         """The derivative of each column at each u, in shape (len(u), columns)."""
-        if self.width and self.onset is not None:
-            return self._gated(u, order, self.onset)
+        if self.width:
+            return self._gated(u, order, cast(float, self.onset))
         scales = np.array([mode.scale for mode in self.modes])
         exponents = np.array([mode.exponent for mode in self.modes], dtype=complex)
         rates = exponents if self.oscillates else exponents.real

@@ -65,10 +65,8 @@ def _numpy_times(values: Any, name: str) -> tuple[NDArray[Any], bool]:
         array = np.asarray(values)
     except ValueError:  # ragged: the check for numbers names it
         return np.empty(0), False
-    if array.dtype.kind == "O" and any(map(_is_time, array.flat)):
-        array, zoned = _from_objects(array, name)
-    else:
-        zoned = False
+    has_times = array.dtype.kind == "O" and any(map(_is_time, array.flat))
+    array, zoned = _from_objects(array, name) if has_times else (array, False)
     if array.dtype.kind in "mM" and np.ma.is_masked(values):
         array = np.where(np.ma.getmaskarray(values), np.array("NaT", array.dtype), array)
     return array, zoned
@@ -79,9 +77,8 @@ def _is_time(value: object) -> bool:
 
 
 def _from_objects(objects: NDArray[Any], name: str) -> tuple[NDArray[Any], bool]:
-    present = np.not_equal(objects, np.array(None)) & (
-        objects == objects
-    )  # NaT differs from itself
+    # NaT differs from itself.
+    present = np.not_equal(objects, np.array(None)) & (objects == objects)
     times = [_numpy_time(value) for value in objects[present]]
     zones = {getattr(value, "tzinfo", None) is not None for value in objects[present]}
     kinds = {type(time) for time in times}
@@ -98,8 +95,8 @@ def _from_objects(objects: NDArray[Any], name: str) -> tuple[NDArray[Any], bool]
 def _numpy_time(value: Any) -> object:
     if hasattr(value, "to_numpy"):  # pandas' scalars, whose nanoseconds `datetime` would drop
         return value.to_numpy()
-    if isinstance(value, datetime.datetime) and value.tzinfo is not None:
-        value = value.astimezone(datetime.UTC).replace(tzinfo=None)
+    if isinstance(value, datetime.datetime):
+        value = value.replace(tzinfo=None) - (value.utcoffset() or datetime.timedelta())
     if isinstance(value, datetime.date):
         return np.datetime64(value)
     return np.timedelta64(value) if isinstance(value, datetime.timedelta) else value

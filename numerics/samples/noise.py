@@ -26,12 +26,11 @@ _COMPARED_ROWS = 20_000
 _PLAINLY_STRAY = 10.0
 
 
-def fit_with_noise(u: Array, y: Array, stated: Array | None) -> Estimate:
-    """Refit while another model of the noise is clearly better. A `stated` σ fixes its shape."""
-    if stated is None:
-        noise, stated = Noise(np.ones(u.size), "constant", spikes(y)), np.zeros(u.size)
-    else:
-        noise = Noise(stated / np.median(stated), "scaled", spikes(y))
+def fit_with_noise(u: Array, y: Array, stated: Array) -> Estimate:
+    """Refit while another model of the noise is clearly better. `stated` is the user's σ, or 0."""
+    noise = Noise(np.ones(u.size), "constant", spikes(y))
+    if stated.any():
+        noise = replace(noise, sigma=stated / np.median(stated), model="scaled")
     fits = [fit_under(noise, u, y)]
     for _ in range(_MAX_REFITS):
         noise = _revised(fits[-1], stated)

@@ -36,11 +36,11 @@ class Selection:
 
 def select_fit(u: Array, y: Array, sigma: Array | None) -> Selection:
     """The fit to samples in standard units, whose noise is `sigma` if the data allow that."""
-    stated = None if sigma is None else np.clip(sigma, ROUNDING, 1 / ROUNDING)
+    stated = np.zeros(u.size) if sigma is None else np.clip(sigma, ROUNDING, 1 / ROUNDING)
     first = fit_with_noise(u, y, stated)
-    if stated is not None and _agrees(first, 1.0, stated):
+    if _agrees(first, 1.0, stated):
         first = first.refit(_given(first.noise, stated))
-    first = with_ends_tried(first, 0.0 if stated is None else stated)
+    first = with_ends_tried(first, stated)
     pattern, noise = first.pattern(), first.noise
     level = robust_level(local_variance(u[first.kept], (first.residuals / first.sigma)[first.kept]))
     sigma = np.maximum(level * first.sigma, max(first.step / 12**0.5, ROUNDING))
@@ -49,7 +49,7 @@ def select_fit(u: Array, y: Array, sigma: Array | None) -> Selection:
     ambiguous = noise.correlation > _MILD_CORRELATION and noise.model != "given"
     if pattern.size <= pattern.loudness and not ambiguous:
         return Selection(first)
-    if stated is not None and _agrees(first, level, stated):
+    if _agrees(first, level, stated):
         return Selection(first.refit(_given(white, stated)))
     close, white_level = first.refit(white), float(np.median(sigma))
     if not noise.correlation or pattern.prominence > pattern.loudness:
@@ -68,7 +68,7 @@ def _agrees(estimate: Estimate, level: float, stated: Array) -> bool:
 
     by_chance = chdtri(estimate.freedom, 1e-3) / estimate.freedom
     # A tenth more noise than stated is no reason to overrule the user.
-    return bool(np.median(level * estimate.sigma / stated) ** 2 <= max(by_chance, 1.1**2))
+    return bool(np.median(level * estimate.sigma - max(by_chance**0.5, 1.1) * stated) < 0)
 
 
 def _given(noise: Noise, stated: Array) -> Noise:

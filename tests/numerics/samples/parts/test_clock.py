@@ -1,6 +1,7 @@
 """Dates and durations, for the samples, the window and the points asked."""
 
 import datetime as dt
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -99,6 +100,18 @@ def test_numbers_of_any_container_pass_through():
 def test_a_date_needs_samples_with_dates():
     with pytest.raises(ValueError, match="the window's start cannot be a date"):
         fit_samples(SECONDS, Y, window=(START, None))
+
+
+def test_what_pandas_offers_is_used_without_pandas():
+    class Stamp(dt.datetime):
+        def to_numpy(self):
+            return START + np.timedelta64(1, "ns")
+
+    class ZonedColumn(list):
+        dtype = SimpleNamespace(tz=EAST, unit="s")
+
+    assert Clock(START).seconds([Stamp(2024, 3, 31, 0, 50)], "t") == 1e-9
+    assert Clock.of(ZonedColumn(DATES)) == Clock(START, zoned=True)
 
 
 def test_pandas_times_across_a_change_of_the_clocks():

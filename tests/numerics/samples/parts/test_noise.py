@@ -98,13 +98,13 @@ def test_noise_that_grows_gets_a_shape_and_constant_noise_loses_one(line_fit, wh
 )
 def test_no_shape_is_sought_for_given_exact_or_few_data(line_fit, white, size, scale, model):
     u = np.linspace(0, 1, size)
-    estimate = line_fit(u + scale * u**2 * white(size), model=model)
+    estimate = line_fit(scale * u**2 * white(size), model=model)
     assert noise._likeliest_shape(estimate, estimate.kept) is estimate.noise
 
 
 def test_clean_noise_takes_one_fit(white, caplog):
     with caplog.at_level("DEBUG", "numerics.samples"):
-        noise.fit_with_noise(U, U + 0.01 * white(200), None)
+        noise.fit_with_noise(U, U + 0.01 * white(200), np.zeros(200))
     assert caplog.messages == ["fitting 200 rows with constant noise"]
 
 

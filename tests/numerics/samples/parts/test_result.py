@@ -10,6 +10,7 @@ import pytest
 
 from numerics import AccuracyWarning, fit_samples
 from numerics.samples import rows as rows_module
+from numerics.samples.posterior import Posterior
 from numerics.samples.rows import select_rows
 
 T = np.arange(40.0)
@@ -44,6 +45,11 @@ def test_held_rows_keep_their_value_and_have_no_slope():
     assert fit.derivative([3, 55], order=0) == pytest.approx([9, 7])
     assert not np.any(fit.interval([3, 55]))
     assert (fit.onset, fit.derivative(30)) == (10, pytest.approx(-0.25, abs=1e-3))
+
+
+def test_an_onset_after_held_rows_is_the_one_reported(monkeypatch):
+    monkeypatch.setattr(Posterior, "onset", 0.5)
+    assert fit_samples(np.arange(50), np.append(np.full(10, 9), Y)).onset == 29.5
 
 
 def test_a_code_for_no_reading_does_not_set_the_units():

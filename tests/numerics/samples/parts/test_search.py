@@ -206,4 +206,5 @@ def test_a_flat_baseline_has_a_band_of_the_drift_that_noise_could_hide(white):
     # The standard error of a line's slope through the 21 rows of the baseline.
     textbook = 0.01 / np.sqrt(np.sum((U[:21] - 0.1) ** 2))
     assert textbook / 2 < np.sqrt(fit.covariance(np.array([0.1]), [1])) < 2 * textbook
+    assert np.sqrt(fit.covariance(np.array([0.0]), [1])) > 2 * textbook  # as a decay could hide
     assert fit.covariance(np.array([0.1, 0.9]), [3]).min() > 0

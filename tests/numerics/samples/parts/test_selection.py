@@ -78,8 +78,10 @@ def test_a_sigma_below_the_differences_is_not_believed(select, white):
         assert select(y + 0.01 * white(120), sigma=0.001)[0].noise.model == "scaled"
 
 
-def test_a_smooth_misfit_within_the_given_sigma_is_no_pattern(select):
-    assert select(U + WAVE / 100, sigma=0.01)[1] == ""
+def test_a_misfit_within_the_given_sigma_is_no_pattern(select):
+    estimate, said = select(U + np.sin(300 * U) / 100, sigma=0.05)
+    assert (said, estimate.posterior.parameters) == ("", pytest.approx(2, abs=0.1))
+    assert replace(estimate, y=np.sin(np.arange(120))).pattern().size < 1  # with no rounding step
 
 
 def test_a_burst_of_noise_is_not_followed(select, white):
