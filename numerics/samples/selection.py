@@ -23,8 +23,6 @@ _NEAR_LEVEL = (0.1, 1.1)
 # Signal is preferred to correlated noise until its log evidence is the first amount lower. Up to
 # the second the band holds both, since the priors may simply lack the signal's shape.
 _PREFERENCE, _RULED_OUT = 12.0, 25.0
-# A rival with this probability lies within the 95 % band.
-_RIVAL_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ def select_fit(u: Array, y: Array, sigma: Array | None) -> Selection:
     if deficit > _RULED_OUT:
         return Selection(first, white_level)
     chosen, rival = (close, first) if deficit < _PREFERENCE else (first, close)
-    widened = chosen.posterior.widened((_RIVAL_SHARE, rival.posterior))
+    widened = chosen.posterior.widened((0.5, rival.posterior))
     return Selection(replace(chosen, posterior=widened), white_level)
 
 

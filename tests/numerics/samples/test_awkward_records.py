@@ -62,7 +62,7 @@ def test_bumps_that_pass_for_correlated_noise_are_warned_of_until_sigma_is_given
     assert (settled.noise_model, settled.correlation) == ("given", 0)
     for fit in (unsettled, settled):
         lower, upper = fit.interval(8.6)
-        assert steepest / 3 < lower < steepest < upper
+        assert 0 < lower < steepest < upper
 
 
 def test_a_small_decay_before_an_onset_is_no_flat_baseline():

@@ -158,6 +158,11 @@ def test_tabulation_matches_direct_evaluation(mode):
     assert error[1] < 1e-8
 
 
+def test_a_short_record_is_its_own_compression():
+    u = np.linspace(0, 1, 700)
+    assert np.array_equal(Record(u, u, np.ones(700)).compress().nodes, u)
+
+
 def test_few_points_are_evaluated_as_they_are():
     u = np.linspace(0, 1, 50)
     assert np.array_equal(evaluate(lambda u: np.sin(1e5 * u), u), np.sin(1e5 * u))
