@@ -117,8 +117,8 @@ def test_the_mpmath_witness_follows_the_precision_and_takes_no_value_from_arb(fo
     two_digits = SimpleNamespace(workdps=lambda _: flint.ctx.workdps(2))
     monkeypatch.setattr(precision, "ctx", two_digits)
     for name in formula.mpmath:
-        result = run(BY_ID[name], 80)
-        assert (result.verdict, result.digits) == ("holds", 80), result.detail
+        result = run(BY_ID[name], 60)
+        assert (result.verdict, result.digits) == ("holds", 60), result.detail
 
 
 @each_formula

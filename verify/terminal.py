@@ -66,7 +66,7 @@ def _print_formulas(console: Console, verification: Verification) -> None:
         return
     cells = [(row.formula.name, *row[1:]) for row in rows]
     lines = _aligned([("Formula", "Verdict", "sympy", "mpmath", "numpy", "Coq proof"), *cells])
-    if len(max(lines, key=len)) > console.width:  # The units then move to the header.
+    if console.is_terminal and len(max(lines, key=len)) > console.width:
         header = "Formula", "Verdict", "sympy", "mpmath*", "numpy*", "Coq proof"
         short = [[re.sub(r" digits, (\d+) samples", r"/\1", cell) for cell in row] for row in cells]
         lines = [*_aligned([header, *short]), "* digits/samples"]
