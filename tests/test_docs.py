@@ -54,8 +54,6 @@ def public_callables():
         importlib.import_module, ("numerics", "numerics.bounds", "numerics.examples")
     ):
         for exported in filter(callable, map(vars(module).get, module.__all__)):
-            if exported.__module__.startswith("numerics.samples"):
-                continue
             yield exported
             for name, method in inspect.getmembers(exported, inspect.isfunction):
                 if name in vars(exported) and (name == "__call__" or not name.startswith("_")):
