@@ -25,8 +25,8 @@ def spot(
     \b
     laguerre-function    φ_k(t)                                  --k --t --alpha
     weighted-derivative  the r-th derivative of ℓ_k, times √w    --k --t --alpha --r
+    block                their sum for N+r ≤ k < 2N+r, at t*     --N --alpha --r [--t]
     c-bar                the constant of Lemma 4.1               --alpha --r
-    block                its sum over k = N+r … 2N+r−1           --N --alpha --r [--t]
     f1-coefficient       ⟨f₁, ℓ_k⟩                               --k --alpha
     F-coefficient        ⟨F, ℓ_k⟩                                --k --alpha
     post-widder          formula (5.1) for F, at x = t           --t --r
@@ -44,6 +44,6 @@ def spot(
     print(f"reference  {check.reference}")
     if check.fast is not None:
         print(f"fast       {check.fast!r}")
-        print(f"digits     {check.digits}")
+        print(f"digits     {check.digits} on which float64 agrees")
     if check.note:
         print(f"note       {check.note}")

@@ -41,7 +41,9 @@ def of_coefficients(
             bands[order] = (values[order] - radius, values[order] + radius)
             notes.append(f"order {order}: |error|·√w ≤ {_round_up(bound)} for all t, guaranteed")
     if bands:
-        notes.append("the guarantee holds if δ, μ and the norm bound (1 unless given) are true")
+        notes.append(
+            "the guarantee holds if δ, μ and the norm bound (--norm, by default 1) are true"
+        )
     else:
         notes.append("the guarantee does not apply: it needs --delta, --mu and --norm that fit")
     facts = {"guaranteed": bounds, "band": "guaranteed" if bands else None, "weighted": weighted}

@@ -133,8 +133,8 @@ def envelope(index_shift: int = 0) -> Checks:
     r"terms beyond $K$ count as $C_K K^{-\rho}(s'\rho)^{-1/s'}$. For $r=0$, $U_k = 1$.",
     origin="ours",
     rests_on=["lemma_scale.constant.anchor"],
-    note="μ is so near its limit that the terms beyond K matter. The library must give the formula "
-    "times its outward rounding, 1 + 1e-6, to a tenth of that rounding. For r = 0 it cuts at "
+    note="μ is so near its limit that the terms beyond K matter. The library rounds upward, so it "
+    "must equal the formula times 1 + 1e-6, to within 1e-7. For r = 0 it cuts at "
     "another K, and the formula is held to 1e-6. The reference has no such function.",
     wrong=[{"tail_share": 0.99}],
 )

@@ -51,7 +51,7 @@ def refuse_times_in_a_row(survey: Survey) -> None:
 
 
 def later_clock(survey: Survey) -> Profile | None:
-    """After a counter or the only measurement, a rising column with a time's name or unit."""
+    """A rising column named like `t [ms]`, if the first counts rows or is the only measurement."""
     first, *later = _possible_times(survey)
     if _only_counts(first) or not _leaves_values(survey, first):
         return next((p for p in later if p.looks_like_time and _leaves_values(survey, p)), None)
