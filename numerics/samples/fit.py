@@ -84,11 +84,16 @@ def fit_samples(
 
 
 class SampleFit:
-    """The result of `fit_samples`, which has an example.
+    """The result of `fit_samples`.
 
     Its bands are pointwise posterior intervals under Gaussian noise, not the guaranteed bounds of
     the paper's theorems. Its methods warn of points outside the data, and raise ValueError if a
     result overflows. A pickle holds the samples, which are fitted again when it is opened.
+
+    Parameters
+    ----------
+    rows : Rows
+        The checked samples, which `fit_samples` prepares. Call that function, not this class.
 
     Attributes
     ----------
@@ -105,6 +110,12 @@ class SampleFit:
         The indices, in the caller's arrays, of the rows that were given no weight.
     missing, outside_window : int
         How many rows were left out for a NaN, and how many others lay outside the window.
+
+    Examples
+    --------
+    >>> t = np.linspace(0, 5, 50)
+    >>> fit_samples(t, np.exp(-t), sigma=0.01).noise_model
+    'given'
     """
 
     @np.errstate(over="ignore", under="ignore")  # a σ that overflows leaves its row no weight
@@ -166,8 +177,22 @@ class SampleFit:
 
     @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def derivative(self, t: ArrayLike, order: int = 1) -> Array:
-        """The posterior mean of the derivative, in the shape of t; order 0 is the curve.
+        """The posterior mean of a derivative.
 
+        Parameters
+        ----------
+        t : array_like
+            The times, as numbers or dates like those that were fitted.
+        order : int
+            The order of the derivative, up to 64. Order 0 is the curve itself.
+
+        Returns
+        -------
+        ndarray
+            The derivative, in the shape of t.
+
+        Examples
+        --------
         >>> t = np.linspace(0, 5, 50)
         >>> fit_samples(t, np.exp(-t)).derivative([0.0, 1.0], order=2).round(6)
         array([1.      , 0.367879])
@@ -177,8 +202,24 @@ class SampleFit:
 
     @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def interval(self, t: ArrayLike, order: int = 1, level: float = 0.95) -> tuple[Array, Array]:
-        """(lower, upper), which hold the derivative with probability `level` at each point.
+        """A pointwise posterior interval for a derivative.
 
+        Parameters
+        ----------
+        t : array_like
+            The times, as numbers or dates like those that were fitted.
+        order : int
+            The order of the derivative, up to 64. Order 0 is the curve itself.
+        level : float
+            The probability that the interval holds the derivative, between 0 and 1.
+
+        Returns
+        -------
+        lower, upper : ndarray
+            The ends of the interval, in the shape of t.
+
+        Examples
+        --------
         >>> t = np.linspace(0, 5, 50)
         >>> lower, upper = fit_samples(t, np.exp(-t), sigma=0.01).interval(1.0)
         >>> bool(lower < -np.exp(-1) < upper)
@@ -197,8 +238,22 @@ class SampleFit:
 
     @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def covariance(self, t: ArrayLike, orders: Sequence[int]) -> Array:
-        """The posterior covariance between n orders at each point, in shape (*t.shape, n, n).
+        """The posterior covariance between derivatives of different orders at each point.
 
+        Parameters
+        ----------
+        t : array_like
+            The times, as numbers or dates like those that were fitted.
+        orders : sequence of int
+            The n orders, each from 0 to 64.
+
+        Returns
+        -------
+        ndarray
+            The covariances, in the shape (*t.shape, n, n).
+
+        Examples
+        --------
         >>> t = np.linspace(0, 5, 50)
         >>> fit_samples(t, np.exp(-t), sigma=0.01).covariance([1.0, 2.0], [0, 1, 2]).shape
         (2, 3, 3)
