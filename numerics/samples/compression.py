@@ -26,7 +26,8 @@ _LONGEST_PANEL = 50_000
 MAX_OCTAVES = 130
 # This many samples at each end are nodes as they are, so that each can be tested.
 END_ROWS = 3
-_PROBES_PER_STEP = 8
+# In steps from an end, and what gives the slope there and its excess over the first step's slope.
+_PROBES, _SLOPE_AND_BEND = np.array([0, 1 / 8, 1]), np.array([[-8, 8, 0], [-7, 8, -1]])
 
 
 class _Panel(NamedTuple):
@@ -49,7 +50,7 @@ class Compressed:
     values: Array
     remainder: float
     count: int
-    # The ends, then a point just inside each. Weighted differences are slopes, in σ per step.
+    # probe_weights·f(probes) is the slope at each end, then the bend at each, in σ per step.
     probes: Array
     probe_weights: Array
     panels: list[_Panel]
@@ -84,7 +85,7 @@ class Record:
         self.columns, self.times = (u, y, sigma), np.unique(u)
         gaps = np.diff(self.times)
         steps = np.minimum([gaps[:3].mean(), gaps[-3:].mean()], np.median(gaps)) * [1, -1]
-        self._probes = np.concatenate([u[[0, -1]], u[[0, -1]] + steps / _PROBES_PER_STEP])
+        self._probes = (u[[0, -1]] + np.outer(_PROBES, steps)).ravel()
         self._panels: dict[tuple[int, int], _Panel] = {}
 
     def compress(self, onset: float | None = None) -> Compressed:
@@ -101,7 +102,7 @@ class Record:
             sum(panel.remainder for panel in panels),
             u.size,
             self._probes,
-            _PROBES_PER_STEP / sigma[[0, -1]],
+            np.kron(_SLOPE_AND_BEND, np.diag(1 / sigma[[0, -1]])),
             panels,
         )
 

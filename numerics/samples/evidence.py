@@ -27,6 +27,9 @@ _GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
 # phenomenon). So the posterior variance of the slope there, in σ per step, counts as misfit:
 # mildly at first, and in full beyond the second number, which only nearly exact data reach.
 _SWING_COST, _TOLERATED_SWING = 6.0, 1e4
+# A prior that fixes that slope has no variance there, and may bend to the data within one step.
+# So the mean's bend counts too, against the slope's mean square and with this weight.
+_BEND_COST = 2.0
 # A difference from 1 that is smaller than this may be rounding.
 _LEAST_LEFT = 1e-9
 
@@ -165,7 +168,7 @@ class Likelihood:
                 triangle[1:, columns:],
                 means[:-1],
                 means[-1],
-                data.probe_weights[:, None] * (at_probes[2:, 1:] - at_probes[:2, 1:]),
+                data.probe_weights @ at_probes[:, 1:],
             )
         return self._systems[basis]
 
@@ -186,13 +189,16 @@ class Likelihood:
         squares = np.maximum(total - overlaps**2 / (norms + 1e-300), _LEAST_LEFT * total)
         variances = np.clip(squares / (count - 1), *self._limits)
         misfits = squares / variances + (count - 1) * np.log(variances)
-        swings = np.sum((system.at_probes @ prior.factor @ directions) ** 2, axis=0)
-        swing = (gains * damping) @ swings
-        misfit = misfits[:, 0] + min(count / 20, _SWING_COST) * np.log1p(swing)
+        means = gains * damping * singular * projected
+        slopes, bends = np.split(system.at_probes @ prior.factor @ directions, 2)
+        swing = (gains * damping) @ np.sum(slopes**2, axis=0)
+        slope, bend = (np.sum((means @ p.T) ** 2, 1) / variances[:, 0] for p in (slopes, bends))
+        unsteadiness = np.log1p(swing) + _BEND_COST * np.log1p(bend / (1 + swing + slope))
+        misfit = misfits[:, 0] + min(count / 20, _SWING_COST) * unsteadiness
         misfit += count * np.log1p(swing / (_TOLERATED_SWING * count))
         return _Spectrum(
             directions,
-            gains * damping * singular * projected,
+            means,
             gains * damping,
             variances[:, 0],
             np.sum(1 - damping, axis=1),

@@ -65,6 +65,14 @@ def test_bumps_that_pass_for_correlated_noise_are_warned_of_until_sigma_is_given
         assert 0 < lower < steepest < upper
 
 
+@pytest.mark.filterwarnings("ignore:the data have wiggles")
+def test_a_steep_start_before_two_dips_is_not_fitted_as_a_flat_one():
+    t = np.linspace(0, 10, 60)
+    dips = 0.4 * np.exp(-((t - 3) ** 2)) + 0.1 * np.exp(-10 * (t - 1.4) ** 2)
+    fit = fit_samples(t, np.exp(-t) - dips + NOISE[:60] / 5)
+    assert fit.derivative(0.0) == pytest.approx(-1, abs=0.3)  # a flat start gives 0
+
+
 def test_a_small_decay_before_an_onset_is_no_flat_baseline():
     t = T[::6]
     since = np.maximum(t - 6, 0)
