@@ -36,9 +36,10 @@ def select_fit(u: Array, y: Array, sigma: Array | None) -> Selection:
     """The fit to samples in standard units, whose noise is `sigma` if the data allow that."""
     stated = np.zeros(u.size) if sigma is None else np.clip(sigma, ROUNDING, 1 / ROUNDING)
     first = fit_with_noise(u, y, stated)
+    if not _agrees(first, 1.0, stated):  # it may agree once a stray row at an end is left out
+        first = with_ends_tried(first, stated)
     if _agrees(first, 1.0, stated):
-        first = first.refit(_given(first.noise, stated))
-    first = with_ends_tried(first, stated)
+        first = with_ends_tried(first.refit(_given(first.noise, stated)), stated)
     pattern, noise = first.pattern(), first.noise
     level = robust_level(local_variance(u[first.kept], (first.residuals / first.sigma)[first.kept]))
     sigma = np.maximum(level * first.sigma, max(first.step / 12**0.5, ROUNDING))
