@@ -193,9 +193,10 @@ class Likelihood:
         slopes, bends = np.split(system.at_probes @ prior.factor @ directions, 2)
         swing = (gains * damping) @ np.sum(slopes**2, axis=0)
         slope, bend = (np.sum((means @ p.T) ** 2, 1) / variances[:, 0] for p in (slopes, bends))
-        unsteadiness = np.log1p(swing) + _BEND_COST * np.log1p(bend / (1 + swing + slope))
+        excess_bend = bend / (1 + swing + slope)
+        unsteadiness = np.log1p(swing) + _BEND_COST * np.log1p(excess_bend)
         misfit = misfits[:, 0] + min(count / 20, _SWING_COST) * unsteadiness
-        misfit += count * np.log1p(swing / (_TOLERATED_SWING * count))
+        misfit += count * np.log1p((swing + excess_bend) / (_TOLERATED_SWING * count))
         return _Spectrum(
             directions,
             means,

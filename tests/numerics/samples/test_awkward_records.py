@@ -120,3 +120,12 @@ def test_overflow_is_an_error(fit):
 def test_single_precision_input_is_fitted_in_double():
     t, y = T[::8].astype(np.float32), Y[::8].astype(np.float32)
     assert fit_samples(t, y).derivative(1) == fit_samples(t.tolist(), y.tolist()).derivative(1)
+
+
+@pytest.mark.parametrize("power", [1.5, 2])
+def test_the_steep_start_of_nearly_exact_data_is_not_fitted_as_flat(power):
+    t = np.linspace(0.1, 16, 160)
+    y = t**-power + 1e-8 * np.random.default_rng(0).standard_normal(t.size)
+    # y falls by two thirds in the first step, so the samples fix that slope only roughly.
+    slopes = fit_samples(t, y).derivative(t[:4])
+    assert slopes == pytest.approx(-power * t[:4] ** (-power - 1), rel=0.15)
