@@ -20,6 +20,7 @@ from numerics.block import log_block_constant
 from numerics.examples import OSCILLATION, RECIPROCAL
 from proofs_checks import reference
 from proofs_checks.claim import run
+from proofs_checks.formal.table import FORMAL
 from proofs_checks.reference import precision
 from proofs_checks.support import multiprecision as values
 from tests.strategies import alphas, degrees, magnitudes
@@ -126,6 +127,8 @@ def test_each_witness_has_the_evidence_of_its_tool(formula):
     assert {BY_ID[name].evidence for name in formula.sympy} == {"symbolic"}
     assert {BY_ID[name].kind for name in formula.numpy} == {"definition"}
     assert all(name.endswith(".anchor") for name in formula.numpy)
+    assert formula.coq
+    assert set(formula.coq) <= set(FORMAL)
 
 
 @each_formula

@@ -56,7 +56,7 @@ def established(verification: Verification, claim: Claim, result: Result) -> str
 def coq_status(verification: Verification, ids: Sequence[str]) -> str:
     """What became of the Coq proofs of some claims."""
     states = {verification.proof(verification.by_id[name][0]) for name in ids}
-    if not states or None in states:
+    if None in states:
         return "none"
     if "not replayed" in states:
         return "awaits make prove"

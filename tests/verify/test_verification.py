@@ -113,6 +113,11 @@ def test_the_row_of_a_key_formula_names_the_tool_that_fails(lagdiff, monkeypatch
     assert re.search(r"F-coefficients +FAILS +\d+ steps +FAILS +1\d digits", run.out)
 
 
+def test_a_result_that_rests_on_definitions_alone_claims_no_step(lagdiff):
+    run = lagdiff("verify", "--brief", "opt.radius")
+    assert re.search(r"opt.radius +no step checked +awaits make prove", run.out)
+
+
 def test_a_printed_number_selects_and_a_known_erratum_is_no_failure(lagdiff):
     run = lagdiff("verify", "Remark 1.1", "lemma_BE.constant")
     assert run.status == 0
