@@ -18,15 +18,16 @@ wrong, and each entry of `wrong` overrides some of them::
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import ModuleType
 from typing import Literal, get_args
 
-from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence
+from proofs_checks.compare import GUARD_DIGITS, Comparison, Evidence, asking_for
+from proofs_checks.compare import MIN_DPS as MIN_DPS
 from proofs_checks.outline import locate
 from proofs_checks.reference.precision import working_digits
 
-MIN_DPS, DEFAULT_DPS, MAX_DPS = 15, 50, 1000
+DEFAULT_DPS, MAX_DPS = 50, 1000
 
 Verdict = Literal["holds", "refuted", "unchecked"]
 Origin = Literal["paper", "ours"]
@@ -75,7 +76,7 @@ class Claim:
 class Result:
     """What running a claim showed. A check that crashed is `unchecked`, with `error` set.
 
-    `run` judges the claim's own check. The last three fields are filled in by `premises.weigh`.
+    `run` judges the claim's own check. `premises.weigh` fills in what the premises add.
     """
 
     id: str
@@ -91,6 +92,7 @@ class Result:
     weakest: Evidence = "none"  # among the claim and all that it rests on, definitions aside
     weakest_link: str | None = None  # the claim that has that evidence
     blocked_by: str | None = None  # the premise for which the verdict is withheld
+    comparisons: tuple[Comparison, ...] = ()  # as text, if the run was asked to show them
 
 
 def claim(
@@ -246,14 +248,18 @@ def check_dps(dps: int) -> None:
         raise ValueError(f"the precision must be from {MIN_DPS} to {MAX_DPS:,} digits, not {dps}")
 
 
-def run(claim: Claim, dps: int = DEFAULT_DPS, overrides: Overrides | None = None) -> Result:
+def run(
+    claim: Claim, dps: int = DEFAULT_DPS, overrides: Overrides | None = None, *, show: bool = False
+) -> Result:
     """Run a claim's check, or the version of it that `overrides` gives, to `dps` digits."""
     check_dps(dps)
     if claim.check is None:
         return Result(claim.id, "unchecked", "none", as_recorded=True, detail=claim.note)
     try:
-        with working_digits(dps + GUARD_DIGITS):
-            return _judge(claim, list(claim.check(**(overrides or {}))))
+        with working_digits(dps + GUARD_DIGITS), asking_for(dps):
+            yielded = list(claim.check(**(overrides or {})))
+            shown = (item.as_text() for item in yielded if show and not isinstance(item, str))
+            return replace(_judge(claim, yielded), comparisons=tuple(shown))
     except Exception as failure:  # One broken check must not hide the verdicts of the others.
         error = f"{type(failure).__name__}: {failure}"
         return Result(claim.id, "unchecked", "none", False, f"check failed: {error}", error=error)

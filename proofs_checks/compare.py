@@ -6,7 +6,9 @@ floats and mpmath numbers round, and a large integer of numpy may have overflowe
 """
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
@@ -20,10 +22,13 @@ Evidence = Literal["proved", "symbolic", "certified", "sampled", "none"]
 
 # Checks run with this many digits beyond those asked for, to absorb rounding and cancellation.
 GUARD_DIGITS = 20
+MIN_DPS = 15
 # An integer of fixed width counts as exact if it leaves this many of its bits unused. Of values
 # that have wrapped around, about one in a million does; a multiple of 2⁶⁴, which wraps to 0, too.
 _UNUSED_BITS = 20
 _EXACT_TYPES = (int, str, bytes, NoneType, arb, fmpz, fmpq, fmpz_poly, fmpq_poly)
+
+_asked: ContextVar[int] = ContextVar("asked")
 
 
 class UndecidedError(ArithmeticError):
@@ -42,6 +47,12 @@ class Comparison:
     where: Mapping[str, object]
     margin: float | None = None
     digits: int | None = None
+
+    def as_text(self) -> "Comparison":
+        """The same with its parameters and sides written out, to the digits of the run."""
+        left, right = (_in_full(side, asked_digits()) for side in (self.left, self.right))
+        where = {name: _show(value, 17) for name, value in self.where.items()}
+        return replace(self, left=left, right=right, where=where)
 
     def describe_failure(self) -> str:
         """The sample, and the relation that is false there."""
@@ -74,9 +85,24 @@ def ball(value: Any) -> arb:
     return arb(value)
 
 
+@contextmanager
+def asking_for(dps: int) -> Iterator[None]:
+    """Hold comparisons to `dps` digits, whatever precision a check computes with."""
+    token = _asked.set(dps)
+    try:
+        yield
+    finally:
+        _asked.reset(token)
+
+
+def asked_digits() -> int:
+    """The digits of the run. Outside one, those in force less the guard digits, but at least 15."""
+    return _asked.get(max(mp.dps - GUARD_DIGITS, MIN_DPS))
+
+
 def precision() -> Any:
     """10^(−dps), for the number of digits that the running check was asked for."""
-    return mp.mpf(10) ** (GUARD_DIGITS - mp.dps)
+    return mp.mpf(10) ** -asked_digits()
 
 
 def close(
@@ -103,7 +129,7 @@ def close(
     Raises
     ------
     UndecidedError
-        If a value is not finite.
+        If a value is not finite, or has too few digits to decide.
 
     Examples
     --------
@@ -111,10 +137,12 @@ def close(
     True
     """
     error, size = abs(real(left) - real(right)), max(abs(real(right)), real(scale))
-    holds = error <= (precision() if tolerance is None else real(tolerance)) * size
-    digits = int(mp.log10(size / error)) if error and size else mp.dps * holds
-    digits = max(0, min(digits, mp.dps - GUARD_DIGITS))
-    return Comparison(bool(holds), "sampled", left, "=", right, where, digits=digits)
+    allowed = (precision() if tolerance is None else real(tolerance)) * size
+    holds = _has_room(allowed - error, left, right)
+    error = max(error, _doubt(left) + _doubt(right))
+    digits = int(mp.log10(size / error)) if error and size else asked_digits() * holds
+    digits = max(0, min(digits, asked_digits()))
+    return Comparison(holds, "sampled", left, "=", right, where, digits=digits)
 
 
 def equal(left: Any, right: Any, /, **where: object) -> Comparison:
@@ -150,6 +178,7 @@ def equal(left: Any, right: Any, /, **where: object) -> Comparison:
         if isinstance(entry, Real | arb):
             real(entry)  # A list that holds NaN equals itself.
     if any(isinstance(side, float | mp.mpf) for side in (left, right)):
+        _has_room(precision() * abs(real(right)), left, right)
         left, right = real(left), real(right)
     evidence: Evidence = "certified" if all(map(_is_exact, entries)) else "sampled"
     return Comparison(bool(left == right), evidence, left, "=", right, where)
@@ -173,7 +202,7 @@ def at_most(left: Any, right: Any, /, **where: object) -> Comparison:
     Raises
     ------
     UndecidedError
-        If a value is not finite, or two balls overlap.
+        If a value is not finite or has too few digits to decide, as when two balls overlap.
 
     Examples
     --------
@@ -201,7 +230,7 @@ def less(left: Any, right: Any, /, **where: object) -> Comparison:
     Raises
     ------
     UndecidedError
-        If a value is not finite, or two balls overlap.
+        If a value is not finite or has too few digits to decide, as when two balls overlap.
 
     Examples
     --------
@@ -232,7 +261,7 @@ def rounds_to(value: Any, printed: str, /, **where: object) -> Comparison:
     Raises
     ------
     UndecidedError
-        If a value is not finite, or two balls overlap.
+        If a value is not finite or has too few digits to decide, as when two balls overlap.
 
     Examples
     --------
@@ -279,12 +308,31 @@ def _is_exact(value: Any) -> bool:
     return is_truth_value or isinstance(value, _EXACT_TYPES)
 
 
+def _doubt(value: Any) -> Any:
+    """How far `real(value)` may lie from what was meant, at the precision in force."""
+    number = real(value)
+    if isinstance(value, int | float) and number == value:
+        return 0
+    return abs(number) * mp.eps + (real(value.rad()) if isinstance(value, arb) else 0)
+
+
+def _has_room(room: Any, left: Any, right: Any) -> bool:
+    """Whether room ≥ 0. It is an error if the rounding of the two sides could account for that."""
+    if 0 <= room < _doubt(left) + _doubt(right):
+        raise UndecidedError(
+            f"{_show(left)} and {_show(right)} have too few digits to decide; "
+            f"compute and compare them with {asked_digits() + GUARD_DIGITS}"
+        )
+    return bool(room >= 0)
+
+
 def _order(left: Any, relation: str, right: Any, where: Mapping[str, object]) -> Comparison:
     left, right = _plain(left), _plain(right)
     gap, size = real(right) - real(left), max(abs(real(left)), abs(real(right)))
     margin = float(gap / size) if size else None  # 0 ≤ 0 says nothing about tightness.
     if not all(isinstance(side, Rational | arb) and _is_exact(side) for side in (left, right)):
-        holds = gap > 0 if relation == "<" else gap >= -precision() * size
+        room = gap if relation == "<" else gap + precision() * size
+        holds = (relation != "<" or gap > 0) and _has_room(room, left, right)
         margin = max(margin, 0.0) if holds and margin else margin
         return Comparison(bool(holds), "sampled", left, relation, right, where, margin)
     # Comparing two fractions multiplies their parts, which must not be numpy's integers.
@@ -302,3 +350,11 @@ def _show(value: object, digits: int = 8) -> str:
     if isinstance(value, Fraction | arb | mp.mpf):
         return str(mp.nstr(real(value), digits))
     return f"{value:.{digits}g}" if isinstance(value, float) else str(value)
+
+
+def _in_full(value: object, digits: int) -> str:
+    if isinstance(value, arb):  # Only the digits that its radius leaves.
+        return str(value.str(digits, radius=False))
+    if isinstance(value, Fraction | int) and not isinstance(value, bool):
+        return str(fmpq(int(value.numerator), int(value.denominator)))  # Python refuses a long one.
+    return str(value) if isinstance(value, float) else _show(value, digits)

@@ -42,12 +42,17 @@ class SmallProblem:
         return [mp.power(k, -real(self.mu)) for k in range(self.r, self.terms + 1)]
 
 
+def polynomial_value(coefficients: Sequence[Real], t: Real) -> Real:
+    """Horner's rule, from rising powers. mpmath's own changed its order of powers in 1.4."""
+    return functools.reduce(lambda total, c: total * t + c, reversed(coefficients))
+
+
 @functools.lru_cache(maxsize=20_000)
 def derivative(k: int, t: Real, alpha: Exact, r: int) -> Real:
     """g_k(t): the explicit sum for ℓ_k, differentiated term by term, times √w."""
     with working_digits(_DIGITS + k):  # the sum cancels
         weight = mp.sqrt(mp.power(t, real(alpha)) * mp.exp(-t))
-        return mp.polyval(_differentiated_polynomial(k, alpha, r), t) * weight
+        return polynomial_value(_differentiated_polynomial(k, alpha, r), t) * weight
 
 
 @functools.lru_cache(maxsize=1000)
@@ -56,7 +61,7 @@ def _differentiated_polynomial(k: int, alpha: Exact, r: int) -> list[Real]:
     scale = mp.sqrt(mp.factorial(k) * mp.gamma(k + a + 1))
     return [
         (-1) ** j * scale / (mp.gamma(j + a + 1) * math.factorial(k - j) * math.factorial(j - r))
-        for j in range(k, r - 1, -1)
+        for j in range(r, k + 1)
     ]
 
 
