@@ -72,6 +72,8 @@ def real(value: Any) -> Any:
         if not value.is_finite():
             raise UndecidedError("a ball is not finite")
         return mp.mpf(tuple(map(int, value.mid().man_exp())))
+    if hasattr(value, "evalf"):  # a constant of sympy
+        value = value.evalf(mp.dps + 5, strict=True)
     number = mp.mpf(mp.convert(value))  # which knows numpy's shorter floats
     if not mp.isfinite(number):
         raise UndecidedError(f"a compared value is {number}")

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from proofs_checks.claim import Claim, Result
+from proofs_checks.compare import Comparison
 from verify.key_formulas import KeyFormula
 from verify.verification import Verification, is_left_to_coq, standing
 
@@ -61,6 +62,21 @@ def coq_status(verification: Verification, ids: Sequence[str]) -> str:
     if "not replayed" in states:
         return "awaits make prove"
     return "rejected" if "rejected" in states else "accepted"
+
+
+def parameters(comparison: Comparison) -> str:
+    """Where a comparison was made."""
+    return ", ".join(f"{name} = {value}" for name, value in comparison.where.items())
+
+
+def agreement(comparison: Comparison) -> str:
+    """Whether a comparison holds, and by how much."""
+    words = ["holds" if comparison.holds else "FAILS"]
+    if comparison.digits is not None:
+        words.append(f"agreement to {comparison.digits} digits")
+    if comparison.margin is not None:
+        words.append(f"margin {comparison.margin:.2g}")
+    return ", ".join(words)
 
 
 def _found(results: Sequence[Result]) -> str:

@@ -9,7 +9,15 @@ from rich.console import Console
 from rich.text import Text
 
 from proofs_checks.claim import Claim, Result
-from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
+from proofs_checks.compare import Comparison
+from verify.overview import (
+    STEPS_LEGEND,
+    agreement,
+    coq_status,
+    established,
+    formula_rows,
+    parameters,
+)
 from verify.tables.formats import as_text
 from verify.verification import Verification, is_left_to_coq, standing
 
@@ -129,6 +137,15 @@ def _print_finding(
     if claim.rests_on and in_full:
         lines.append(f"Rests on {', '.join(claim.rests_on)}.")
     _print_indented(console, "\n".join(lines), _INDENT)
+    if verification.show:
+        print(*(_comparison(item) for item in result.comparisons), sep="", end="")
+
+
+def _comparison(item: Comparison) -> str:
+    """The parameters and the outcome, then one side above the other, so that digits line up."""
+    heading = ": ".join(filter(None, (parameters(item), agreement(item))))
+    relation = item.relation.ljust(2)
+    return f"    {heading}\n      {'':{len(relation)}} {item.left}\n      {relation} {item.right}\n"
 
 
 def _placed(claim: Claim) -> str:

@@ -15,6 +15,12 @@ _INFINITE = re.compile(r"(\+|(?P<minus>[-−]))?(inf|infinity|∞)", re.IGNORECA
 _LONGEST_NUMBER = 2000
 
 
+def is_plain_number(text: str) -> bool:
+    """Whether `exact_number` is the one to read, or to refuse, this text."""
+    typed = text.strip().replace("−", "-")
+    return len(typed) > _LONGEST_NUMBER or bool(_NUMBER.fullmatch(typed))
+
+
 def exact_number(text: str, name: str) -> Fraction:
     """The exact value of `1/2`, `0.5` or `1e-5`, given for the option `name`."""
     typed = text.strip().replace("−", "-")

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field, replace
 
 from numerics.engine.dispatch import usable_cores
 from proofs_checks.claim import Claim, Result, check_dps, run
+from proofs_checks.compare import Comparison
 from proofs_checks.formal import sources
 from proofs_checks.formal.replay import Replay, replay
 from proofs_checks.formal.table import FORMAL
@@ -24,7 +25,8 @@ from verify.tables.records import Tables, compute_tables
 
 Finding = tuple[Claim, Result]
 
-_FEW_CLAIMS = 40  # these finish before a second process has loaded sympy
+_FEW_CLAIMS, _FEW_DIGITS = 50, 200  # these finish before a second process has loaded sympy
+_WORKED = {formula.mpmath[-1] for formula in KEY_FORMULAS}
 _DESCRIBED = ("number", "title", "statement", "origin", "kind", "rests_on", "note", "correction")
 
 
@@ -52,6 +54,7 @@ class Verification:
     dps: int
     premises: list[Finding] = field(default_factory=list)
     replay: Replay | None = None
+    show: bool = False  # whether to list every comparison
 
     @functools.cached_property
     def by_id(self) -> dict[str, Finding]:
@@ -158,6 +161,18 @@ class Verification:
         consequence = [f"Claims left without a verdict by a premise: {blocked}."]
         return [f"NOT AS RECORDED: {', '.join(names)}.", *(consequence if blocked else [])]
 
+    def worked(self, formula: KeyFormula) -> Comparison | None:
+        """One comparison of the formula's two routes in mpmath, if its check got that far."""
+        comparisons = self.by_id[formula.mpmath[-1]][1].comparisons
+        equalities = [c for c in comparisons if c.relation == "=" and "side" not in c.where]
+        return equalities[-1] if equalities else None
+
+    def _result_object(self, result: Result) -> dict[str, object]:
+        entries = asdict(result if self.show else replace(result, comparisons=()))
+        if not self.show:
+            del entries["comparisons"]
+        return entries
+
     def as_object(self) -> dict[str, object]:
         """The object that `--json` prints."""
         return {
@@ -168,7 +183,7 @@ class Verification:
                 for formula in self.formulas
             ],
             "claims": [
-                asdict(result)
+                self._result_object(result)
                 | {key: getattr(claim, key) for key in (*_DESCRIBED, "expected")}
                 | {"proof": self.proof(claim), "assumes": []}
                 for claim, result in self.findings
@@ -186,20 +201,20 @@ class Verification:
 
 
 def run_verification(
-    ids: Sequence[str], dps: int, jobs: int | None = 1, prove: bool = False
+    ids: Sequence[str], dps: int, jobs: int | None = 1, prove: bool = False, show: bool = False
 ) -> Verification:
     """Run the claims that `ids` select and their premises, or all claims and the tables."""
     check_dps(dps)
     chosen = select(CLAIMS, ids)
     claims = with_premises(CLAIMS, chosen)
-    # Neighbours share cached work, so each statement of the paper goes to one process.
-    groups = [
-        [claim.id for claim in group]
-        for _, group in itertools.groupby(claims, lambda claim: claim.number)
-    ]
-    with process_pool(1 if jobs is None and len(claims) <= _FEW_CLAIMS else jobs) as pool:
+    is_quick = len(claims) <= _FEW_CLAIMS and dps <= _FEW_DIGITS
+    with process_pool(1 if jobs is None and is_quick else jobs) as pool:
+        # Neighbours share cached work, so each statement of the paper goes to one process.
+        together = itertools.groupby(claims, lambda claim: claim.number if pool else claim.id)
+        groups = [[claim.id for claim in group] for _, group in together]
         proofs = replay(sources.FOLDER, jobs or usable_cores(), with_progress) if prove else None
-        results = run_tasks(functools.partial(_run_group, dps=dps), groups, pool, "Checking")
+        task = functools.partial(_run_group, dps=dps, show=show)
+        results = run_tasks(task, groups, pool, "Checking")
     findings = _findings(claims, list(itertools.chain.from_iterable(results)), proofs)
     return Verification(
         [pair for pair in findings if pair[0] in chosen],
@@ -207,11 +222,12 @@ def run_verification(
         dps,
         [pair for pair in findings if pair[0] not in chosen],
         proofs,
+        show,
     )
 
 
-def _run_group(ids: list[str], dps: int) -> list[Result]:
-    return [run(claim, dps) for claim in CLAIMS if claim.id in ids]
+def _run_group(ids: list[str], dps: int, show: bool) -> list[Result]:
+    return [run(c, dps, show=show or c.id in _WORKED) for c in CLAIMS if c.id in ids]
 
 
 def _objection(proofs: Replay | None, claim: Claim) -> str | None:

@@ -1,10 +1,11 @@
 """The choice between the numpy loop and the compiled kernel of the extra `fast`."""
 
+import contextlib
 import contextvars
 import functools
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
@@ -20,6 +21,7 @@ _THREAD_WORK = 5_000_000  # about a millisecond, ten times the cost of starting 
 InnerLoop = Callable[[recurrence.State, recurrence.Segment, Array], Array]
 
 _work_done = 0
+_forced: contextvars.ContextVar[str | None] = contextvars.ContextVar("engine", default=None)
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ def choose_engine(work: int) -> Engine:
     the scale of its start-up. That wastes at most one start-up time, whatever calls follow.
     """
     global _work_done
-    choice = os.environ.get("LAGDIFF_ENGINE") or "auto"
+    choice = _forced.get() or os.environ.get("LAGDIFF_ENGINE") or "auto"
     if choice not in ("auto", "numpy", "numba"):
         raise ValueError(f"LAGDIFF_ENGINE must be auto, numpy or numba, not {choice!r}")
     _work_done += work
@@ -82,6 +84,21 @@ def choose_engine(work: int) -> Engine:
     if choice == "numba":
         raise ValueError(f"LAGDIFF_ENGINE=numba needs numba ({compiled}); install the extra `fast`")
     return _NUMPY
+
+
+def installed_engines() -> list[str]:
+    """The engines that load here."""
+    return ["numpy", "numba"] if isinstance(_load_kernel(), Engine) else ["numpy"]
+
+
+@contextlib.contextmanager
+def using(engine: str) -> Iterator[None]:
+    """Force an engine in this thread, so that a check can reach each."""
+    token = _forced.set(engine)
+    try:
+        yield
+    finally:
+        _forced.reset(token)
 
 
 @functools.cache

@@ -9,21 +9,13 @@ from flint import acb, arb, ctx
 
 from proofs_checks.compare import ball
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
-from proofs_checks.reference.examples import enclose_F_coefficient
+from proofs_checks.reference.examples import binomial_series, enclose_F_coefficient
 from proofs_checks.reference.precision import working_bits
 
 # A ball, real or complex, or a power series of balls: whatever has exp, log and cos.
 Analytic = Any
 
 _NORM_BITS = 192
-
-
-def _binomial_series(power: arb, count: int) -> list[arb]:
-    """The first Taylor coefficients of (1 − z)^power."""
-    terms = [arb(1)]
-    for k in range(1, count):
-        terms.append(terms[-1] * (k - 1 - power) / k)
-    return terms
 
 
 class Oscillation:
@@ -79,8 +71,8 @@ class Oscillation:
         in size, and from J on these bounds times |g_j| fall faster than a geometric series.
         """
         s, b, K = acb(1.5, -2), alpha + 3.5, self.head
-        q, a = abs(1 - 1 / s), _binomial_series(arb(2.5), K + 1)
-        g = [term * q**j for j, term in enumerate(_binomial_series(-b, J + 1))]
+        q, a = abs(1 - 1 / s), binomial_series(arb(2.5), K + 1)
+        g = [term * q**j for j, term in enumerate(binomial_series(-b, J + 1))]
         near = sum((g[j] * (a[K - j] / a[K] - 1) for j in range(J)), arb(0))
         ratio = q * (b + J) / (J + 1) * (J + 4) / (J + 0.5)
         if not ratio < 1:

@@ -2,8 +2,7 @@
 
 from proofs_checks.claim import collect
 from proofs_checks.claims import block as released_block
-from proofs_checks.claims import key_formulas
-from proofs_checks.claims.s1_preliminaries import differentiation, scale, setting
+from proofs_checks.claims.s1_preliminaries import scale, setting
 from proofs_checks.claims.s2_error_estimate import (
     constants,
     envelope_steps,
@@ -15,12 +14,18 @@ from proofs_checks.claims.s3_optimal_recovery import recovery
 from proofs_checks.claims.s4_sharp_orders import block as lemma_BE
 from proofs_checks.claims.s4_sharp_orders import complexity, lower_bounds
 from proofs_checks.claims.s5_experiments import conventions, laplace, oscillation
+from proofs_checks.formulas import (
+    F_coefficients,
+    block_constant,
+    block_sign,
+    differentiation,
+    f1_coefficients,
+)
 
 CLAIMS = collect(
     *(setting, differentiation, scale),
     *(error_terms, error_steps, upper_bound, constants, envelope_steps),
     recovery,
-    *(lemma_BE, released_block, lower_bounds, complexity),
-    *(conventions, oscillation, laplace),
-    key_formulas,
+    *(lemma_BE, released_block, block_sign, block_constant, lower_bounds, complexity),
+    *(conventions, f1_coefficients, oscillation, laplace, F_coefficients),
 )

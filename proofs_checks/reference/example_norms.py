@@ -9,15 +9,17 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from flint import acb, acb_poly, arb, arb_mat, ctx
+from mpmath import mp
 
-from proofs_checks.compare import ball
-from proofs_checks.reference.examples import enclose_F_coefficient
-from proofs_checks.reference.precision import (
-    Exact,
-    Real,
-    exact,
-    to_digits,
+from proofs_checks.compare import ball, real
+from proofs_checks.reference.arguments import (
+    nearest,
+    number,
     whole,
+)
+from proofs_checks.reference.examples import binomial_series, enclose_F_coefficient
+from proofs_checks.reference.precision import (
+    Real,
     working_bits,
     working_digits,
 )
@@ -29,14 +31,14 @@ MAX_NORM_MU = 30
 _MAX_TERMS = 2**14
 
 
-def f1_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
+def f1_norm(alpha: Real, mu: Real, *, dps: int = 30) -> Real:
     """The norm of the function f₁ of §5.1 in the Wiener class with s = 2.
 
     Parameters
     ----------
-    alpha : int, float or Fraction
+    alpha : real number
         The exponent of the weight, from 0 to 50.
-    mu : int, float or Fraction
+    mu : real number
         The smoothness, 0 ≤ μ < 3 + α/2. For larger μ the norm is infinite.
     dps : int
         The number of digits, up to 100.
@@ -67,14 +69,14 @@ def f1_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
     return _settled(functools.partial(_f1_squared_norm, *arguments, dps), dps)
 
 
-def F_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
+def F_norm(alpha: Real, mu: Real, *, dps: int = 30) -> Real:
     """The norm of the function F of §5.2 in the Wiener class with s = 2.
 
     Parameters
     ----------
-    alpha : int, float or Fraction
+    alpha : real number
         The exponent of the weight, from 0 to 50.
-    mu : int, float or Fraction
+    mu : real number
         The smoothness, from 0 to 30.
     dps : int
         The number of digits, up to 100.
@@ -112,23 +114,15 @@ def F_norm(alpha: Exact, mu: Exact, *, dps: int = 30) -> Real:
 def enclose_f1_coefficients(count: int, alpha: Fraction) -> list[arb]:
     """The first coefficients of f₁, all at once, by multiplying out their generating function."""
     s, b = acb(1.5, -2), ball(alpha + Fraction(7, 2))
-    product = _binomial_series(arb(2.5), acb(1), count) * _binomial_series(-b, 1 - 1 / s, count)
+    # q^j comes from its own power: repeated complex products would widen the balls at each step.
+    q, first = 1 - 1 / s, acb_poly(binomial_series(arb(2.5), count))
+    product = first * acb_poly([term * q**j for j, term in enumerate(binomial_series(-b, count))])
     factor, squared_scale = b.gamma() * s**-b, 1 / ball(alpha + 1).gamma()
     coefficients = []
     for k in range(count):
         coefficients.append((factor * product[k]).real * squared_scale.sqrt())
         squared_scale *= ball((k + 1) / (k + 1 + alpha))
     return coefficients
-
-
-def _binomial_series(exponent: arb, q: acb, count: int) -> acb_poly:
-    """(1 − qz)^exponent up to z^(count−1)."""
-    # q^j comes from its own power: repeated complex products would widen the balls at each step.
-    binomial, terms = arb(1), []
-    for j in range(count):
-        terms.append(binomial * q**j)
-        binomial *= (j - exponent) / (j + 1)
-    return acb_poly(terms)
 
 
 def _f1_squared_norm(alpha: Fraction, mu: Fraction, dps: int, count: int) -> arb:
@@ -158,11 +152,12 @@ def _settled(squared_norm: Callable[[int], arb], dps: int) -> Real:
         while count <= _MAX_TERMS:
             current = squared_norm(count)
             if abs(current - previous) < current * arb(10) ** -(dps + 1):
-                return to_digits(current.mid().sqrt, dps)
+                return mp.mpf(real(current.mid().sqrt()), dps=dps + 10)
             count, previous = 2 * count, current
     raise ValueError("the series does not settle at these arguments; ask for fewer digits")
 
 
-def _arguments(alpha: Exact, mu: Exact, dps: int) -> tuple[Fraction, Fraction]:
+def _arguments(alpha: Real, mu: Real, dps: int) -> tuple[Fraction, Fraction]:
     whole(dps, "dps", 1, MAX_NORM_DPS)
-    return exact(alpha, "alpha", 0, MAX_NORM_ALPHA), exact(mu, "mu", 0, MAX_NORM_MU)
+    arguments = number(alpha, "alpha", 0, MAX_NORM_ALPHA), number(mu, "mu", 0, MAX_NORM_MU)
+    return nearest(arguments[0]), nearest(arguments[1])  # far more digits than the sums have

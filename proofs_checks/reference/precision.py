@@ -1,4 +1,4 @@
-"""Exact arguments in, correct digits out: the plumbing that the references share.
+"""The working precision, and the powers and exact sums that the references share.
 
 python-flint and mpmath each keep one precision for the whole process. Set it only through
 `working_bits` or `working_digits`, which make threads take turns.
@@ -14,19 +14,13 @@ from typing import Any
 
 from flint import acb, arb, ctx, fmpz
 from mpmath import mp
-from mpmath.libmp import from_man_exp
 
 from proofs_checks.compare import ball
 
 Exact = int | float | Fraction  # A float stands for the binary fraction that it is.
-Real = Any  # mpmath.mpf, which has no type stubs
+Real = Any  # a number of mpmath, which has no type stubs; as an argument, any real number
+Value = Fraction | arb  # an argument at the precision in force
 
-MAX_DEGREE = 100_000
-MAX_ALPHA = 500
-MAX_DPS = 1_100  # 1,000 digits, and room for a caller's guard digits
-
-_SPARE_DIGITS = 10
-_MAX_BITS = 2**18  # of working precision
 _MAX_EXACT_BITS = 2**26  # of the integers in an exact sum: a few seconds of work
 
 _turn = threading.RLock()
@@ -50,51 +44,11 @@ def working_digits(dps: int) -> Iterator[None]:
         yield
 
 
-def exact(value: Exact, name: str, low: Exact = -math.inf, high: Exact = math.inf) -> Fraction:
-    """A finite number in [low, high], as a fraction."""
-    try:
-        number = Fraction(value)
-    except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be a finite real number, not {value!r}") from None
-    if number < low:
-        raise ValueError(f"{name} must be at least {low}, not {value}")
-    if number > high:
-        raise ValueError(f"{name} must be at most the limit of {high:,}, not {value}")
-    return Fraction(int(number.numerator), int(number.denominator))
-
-
-def whole(value: Exact, name: str, low: int = 0, high: int = MAX_DEGREE) -> int:
-    """An integer in [low, high]; 100.0 counts as one."""
-    number = exact(value, name, low, high)
-    if number.denominator != 1:
-        raise ValueError(f"{name} must be an integer, not {value}")
-    return number.numerator
-
-
-def exact_alpha(alpha: Exact) -> Fraction:
-    """The exponent of the weight."""
-    return exact(alpha, "alpha", 0, MAX_ALPHA)
-
-
-def power(base: Fraction, exponent: Fraction) -> arb:
+def power(base: Value, exponent: Value) -> arb:
     """base^exponent for base ≥ 0, with 0⁰ = 1."""
     if base == 0 and exponent < 0:
         raise ValueError("the value is infinite at t = 0; choose t > 0")
-    return ball(base) ** ball(exponent) if base else arb(int(exponent == 0))
-
-
-def to_digits(enclose: Callable[[], arb], dps: int) -> Real:
-    """Evaluate `enclose` at rising precision until its ball fixes `dps` digits, or is exact."""
-    wanted = math.ceil((whole(dps, "dps", 1, MAX_DPS) + _SPARE_DIGITS) * math.log2(10))
-    bits = wanted + 64
-    while bits <= _MAX_BITS:
-        with working_bits(bits):
-            value = enclose()
-            if value.is_finite() and value.rel_accuracy_bits() >= wanted:
-                mantissa, exponent = value.mid().man_exp()
-                return mp.make_mpf(from_man_exp(int(mantissa), int(exponent), wanted, "n"))
-        bits *= 2
-    raise ValueError("the value cannot be resolved at these arguments; choose smaller ones")
+    return arb(int(exponent == 0)) if base == 0 else ball(base) ** ball(exponent)
 
 
 def terminating_sum(

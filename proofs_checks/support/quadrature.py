@@ -7,38 +7,56 @@ fall exponentially, and its error is known beforehand.
 
 import functools
 import math
-from collections.abc import Callable
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from mpmath import mp
 
 from proofs_checks.reference.precision import Real
 
+STRIP = 0.9  # In x. e^(−t) falls only while |arg t| < π/2.
 
-def moments(f: Callable[[Real], Real], count: int, strip: float, growth: float) -> list[Real]:
-    """∫ f(t) t^j dt for j < count, where each integrand is at most a multiple of t^growth·e^(−t).
 
-    If the integrands are analytic and still fall for |Im x| < `strip`, a step h leaves an error of
+class Node(NamedTuple):
+    """A point with its weight, which includes the factor e^(−t)."""
+
+    t: Real
+    log_t: Real
+    weight: Real
+
+    def power(self, exponent: Real) -> Real:
+        """t^exponent. mpmath needs no logarithm for a whole or half exponent."""
+        return self.t**exponent if mp.isint(2 * exponent) else mp.exp(exponent * self.log_t)
+
+
+def rule(strip: float = STRIP, growth: float = 0) -> list[Node]:
+    """The nodes for ∫ f(t)·e^(−t) dt, where f is at most a multiple of t^growth.
+
+    If the integrand is analytic and still falls for |Im x| < `strip`, a step h leaves an error of
     order exp(−2π·strip/h).
     """
-    totals = [mp.zero] * count
-    for t, weight in _rule(mp.prec, strip, math.ceil(growth)):
-        term = weight * f(t)
-        for j in range(count):
-            totals[j] += term
-            term *= t
+    return _rule(mp.prec, strip, math.ceil(growth))
+
+
+def moments(values: Iterable[Real], points: Iterable[Real], count: int) -> list[Real]:
+    """Σ value·point^j for j < count."""
+    terms, factors = list(values), list(points)
+    totals = [mp.fsum(terms)]
+    for _ in range(1, count):
+        terms = [term * factor for term, factor in zip(terms, factors, strict=True)]
+        totals.append(mp.fsum(terms))
     return totals
 
 
 @functools.lru_cache(maxsize=8)
-def _rule(bits: int, strip: float, growth: int) -> list[tuple[Real, Real]]:
-    """The nodes and weights."""
+def _rule(bits: int, strip: float, growth: int) -> list[Node]:
     logarithm = bits * math.log(2)  # of 1/error
     step = mp.mpf(2 * math.pi * strip / logarithm)
     # Beyond this |x| both t near 0 and t^growth·e^(−t) near ∞ are below the error.
-    count = math.ceil(math.log(2 * logarithm + 10 * growth) / step)
-    rule = []
-    for node in range(-count, count + 1):
-        decay = mp.exp(-node * step)
-        t = mp.exp(node * step - decay)
-        rule.append((t, t * (1 + decay) * step))
-    return rule
+    count = math.ceil(math.log(logarithm + 12 * growth + 50) / step)
+    nodes = []
+    for x in (i * step for i in range(-count, count + 1)):
+        decay = mp.exp(-x)
+        t = mp.exp(x - decay)
+        nodes.append(Node(t, x - decay, mp.exp(-t) * t * (1 + decay) * step))
+    return nodes

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+import sympy as sp
 from flint import arb, arb_poly
 
 from proofs_checks.compare import ball
@@ -14,8 +15,13 @@ from proofs_checks.reference.sequences import reciprocal
 
 HALF = Fraction(1, 2)
 ALPHAS = (Fraction(0), HALF, Fraction(1), Fraction(7, 3), Fraction(10))
+ALPHAS_TEXT = ", ".join(map(str, ALPHAS))
 WIDE_ALPHAS = (*ALPHAS, Fraction(60), Fraction(500))
 PAPER_ALPHAS = (HALF, Fraction(1))
+# The checks in mpmath take an irrational α too.
+REAL_ALPHAS = (*ALPHAS, sp.sqrt(2))
+EXAMPLE_ALPHAS = (*ALPHAS[:4], sp.sqrt(2))
+EXAMPLE_DEGREES = (0, 1, 2, 7, 20)
 EXPONENTS: tuple[Exact, ...] = (1, Fraction(3, 2), 2, math.inf)
 
 

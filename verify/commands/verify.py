@@ -25,6 +25,9 @@ def verify(
     brief: Annotated[
         bool, typer.Option("--brief", help="Print a line for each numbered result, not each step.")
     ] = False,
+    show: Annotated[
+        bool, typer.Option("--show", help="List every comparison, with both sides in full.")
+    ] = False,
     prove: Annotated[
         bool, typer.Option("--prove", help="Replay the Coq proofs too. Needs Coq and Coquelicot.")
     ] = False,
@@ -51,14 +54,16 @@ def verify(
     from verify.verification import run_verification
 
     if listing:
-        if prove or report:
-            raise ValueError("--list runs nothing; leave out --prove and --report, or --list")
+        if prove or report or show:
+            raise ValueError("--list runs nothing; leave out --prove, --report and --show")
         _list_claims(ids or [], as_json)
         return
+    if show and brief:
+        raise ValueError("--show and --brief contradict each other; give one")
     page = None if report is None else report / "index.html"
     if page is not None:
         check_writable(page)
-    verification = run_verification(ids or [], dps, jobs, prove)
+    verification = run_verification(ids or [], dps, jobs, prove, show)
     if page is not None:  # first, so that `| head` does not lose it
         from verify.report import report_page
 

@@ -18,7 +18,14 @@ from proofs_checks.outline import SECTION_TITLES
 from verify.claims import CLAIMS
 from verify.figures.catalogue import PLATES
 from verify.figures.style import render
-from verify.overview import STEPS_LEGEND, coq_status, established, formula_rows
+from verify.overview import (
+    STEPS_LEGEND,
+    agreement,
+    coq_status,
+    established,
+    formula_rows,
+    parameters,
+)
 from verify.report.graph import draw
 from verify.tables.layout import sheets
 from verify.verification import Finding, Verification, is_left_to_coq, standing
@@ -74,6 +81,7 @@ def report_page(verification: Verification) -> str:
         lstrip_blocks=True,
     )
     environment.filters |= {"typeset": typeset, "scripts": scripts}
+    environment.filters |= {"parameters": parameters, "agreement": agreement}
     tables = verification.tables
     by_id = verification.by_id
     findings = list(by_id.values())

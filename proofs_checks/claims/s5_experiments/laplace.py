@@ -14,12 +14,7 @@ from proofs_checks.reference.precision import Real, power, working_digits
 from proofs_checks.support import samples
 from proofs_checks.support.symbols import (
     alpha,
-    falling,
-    j,
-    laguerre_coefficient,
-    m,
     n,
-    normaliser,
     r,
     slack,
     t,
@@ -40,20 +35,6 @@ inversion = undecidable(
     "growth, which the paper leaves out. postwidder.limit checks it for the example.",
     kind="citation",
 )
-
-
-@claim(
-    "postwidder.transform",
-    title="1/(t+3) is the Laplace transform of exp(−3x)",
-    statement=r"$\int_0^\infty e^{-tx} e^{-3x} dx = 1/(t+3)$.",
-    evidence="symbolic",
-    note="By an antiderivative that vanishes at ∞.",
-    wrong=[{"decay": -3}],
-)
-def transform(decay: int = 3) -> Checks:
-    remainder = sp.exp(-(t + 3) * x) / (t + 3)  # the integral from x on
-    yield identity(-remainder.diff(x), sp.exp(-t * x) * sp.exp(-decay * x))
-    yield identity(sp.limit(remainder, x, sp.oo), 0)
 
 
 @claim(
@@ -96,45 +77,6 @@ def limit(original: Expression = -3 * x) -> Checks:
     logarithm = -(1 / t + 1) * sp.log(1 + 3 * x * t)  # t = 1/r
     yield identity(sp.limit(logarithm, t, 0), original)
     yield identity(sp.limit((logarithm + 3 * x) / t, t, 0), 9 * x**2 / 2 - 3 * x)
-
-
-@claim(
-    "exp.laplace",
-    title="The Laplace transform of t^α·Lₖ",
-    statement=r"$\int_0^\infty e^{-pt} t^\alpha L_k^{(\alpha)}(t)\,dt = "
-    r"\frac{\Gamma(k+\alpha+1)}{k!} \frac{(p-1)^k}{p^{k+\alpha+1}}$.",
-    evidence="symbolic",
-    note="Euler's integral of term j of the explicit sum is term j of the binomial expansion of "
-    "the right side.",
-    after="postwidder",
-    rests_on=["prelim.polynomials"],
-    wrong=[{"exponent_shift": -1}, {"sign": 1}],
-)
-def laplace_identity(exponent_shift: int = 0, sign: int = -1) -> Checks:
-    p, k = sp.Symbol("p", positive=True), j + m
-    integral = laguerre_coefficient(k, j, alpha) * sp.gamma(j + alpha + 1) / p ** (j + alpha + 1)
-    binomial_term = falling(k, j) / sp.gamma(j + 1) * sign**j * p ** (k - j)
-    scale = falling(k + alpha, alpha) / p ** (k + alpha + 1 + exponent_shift)
-    yield identity(integral, scale * binomial_term)
-
-
-@claim(
-    "exp.F_integral",
-    title="The coefficients of F as an integral with a positive integrand",
-    statement=r"$\langle F, \ell_k \rangle = \sqrt{\Gamma(k+\alpha+1)/k!} \int_0^\infty e^{-3v} "
-    r"v^k (1+v)^{-(k+\alpha+1)} dv$.",
-    evidence="symbolic",
-    rests_on=["prelim.coefficients", "postwidder.transform", "exp.laplace"],
-    note="Write F as a Laplace integral and exchange the integrals, which converge absolutely; "
-    "the inner one has p = 1 + v.",
-    after="postwidder",
-    wrong=[{"p": 2 + _v}],
-)
-def F_integral(p: Expression = 1 + _v) -> Checks:
-    yield identity(sp.exp(-(t + 3) * _v) * sp.exp(-t), sp.exp(-3 * _v) * sp.exp(-p * t))
-    inner = normaliser(m, alpha) * falling(m + alpha, alpha) * (p - 1) ** m / p ** (m + alpha + 1)
-    printed = sp.sqrt(falling(m + alpha, alpha)) * _v**m * (1 + _v) ** -(m + alpha + 1)
-    yield identity(inner, printed)
 
 
 @claim(

@@ -15,52 +15,13 @@ from proofs_checks.reference.example_norms import enclose_f1_coefficients
 from proofs_checks.reference.examples import enclose_f1_coefficient
 from proofs_checks.reference.precision import Real, power, working_bits
 from proofs_checks.support import samples
-from proofs_checks.support.symbols import N, alpha, j, laguerre_coefficient, m, slack, t, x
+from proofs_checks.support.symbols import N, alpha, slack, t, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _FIVE_HALVES = sp.Rational(5, 2)
 _MU = {samples.HALF: Fraction("3.2"), Fraction(1): Fraction("3.4")}
 _FAR = (400, 2000, 10_000)  # indices at which only the power law is left
 _NORM_DIGITS = 15  # The paper prints three.
-
-
-@claim(
-    "exp.f1_integrand",
-    title="f₁·w is the real part of t^β·exp(−st)",
-    statement=r"$f_1(t)\,w(t) = \mathrm{Re}\; t^\beta e^{-st}$ with $\beta = \alpha+5/2$ and "
-    r"$s = 3/2-2i$.",
-    evidence="symbolic",
-    after="§5.1",
-    wrong=[{"s": sp.S.Half - 2 * sp.I}],
-)
-def integrand(s: Expression = 3 * sp.S.Half - 2 * sp.I) -> Checks:
-    f1 = t**_FIVE_HALVES * sp.exp(-t / 2) * sp.cos(2 * t)
-    real_part = t ** (alpha + _FIVE_HALVES) * sp.re(sp.exp(sp.expand(-s * t)))
-    yield identity(f1 * t**alpha * sp.exp(-t), real_part)
-
-
-@claim(
-    "exp.f1_generating",
-    title="The generating function of the coefficients of f₁",
-    statement=r"$\sum_k z^k \int_0^\infty t^\beta e^{-st} L_k^{(\alpha)}(t)\,dt = \Gamma(\beta+1) "
-    r"s^{-(\beta+1)} (1-z)^{5/2} (1-qz)^{-(\beta+1)}$ with $q = (s-1)/s$.",
-    evidence="symbolic",
-    rests_on=["prelim.polynomials"],
-    note="By the binomial series, the terms in tʲ of Σ Lₖzᵏ add up to those of "
-    "(1−z)^(−α−1)·exp(−tz/(1−z)). Euler's integral of that gives the right side for real s > 0 "
-    "and 0 < z < 1, and analytic continuation gives it for s = 3/2 − 2i.",
-    after="§5.1",
-    wrong=[{"exponent": _FIVE_HALVES + 1}, {"q_sign": 1}],
-)
-def generating_function(exponent: Expression = _FIVE_HALVES, q_sign: int = -1) -> Checks:
-    # The coefficient of z^m in (1−z)^(−α−1−j), times that of (tz/(1−z))^j in the exponential.
-    binomial = sp.gamma(alpha + 1 + j + m) / (sp.gamma(alpha + 1 + j) * sp.gamma(m + 1))
-    yield identity(laguerre_coefficient(j + m, j, alpha), binomial * (-1) ** j / sp.gamma(j + 1))
-    s, z, beta = sp.Symbol("s", positive=True), x / (1 + x), alpha + _FIVE_HALVES
-    remainder, q = sp.factor(1 - z), (s + q_sign) / s
-    integral = sp.gamma(beta + 1) * sp.factor(s + z / remainder) ** -(beta + 1)
-    formula = s ** -(beta + 1) * remainder**exponent * sp.factor(1 - q * z) ** -(beta + 1)
-    yield identity(remainder ** -(alpha + 1) * integral, sp.gamma(beta + 1) * formula)
 
 
 @claim(

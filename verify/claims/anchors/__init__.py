@@ -5,6 +5,6 @@ equalities would not. The mutation test in `benchmarks/slips.py` measures that.
 """
 
 from proofs_checks.claim import collect
-from verify.claims.anchors import basis, constants, examples, key_formulas, minimax, sequences
+from verify.claims.anchors import basis, constants, examples, in_numpy, minimax, sequences
 
-ANCHORS = collect(basis, sequences, constants, minimax, examples, key_formulas)
+ANCHORS = collect(basis, sequences, constants, minimax, examples, in_numpy)

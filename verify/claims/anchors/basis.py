@@ -60,7 +60,7 @@ def weight(root: float = 0.5) -> Checks:
         a, expected = float(alpha), formulas.weight(t, alpha) ** root
         yield in_numerics(np.exp(log_root_weight(np.array([t]), a))[0], expected, α=alpha, t=t)
         yield from in_both(
-            expected * formulas.normaliser(0, alpha),
+            expected * multiprecision.normaliser(0, alpha),
             reference=reference.laguerre_function(0, t, alpha),
             numerics=numerics.laguerre_function(0, t, a),
             α=alpha,
@@ -188,7 +188,9 @@ def coefficients(rate: float = 0.25) -> Checks:
     for alpha in ALPHAS[:3]:
         expected = [formulas.coefficient(2, rate, k, alpha) for k in degrees]
         with working_digits(QUADRATURE_DIGITS):
-            integrals = multiprecision.coefficients(lambda t: t**2 * mp.exp(-t / 4), degrees, alpha)
+            (integrals,) = multiprecision.coefficients(
+                lambda t: t**2 * mp.exp(-t / 4), degrees, [alpha]
+            )
         for N in (30, 300):
             series = numerics.expand(lambda t: t * t * np.exp(-t / 4), N, float(alpha))
             for k, integral, value in zip(degrees, integrals, expected, strict=True):

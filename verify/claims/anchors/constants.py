@@ -15,6 +15,7 @@ from numerics.bounds.explicit import log_envelope
 from proofs_checks import reference
 from proofs_checks.claim import Checks
 from proofs_checks.compare import equal, real
+from proofs_checks.formulas import block_constant
 from proofs_checks.reference import bounds as small
 from proofs_checks.reference.laguerre import enclose_c_1
 from proofs_checks.support import samples
@@ -71,7 +72,7 @@ def block(point_factor: int = 12) -> Checks:
     for alpha, r in itertools.product(ALPHAS, (1, 3)):
         a, where = float(alpha), {"α": alpha, "r": r}
         constants = reference.c_bar(alpha, r), math.exp(log_block_constant(a, r))
-        c_bar = formulas.c_bar(alpha, r)
+        c_bar = block_constant.by_formula(alpha, r)
         yield from in_both(c_bar, reference=constants[0], numerics=constants[1], **where)
         for N in (r, 10):
             ones = dict.fromkeys(range(N + r, 2 * N + r), 1)

@@ -12,10 +12,19 @@ from proofs_checks import reference
 from proofs_checks.certify import enclose, error_at
 from proofs_checks.claim import Checks
 from proofs_checks.compare import real
+from proofs_checks.formulas import F_coefficients
 from proofs_checks.reference.example_norms import enclose_f1_coefficients
+from proofs_checks.reference.precision import working_digits
 from proofs_checks.support.samples import HALF, PAPER_ALPHAS
 from verify.claims.anchors import formulas
-from verify.claims.anchors.agreement import ALPHAS, anchor, in_both, in_numerics, in_reference
+from verify.claims.anchors.agreement import (
+    ALPHAS,
+    QUADRATURE_DIGITS,
+    anchor,
+    in_both,
+    in_numerics,
+    in_reference,
+)
 from verify.tables.certification import exact_entry
 from verify.tables.experiment import DELTAS, select_cells
 
@@ -67,9 +76,11 @@ def coefficients(frequency: int = 2) -> Checks:
             yield from in_both(value, reference=exact, numerics=fast[k], f="f1", α=alpha, k=k)
             if k <= 7:
                 yield in_reference(enclose_f1_coefficients(8, alpha)[k], value, α=alpha, k=k)
-        for k in degrees:
+        with working_digits(QUADRATURE_DIGITS):
+            integrals = F_coefficients.by_integral(degrees, alpha)
+        for k, integral in zip(degrees, integrals, strict=True):
             yield from in_both(
-                formulas.F_coefficient(k, alpha),
+                integral,
                 reference=reference.F_coefficient(k, alpha),
                 numerics=RECIPROCAL.coefficients(k, float(alpha))[k],
                 f="F",

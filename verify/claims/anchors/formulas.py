@@ -1,7 +1,7 @@
 """The paper's formulas, copied as printed and with no thought of speed or range.
 
-No formula here is shared with `numerics` or `proofs_checks`: a referee can hold this one file
-against the paper, and the anchors hold both of those against it.
+No formula here is shared with `numerics` or `proofs_checks.reference`: a referee can hold this file
+and `proofs_checks.formulas` against the paper, and the anchors hold library and reference to them.
 """
 
 import functools
@@ -14,7 +14,9 @@ from flint import fmpq, fmpq_poly
 from mpmath import mp
 
 from proofs_checks.compare import real
+from proofs_checks.formulas import c_bar
 from proofs_checks.reference.precision import working_digits
+from proofs_checks.support.multiprecision import normaliser
 
 Number = Any  # an integer, fraction, float or mpmath number
 
@@ -32,11 +34,6 @@ def laguerre_polynomial(k: int, alpha: Fraction) -> fmpq_poly:
         coefficients.append(gamma_quotient * (-1) ** m / math.factorial(k - m) / math.factorial(m))
         gamma_quotient *= m + _rational(alpha)
     return fmpq_poly(coefficients[::-1])
-
-
-def normaliser(k: int, alpha: Fraction) -> Number:
-    """ℓ_k/L_k, (1.1)."""
-    return mp.sqrt(mp.factorial(k) / mp.gamma(real(k + alpha + 1)))
 
 
 def ell(k: int, t: Number, alpha: Fraction, r: int = 0) -> Number:
@@ -126,15 +123,10 @@ def truncation_level(delta: Fraction, mu: Fraction, s: Number, p: Number) -> int
     return N
 
 
-def c_bar(alpha: Fraction, r: int) -> Number:
-    """c̄ of Lemma 4.1."""
-    return mp.mpf("0.7039") / mp.gamma(real(alpha + r + 1)) * 12 ** real(-alpha / 2)
-
-
 def c_1(alpha: Fraction, r: int, mu: Fraction, s: Number) -> Number:
     """c₁ of Theorem 4.2."""
     exponent = real(rate(r, mu, s))
-    return c_bar(alpha, r) * 2**-exponent * 3 ** -real(mu) * r**-exponent
+    return real(c_bar(alpha, r)) * 2**-exponent * 3 ** -real(mu) * r**-exponent
 
 
 def envelope(k: int, exact_alpha: Fraction, r: int) -> Number:
@@ -169,20 +161,6 @@ def f_1(t: Number) -> Number:
 def F(t: Number) -> Number:
     """The function of §5.2."""
     return 1 / (t + 3)
-
-
-def F_coefficient(k: int, alpha: Fraction) -> Number:
-    """⟨F, ℓ_k⟩, as the integral of §5.2."""
-    with working_digits(30):
-        exponent, peak = real(k + alpha + 1), mp.sqrt((k + 1) / 3)
-
-        def integrand(v: Number) -> Number:
-            return mp.exp(-3 * v) * v**k * (1 + v) ** -exponent
-
-        height = integrand(peak)  # mpmath's rule stops at an absolute error
-        # Beyond 4·peak + 25 the integrand is below 1e-30 of its height.
-        integral = height * mp.quad(lambda v: integrand(v) / height, [0, peak, 4 * peak + 25])
-        return mp.sqrt(mp.gamma(exponent) / mp.factorial(k)) * integral
 
 
 def post_widder(x: Number, r: int, transform: Callable[[Number], Number] = F) -> Number:

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from fractions import Fraction
 
 import numpy as np
 
@@ -10,10 +9,13 @@ import numerics
 from numerics.block import log_block_constant
 from numerics.examples import OSCILLATION, RECIPROCAL
 from proofs_checks.claim import Checks
+from proofs_checks.formulas import F_coefficients, block_constant, block_sign, f1_coefficients
+from proofs_checks.formulas.differentiation import by_differences
 from proofs_checks.reference.precision import working_digits
-from proofs_checks.support import multiprecision as values
+from proofs_checks.support.multiprecision import root_weight
 from proofs_checks.support.samples import PAPER_ALPHAS
 from verify.claims.anchors.agreement import ALPHAS, QUADRATURE_DIGITS, anchor, in_numerics
+from verify.claims.anchors.ways import every_way
 
 _DEGREES = (0, 1, 7, 38, 100, 318)  # The tables go up to N = 318.
 
@@ -23,16 +25,20 @@ _DEGREES = (0, 1, 7, 38, 100, 318)  # The tables go up to N = 318.
     title="The library differentiates ℓₖ as mpmath does",
     statement=r"The library computes $(\ell_k^{(\alpha)})^{(r)}$ by (1.7), and agrees with finite "
     r"differences of the explicit sum.",
-    note="Both the derivative of a series and the weighted derivative behind the tables.",
+    note="Both the derivative of a series and the weighted derivative behind the tables, up to "
+    "their highest degree and in every way in which the library evaluates a sum.",
     wrong=[{"order_shift": 1}],
 )
 def differentiation(order_shift: int = 0) -> Checks:
-    for alpha, k, r, t in itertools.product(ALPHAS, (4, 37), (1, 3), (0.0625, 2.75, 41.0)):
+    cases = (4, 3, 2.75), (37, 1, 0.0625), (100, 3, 41.0), (318, 2, 2.75), (318, 1, 900.0)
+    for alpha, (k, r, t) in itertools.product(ALPHAS, cases):
         series = numerics.LaguerreSeries(np.arange(k + 1) == k, float(alpha))
-        exact = values.derivative(k, t, alpha, r + order_shift)
+        with working_digits(QUADRATURE_DIGITS):
+            exact = by_differences(k, t, alpha, r + order_shift)
         where = {"α": alpha, "k": k, "r": r, "t": t}
         yield in_numerics(series.deriv(r)(t), exact, **where)
-        yield in_numerics(series.weighted(t, r), exact * values.root_weight(t, alpha), **where)
+        for way, value in every_way(series.coefficients, t, float(alpha), r):
+            yield in_numerics(value, exact * root_weight(t, alpha), **where, way=way)
 
 
 @anchor(
@@ -41,10 +47,10 @@ def differentiation(order_shift: int = 0) -> Checks:
     statement=r"$\bar{c} = 0.7039 \cdot 12^{-\alpha/2}/\Gamma(\alpha+r+1)$.",
     wrong=[{"gamma_shift": -1}],
 )
-def block_constant(gamma_shift: int = 0) -> Checks:
+def constant(gamma_shift: int = 0) -> Checks:
     for alpha, r in itertools.product(ALPHAS, (1, 2, 3, 10)):
         fast = math.exp(log_block_constant(float(alpha), r))
-        yield in_numerics(fast, values.c_bar(alpha, r + gamma_shift), α=alpha, r=r)
+        yield in_numerics(fast, block_constant.by_formula(alpha, r + gamma_shift), α=alpha, r=r)
 
 
 @anchor(
@@ -55,11 +61,11 @@ def block_constant(gamma_shift: int = 0) -> Checks:
     wrong=[{"sign": -1}],
 )
 def block_terms(sign: int = 1) -> Checks:
-    for alpha, (N, r) in itertools.product(ALPHAS, ((1, 1), (7, 2), (30, 3))):
-        terms = numerics.weighted_basis(3 * N + r, float(Fraction(1, 12 * N)), float(alpha), r)
+    for alpha, (N, r) in itertools.product(ALPHAS, ((1, 1), (7, 2), (105, 3))):
         for k in (N + r, 2 * N + r, 3 * N + r):
-            exact = sign * values.block_term(k, N, alpha, r)
-            yield in_numerics(terms[k], exact, α=alpha, N=N, r=r, k=k)
+            exact = sign * block_sign.by_reduction(k, N, alpha, r)
+            for way, value in every_way(np.arange(k + 1) == k, 1 / (12 * N), float(alpha), r):
+                yield in_numerics(value, exact, α=alpha, N=N, r=r, k=k, way=way)
 
 
 @anchor(
@@ -70,10 +76,11 @@ def block_terms(sign: int = 1) -> Checks:
     after="§5.1",
     wrong=[{"index_shift": 1}],
 )
-def f1_coefficients(index_shift: int = 0) -> Checks:
-    for alpha, k in itertools.product(PAPER_ALPHAS, _DEGREES):
-        fast = OSCILLATION.coefficients(k, float(alpha))[k]
-        yield in_numerics(fast, values.f1_coefficient(k + index_shift, alpha), α=alpha, k=k)
+def oscillation(index_shift: int = 0) -> Checks:
+    for alpha in PAPER_ALPHAS:
+        exact = f1_coefficients.by_series([k + index_shift for k in _DEGREES], alpha)
+        for k, value in zip(_DEGREES, exact, strict=True):
+            yield in_numerics(OSCILLATION.coefficients(k, float(alpha))[k], value, α=alpha, k=k)
 
 
 @anchor(
@@ -84,9 +91,9 @@ def f1_coefficients(index_shift: int = 0) -> Checks:
     after="postwidder",
     wrong=[{"index_shift": 1}],
 )
-def F_coefficients(index_shift: int = 0) -> Checks:
-    for alpha, k in itertools.product(PAPER_ALPHAS, _DEGREES):
-        fast = RECIPROCAL.coefficients(k, float(alpha))[k]
+def reciprocal(index_shift: int = 0) -> Checks:
+    for alpha in PAPER_ALPHAS:
         with working_digits(QUADRATURE_DIGITS):
-            exact = values.F_coefficient(k + index_shift, alpha)
-        yield in_numerics(fast, exact, α=alpha, k=k)
+            exact = F_coefficients.by_integral([k + index_shift for k in _DEGREES], alpha)
+        for k, value in zip(_DEGREES, exact, strict=True):
+            yield in_numerics(RECIPROCAL.coefficients(k, float(alpha))[k], value, α=alpha, k=k)

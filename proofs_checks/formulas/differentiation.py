@@ -1,15 +1,25 @@
-"""§1.1: the differentiation formula (1.7) and the reduction (1.8)."""
+"""The differentiation identity (1.7) of Lemma 1.3, and the reduction (1.8)."""
 
 import itertools
+import math
 from fractions import Fraction
 
 import sympy as sp
 from flint import arb, ctx
+from mpmath import mp
 
 from proofs_checks.claim import Checks, claim
-from proofs_checks.compare import Comparison, ball, close
-from proofs_checks.reference.precision import working_bits
-from proofs_checks.support import samples
+from proofs_checks.compare import Comparison, ball, close, real
+from proofs_checks.reference.bounds import polynomial_value
+from proofs_checks.reference.precision import Real, working_bits, working_digits
+from proofs_checks.support import multiprecision, samples
+from proofs_checks.support.expressions import (
+    argument,
+    index,
+    laguerre_polynomial,
+    root_weight,
+    weight_exponent,
+)
 from proofs_checks.support.symbols import (
     alpha,
     falling,
@@ -22,6 +32,88 @@ from proofs_checks.support.symbols import (
     t,
 )
 from proofs_checks.symbolic import Expression, identity
+
+
+def laguerre(k: Expression, t: Expression, alpha: Expression) -> Expression:
+    """The orthonormal Laguerre polynomial, (1.1).
+
+    Parameters
+    ----------
+    k : symbol or number
+        The degree; as a number, from 0 to 100.
+    t : symbol or number
+        The point.
+    alpha : symbol or number
+        The exponent of the weight, α > −1.
+
+    Returns
+    -------
+    sympy.Expr
+        ℓ_k(t) = √(k!/Γ(k+α+1))·L_k(t).
+
+    Raises
+    ------
+    ValueError
+        If a number is outside its range.
+
+    Examples
+    --------
+    >>> laguerre(2, sp.Symbol("t"), 0)
+    t**2/2 - 2*t + 1
+    """
+    k, t, alpha = index(k, "k"), argument(t, "t"), weight_exponent(alpha)
+    return normaliser(k, alpha) * laguerre_polynomial(k, t, alpha)
+
+
+def laguerre_derivative(
+    k: Expression, t: Expression, alpha: Expression, r: Expression
+) -> Expression:
+    """The r-th derivative of ℓ_k, as the right side of (1.7).
+
+    Parameters
+    ----------
+    k : symbol or number
+        The degree; as a number, from 0 to 100.
+    t : symbol or number
+        The point.
+    alpha : symbol or number
+        The exponent of the weight, α > −1.
+    r : symbol or number
+        The order. Where k or r is a symbol, k ≥ r is assumed.
+
+    Returns
+    -------
+    sympy.Expr
+        (−1)^r·√(k!/(k−r)!)·ℓ_(k−r)(t) with the parameter α + r, or 0 for k < r.
+
+    Raises
+    ------
+    ValueError
+        If a number is outside its range.
+
+    Examples
+    --------
+    >>> laguerre_derivative(2, sp.Symbol("t"), 0, 1)
+    t - 2
+    """
+    k, alpha, r = index(k, "k"), weight_exponent(alpha), index(r, "r")
+    if (k - r).is_negative:
+        return sp.S.Zero
+    return (-1) ** r * sp.sqrt(falling(k, r)) * laguerre(k - r, t, alpha + r)
+
+
+def by_differences(k: int, t: Real, alpha: Real, r: int) -> Real:
+    """The left side of (1.7), by finite differences of the explicit sum."""
+    with working_digits(mp.dps + k):  # The sum cancels.
+        powers = multiprecision.powers_of(k, alpha)
+        return mp.diff(lambda x: polynomial_value(powers, x), real(t), r, relative=True)
+
+
+def by_lowering(k: int, t: Real, alpha: Real, r: int) -> Real:
+    """The right side of (1.7), from mpmath's own Laguerre polynomial."""
+    beta = real(alpha) + r
+    factor = (-1) ** r * mp.sqrt(math.perm(k, r)) * multiprecision.normaliser(k - r, beta)
+    return factor * mp.laguerre(k - r, beta, real(t))
 
 
 @claim(
@@ -101,13 +193,35 @@ def differentiation_formula(
 )
 def reduction(t_power: Expression = -r / 2) -> Checks:
     def laguerre_function_term(k: Expression, i: Expression, a: Expression) -> Expression:
-        root_weight = sp.sqrt(t**a * sp.exp(-t))
-        return normaliser(k, a) * laguerre_coefficient(k, i, a) * t**i * root_weight
+        return _term(laguerre(k, t, a), i) * root_weight(t, a)
 
     k = j + r + m
     left = laguerre_function_term(k, j + r, alpha) * falling(j + r, r) / t**r
     factor = (-1) ** r * sp.sqrt(falling(k, r)) * t**t_power
     yield identity(left, factor * laguerre_function_term(k - r, j, alpha + r))
+
+
+@claim(
+    "lemma_diff.values",
+    title="The differentiation formula, in mpmath",
+    statement=r"$\frac{d^r}{dt^r} \ell_k^{(\alpha)}(t) = (-1)^r \sqrt{\frac{k!}{(k-r)!}}\, "
+    r"\ell_{k-r}^{(\alpha+r)}(t)$ for $r \le k \le 40$, from the first lobe to beyond the last.",
+    evidence="sampled",
+    rests_on=["prelim.polynomials"],
+    note="On the left the explicit sum is differentiated by finite differences. On the right "
+    "stands mpmath's Laguerre polynomial. Up to k = 12 the sympy expression is evaluated too.",
+    wrong=[{"parameter_shift": -1}, {"sign": 1}],
+)
+def values(parameter_shift: int = 0, sign: int = -1) -> Checks:
+    orders_and_degrees = (1, 1), (1, 12), (2, 5), (3, 40), (5, 12)
+    for a, (order, k) in itertools.product(samples.REAL_ALPHAS, orders_and_degrees):
+        for point in samples.points(k)[::2]:
+            left, where = by_differences(k, point, a, order), {"α": a, "r": order, "k": k}
+            right = (-sign) ** order * by_lowering(k, point, a + parameter_shift, order)
+            yield close(left, right, **where, t=point)
+        if k <= 12:
+            in_sympy = real(laguerre_derivative(k, point, a, order))
+            yield close(left, in_sympy, **where, t=point, side="sympy")
 
 
 @claim(
@@ -122,7 +236,7 @@ def reduction(t_power: Expression = -r / 2) -> Checks:
     wrong=[{"parameter_shift": -1}],
 )
 def reduction_values(parameter_shift: int = 0) -> Checks:
-    def root_weight(point: arb, a: Fraction) -> arb:
+    def root_w(point: arb, a: Fraction) -> arb:
         return (point ** ball(a) * (-point).exp()).sqrt()
 
     for a, order, k in itertools.product(samples.ALPHAS[1::2], (1, 4), (4, 37, 400)):
@@ -133,15 +247,22 @@ def reduction_values(parameter_shift: int = 0) -> Checks:
             scale = (arb.fac_ui(degree) / ball(degree + beta + 1).gamma()).sqrt()
             for point in samples.points(k):
                 z = ball(point)
-                phi = scale * z.laguerre_l(degree, ball(beta)) * root_weight(z, beta)
-                sides[point] = derivative(z) * root_weight(z, a), factor * phi / z.sqrt() ** order
+                phi = scale * z.laguerre_l(degree, ball(beta)) * root_w(z, beta)
+                sides[point] = derivative(z) * root_w(z, a), factor * phi / z.sqrt() ** order
         for point, (left, right) in sides.items():
             yield close(left, right, α=a, r=order, k=k, t=point)
 
 
+def _term(expression: Expression, power: Expression) -> Expression:
+    """The expression with one term of the explicit sum of §1 in the place of L_k."""
+    return expression.replace(
+        sp.assoc_laguerre, lambda k, a, point: laguerre_coefficient(k, power, a) * point**power
+    )
+
+
 def _equal_coefficients(parameter: Expression, sign: int, exponent: Expression) -> Comparison:
-    """The coefficient of t^j on the two sides of (1.7), for k = j + r + m."""
+    """The term in t^j on the two sides of (1.7), for k = j + r + m."""
     k = j + r + m
-    left = normaliser(k, alpha) * laguerre_coefficient(k, j + r, alpha) * falling(j + r, r)
-    lowered = normaliser(k - r, parameter) * laguerre_coefficient(k - r, j, parameter)
-    return identity(left, sign**r * falling(k, r) ** exponent * lowered)
+    left = _term(laguerre(k, t, alpha), j + r) * falling(j + r, r) / t**r
+    right = _term(laguerre_derivative(k, t, parameter - r, r), j)
+    return identity(left, (-sign) ** r * falling(k, r) ** (exponent - sp.S.Half) * right)
