@@ -1,12 +1,12 @@
 """An immutable Laguerre series: its values, its arithmetic and its calculus."""
 
+import abc
 import math
 import numbers
 from typing import Any
 
 import numpy as np
 from numpy.polynomial import Laguerre
-from numpy.polynomial._polybase import ABCPolyBase
 from numpy.typing import ArrayLike
 
 from numerics.engine import calculus
@@ -470,8 +470,11 @@ class LaguerreSeries:
             return check_representable(check_points(t) / self._scale, "t/scale", "raise the scale")
 
 
-# numpy's polynomials take any object on their right for a coefficient, unless it is of this class.
-ABCPolyBase.register(LaguerreSeries)
+# numpy's polynomials take any object on their right for a coefficient, unless it shares their
+# abstract base class. That class has no public name.
+for _base in np.polynomial.Laguerre.__mro__[1:]:
+    if isinstance(_base, abc.ABCMeta) and _base is not abc.ABC:
+        _base.register(LaguerreSeries)
 
 
 def _is_number(value: object) -> bool:

@@ -1,25 +1,65 @@
-"""Hypothesis profiles, a way to run the command line in this process, and a closing line."""
+"""The option --dps, Hypothesis profiles, a way to run the command line in this process."""
 
 import json
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from proofs_checks.claim import DEFAULT_DPS, check_dps
+from proofs_checks.compare import GUARD_DIGITS
+from proofs_checks.reference.precision import working_digits
 from verify.cli import main
 
-settings.register_profile(
-    "quick",
-    max_examples=25,
-    derandomize=True,
-    deadline=None,
-    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
-)
-# pytest --hypothesis-profile=deep
-settings.register_profile(
-    "deep", settings.get_profile("quick"), max_examples=500, derandomize=False
-)
-settings.load_profile("quick")
+
+def pytest_addoption(parser):
+    help = "digits of the claims, and of the mpmath side of the formulas' and tables' properties"
+    parser.addoption("--dps", type=int, default=DEFAULT_DPS, help=help)
+
+
+def pytest_configure(config):
+    try:
+        check_dps(config.getoption("dps"))
+    except ValueError as error:
+        raise pytest.UsageError(f"--dps: {error}") from None
+    settings.register_profile(
+        "quick",
+        max_examples=25,
+        derandomize=config.getoption("hypothesis_seed") is None,
+        database=None,
+        deadline=None,
+        suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+    )
+    # pytest --hypothesis-profile=deep
+    settings.register_profile(
+        "deep", settings.get_profile("quick"), max_examples=500, derandomize=False
+    )
+    settings.load_profile(config.getoption("hypothesis_profile") or "quick")
+
+
+@pytest.fixture(scope="session")
+def dps(request):
+    return request.config.getoption("dps")
+
+
+@pytest.fixture
+def working_precision(dps):
+    with working_digits(dps + GUARD_DIGITS):
+        yield
+
+
+@pytest.fixture(autouse=True)
+def skip_without_symbolic_links(monkeypatch):
+    """Windows does not let every user make one."""
+
+    def link(path, target, make=Path.symlink_to):
+        try:
+            make(path, target)
+        except OSError as error:
+            pytest.skip(f"cannot make a symbolic link: {error}")
+
+    monkeypatch.setattr(Path, "symlink_to", link)
 
 
 @dataclass

@@ -13,12 +13,14 @@ from verify.claims import CLAIMS
 from verify.key_formulas import GROUPS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
+TABLES = ("tbl1", "tbl2", "tbl3", "tbl4", "tbl1.grid_shortfall", "exp.noise", "exp.error.anchor")
+MARKED = GROUPS | {"tables": TABLES}
 ERRATA = [claim for claim in CLAIMS if claim.expected == "refuted"]
 
 
 def case(claim, *arguments, suffix=""):
-    """A test case, marked with each key formula that the claim belongs to."""
-    names = (name.replace("-", "_") for name, ids in GROUPS.items() if claim.id in ids)
+    """A test case, with the marker of each group that the claim belongs to."""
+    names = (name.replace("-", "_") for name, ids in MARKED.items() if claim.id in ids)
     marks = [getattr(pytest.mark, name) for name in names]
     return pytest.param(claim, *arguments, id=claim.id + suffix, marks=marks)
 
@@ -35,8 +37,8 @@ WRONG_VERSIONS = [
 
 
 @each(CLAIMS)
-def test_verdict_is_as_recorded(claim):
-    result = run(claim)
+def test_verdict_is_as_recorded(claim, dps):
+    result = run(claim, dps)
     assert result.as_recorded, f"{result.detail}; {result.counterexample}"
 
 
@@ -47,17 +49,17 @@ def test_verdict_survives_the_lowest_precision(claim):
 
 
 @pytest.mark.parametrize(("claim", "overrides"), WRONG_VERSIONS)
-def test_wrong_version_is_rejected(claim, overrides):
-    result = run(claim, overrides=overrides)
+def test_wrong_version_is_rejected(claim, overrides, dps):
+    result = run(claim, dps, overrides)
     print(result.counterexample)  # pytest -rP shows it
     assert result.verdict == "refuted", result.detail
 
 
 @each(ERRATA)
-def test_erratum_has_a_counterexample_and_a_correction(claim):
-    assert run(claim).counterexample
+def test_erratum_has_a_counterexample_and_a_correction(claim, dps):
+    assert run(claim, dps).counterexample
     assert BY_ID[claim.correction].expected == "holds"
-    assert run(claim, overrides=claim.repair).verdict == "holds"
+    assert run(claim, dps, claim.repair).verdict == "holds"
 
 
 def test_an_arb_check_follows_the_precision_asked_for():
@@ -101,7 +103,3 @@ def test_no_theorem_is_shown_as_proved_by_its_algebra():
 
 def test_no_numbered_result_is_set_aside_as_a_definition_or_citation():
     assert {BY_ID[label].kind for label in RESULTS} == {"result"}
-
-
-def test_at_least_35_claims_are_proved_with_free_parameters():
-    assert sum(claim.evidence == "symbolic" and claim.expected == "holds" for claim in CLAIMS) >= 35

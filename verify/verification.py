@@ -20,8 +20,7 @@ from verify.lookup import select
 from verify.output import visible, with_progress
 from verify.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells
-from verify.tables.formats import tables_object
-from verify.tables.records import Tables, compute_tables
+from verify.tables.records import Tables, compute_tables, tables_object
 
 Finding = tuple[Claim, Result]
 

@@ -77,7 +77,8 @@ class Oscillation:
         ratio = q * (b + J) / (J + 1) * (J + 4) / (J + 0.5)
         if not ratio < 1:
             raise ValueError("the tail of the norm of f1 cannot be bounded at this α; lower it")
-        return abs(s) ** -b * (near + g[J] * (1 + 2.5 / abs(a[J + 3])) / (1 - ratio))
+        far: arb = g[J] * (1 + 2.5 / abs(a[J + 3])) / (1 - ratio)
+        return abs(s) ** -b * (near + far)
 
 
 class Reciprocal:

@@ -329,7 +329,7 @@ def _kummer(degree: int, lower: Value, t: Value) -> arb:
         check_irrational_degree(degree)
         return ball(t).hypgeom_1f1(-degree, ball(lower))
     # Before the first zero and far beyond the last, the terms at one end of the sum suffice.
-    if 2 * degree * abs(t) <= min(1, lower) or abs(t) > 1000 * degree * (degree + lower):
+    if 2 * degree * abs(t) <= min(Fraction(1), lower) or abs(t) > 1000 * degree * (degree + lower):
         return ball(t).hypgeom_1f1(-degree, ball(lower))
     above, below = t.numerator * lower.denominator, t.denominator
     start, step = lower.numerator, lower.denominator

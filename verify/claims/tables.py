@@ -12,6 +12,7 @@ from proofs_checks.compare import at_most, ball, close, equal, less, rounds_to
 from proofs_checks.reference import truncation_level
 from verify.tables.certification import exact_entry
 from verify.tables.experiment import DELTAS, PAPER_SEED, select_cells, short
+from verify.tables.noise import numpy_keeps_its_stream
 from verify.tables.printed import GRID_ALLOWANCE, agreement, rounding_interval
 
 HALF = Fraction(1, 2)
@@ -34,6 +35,8 @@ def noise(p: int = 2) -> Checks:
         if cell.r == 2:  # once for each setting
             size = math.fsum(np.abs(cell.setting.noise) ** p) ** (1 / p)
             yield close(size, cell.setting.delta, tolerance=1e-14, cell=cell)  # a few roundings
+    same = "the same" if numpy_keeps_its_stream() else "others, as its random stream has changed"
+    yield f"the draws are stored, and NumPy {np.__version__} gives {same}"
 
 
 grid = undecidable(

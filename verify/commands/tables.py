@@ -1,11 +1,11 @@
 """`lagdiff tables`."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.typed import exact_number, whole_number
+from verify.typed import number_list, whole_number
 
 FormatOption = Annotated[
     str | None,
@@ -25,7 +25,11 @@ DrawsOption = Annotated[
 
 
 def tables(
-    layout: FormatOption = None,
+    form: FormatOption = None,
+    layout: Annotated[
+        Literal["comparison", "paper"],
+        typer.Option(help="Beside the printed entries, or as the paper arranges them."),
+    ] = "comparison",
     seed: SeedOption = None,
     certify: Annotated[
         bool,
@@ -35,13 +39,20 @@ def tables(
         ),
     ] = False,
     draws: DrawsOption = None,
-    table: Annotated[int | None, typer.Option(help="Show only this table: 1, 2, 3 or 4.")] = None,
-    alpha: Annotated[str | None, typer.Option(help="Show only this α: 1/2 or 1.")] = None,
+    table: Annotated[
+        str | None, typer.Option(metavar="T,T", help="The tables, of 1, 2, 3 and 4. Default: all.")
+    ] = None,
+    alpha: Annotated[
+        str | None, typer.Option(metavar="A,A", help="Values of α, from 0 to 100. Default: 1/2,1.")
+    ] = None,
     delta: Annotated[
-        str | None, typer.Option(help="Show only this noise level δ: 1e-5, 1e-6, 1e-7 or 1e-8.")
+        str | None, typer.Option(metavar="D,D", help="Noise levels δ. Default: 1e-5 to 1e-8.")
     ] = None,
     method: Annotated[
-        str | None, typer.Option(help="Show only this method: fourier or vallee-poussin.")
+        str | None,
+        typer.Option(
+            metavar="M,M", help="Of fourier, vallee-poussin, hann, optimal. Default: the first two."
+        ),
     ] = None,
     jobs: JobsOption = None,
     as_json: JsonFlag = False,
@@ -53,22 +64,33 @@ def tables(
     the printed one.
     """
     from verify.parallel import process_pool
-    from verify.tables.experiment import PAPER_SEED, select_cells
+    from verify.tables.experiment import PAPER_SEED, entries
     from verify.tables.formats import choose_format, tables_document
+    from verify.tables.options import read_alphas, read_deltas, read_methods
+    from verify.tables.paper_layout import paper_csv, paper_document, paper_latex
     from verify.tables.records import compute_tables
 
-    write = choose_format(layout, as_json)
+    write = choose_format(form, as_json)
+    if (layout, form) == ("paper", "csv") and (certify or draws):
+        raise ValueError(
+            "the paper's layout has no columns for --certify or --draws; drop --layout"
+        )
     seed = PAPER_SEED if seed is None else seed
-    cells = select_cells(
-        table,
-        None if alpha is None else exact_number(alpha, "--alpha"),
-        None if delta is None else exact_number(delta, "--delta"),
-        method,
+    cells = entries(
+        [] if table is None else sorted(set(number_list(table, "--table", whole_number))),
+        [] if alpha is None else read_alphas(alpha),
+        [] if delta is None else read_deltas(delta),
+        [] if method is None else read_methods(method),
         seed,
     )
     count = None if draws is None else whole_number(draws, "--draws")
     with process_pool(jobs) as pool:
         result = compute_tables(cells, seed, certified=certify, draws=count, executor=pool)
-    print(write(tables_document(result)))
+    if layout == "comparison":
+        print(write(tables_document(result)))
+    elif form in ("csv", "latex"):
+        print(paper_csv(result) if form == "csv" else paper_latex(result))
+    else:
+        print(write(paper_document(result)))
     if not result.as_recorded:
         raise typer.Exit(1)

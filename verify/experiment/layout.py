@@ -2,15 +2,14 @@
 
 import itertools
 from collections.abc import Iterator
-from decimal import ROUND_CEILING, Context
+from decimal import ROUND_CEILING
 from operator import itemgetter
 
 from verify.experiment.spelling import definition
 from verify.tables.experiment import short
-from verify.tables.layout import METHOD_NAMES, Sheet, quantile_columns
+from verify.tables.layout import Column, Sheet, listing, outward
 from verify.tables.records import Record
 
-_SETTING = ["δ", "N", "method"]
 _ORIGIN = 1e-12  # a supremum that is found below this t is shown at 0
 
 
@@ -21,11 +20,10 @@ def sheets(experiment: Record) -> Iterator[Sheet]:
         cells = list(group)
         title = f"Error in derivative {r}"
         note = f"The weighted derivative itself peaks at {short(cells[0]['size'], 3)}."
-        header = [*_SETTING, "error", "at t", "minimax", "guaranteed"]
-        yield Sheet(title, note, header, [_errors(cell) for cell in cells])
+        yield listing(title, note, cells, "δ N method error t minimax guaranteed", **_BOUNDS)
         if draws:
-            header = [*_SETTING, "error", "median", "5–95 %", "wins"]
-            yield Sheet(f"{title}, over {draws:,} draws", "", header, list(map(_spread, cells)))
+            columns = "δ N method error median 5–95% wins"
+            yield listing(f"{title}, over {draws:,} draws", "", cells, columns)
 
 
 def summary(experiment: Record) -> list[str]:
@@ -78,21 +76,11 @@ def _exceeds_guarantee(cell: Record) -> bool:
     return not cell["value"] <= cell["guaranteed"]
 
 
-def _setting(cell: Record) -> list[str]:
-    mantissa, exponent = short(cell["delta"], 6).split("e")
-    return [f"{float(mantissa):g}e{exponent}", str(cell["N"]), METHOD_NAMES[cell["method"]]]
-
-
-def _errors(cell: Record) -> list[str]:
-    error = short(cell["value"], 5)
-    error += "*" if _exceeds_derivative(cell) else ""
-    error += "!" if _exceeds_guarantee(cell) else ""
-    # Rounded up, so that what is printed is still a bound.
-    bound = float(Context(3, ROUND_CEILING).create_decimal(cell["guaranteed"]))
-    place = "0" if cell["t"] <= _ORIGIN else f"{cell['t']:.3g}"
-    return [*_setting(cell), error, place, short(cell["minimax"], 3), short(bound, 3)]
-
-
-def _spread(cell: Record) -> list[str]:
-    wins = "" if cell["beats_other_method"] is None else f"{cell['beats_other_method']:.0%}"
-    return [*_setting(cell), short(cell["value"], 3), *quantile_columns(cell), wins]
+_BOUNDS: dict[str, Column] = {
+    "error": lambda cell: (
+        short(cell["value"], 5) + "*" * _exceeds_derivative(cell) + "!" * _exceeds_guarantee(cell)
+    ),
+    "t": lambda cell: "0" if cell["t"] <= _ORIGIN else f"{cell['t']:.3g}",
+    "minimax": lambda cell: short(cell["minimax"], 3),
+    "guaranteed": lambda cell: outward(cell["guaranteed"], 3, ROUND_CEILING),
+}

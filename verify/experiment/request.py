@@ -7,19 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
-from numerics.bounds.methods import METHODS
-from numerics.validation import check_delta, check_exponent, check_integer, check_positive
+from numerics.validation import check_exponent, check_integer, check_positive
 from verify.experiment.norm import Exponent
 from verify.output import check_writable
 from verify.tables.draws import MAX_DRAWS
 from verify.tables.experiment import PAPER_SEED
-from verify.typed import exact_number, number_list, order_list, real_number, whole_number
+from verify.tables.options import check_alpha, read_deltas, read_methods
+from verify.typed import exact_number, order_list, real_number, whole_number
 
-MAX_ALPHA = 100
 MAX_MU = 40
 MAX_ORDER = 20
-MAX_DELTAS = 12
-LEAST_DELTA = 1e-15  # the largest coefficient is about 1, and is held in float64
 
 
 @dataclass(frozen=True)
@@ -37,24 +34,10 @@ class Request:
     draws: int | None
 
     def __post_init__(self) -> None:
-        if not 0 <= self.alpha <= MAX_ALPHA:
-            raise ValueError(
-                f"--alpha must lie between 0 and {MAX_ALPHA}, not {float(self.alpha):g}"
-            )
         if self.mu is not None and check_positive(self.mu, "--mu") > MAX_MU:
             raise ValueError(f"--mu must be at most {MAX_MU}, not {float(self.mu):g}")
         check_exponent(self.s, "--s")
         check_exponent(self.p, "--p")
-        if len(self.deltas) > MAX_DELTAS:
-            raise ValueError(f"--delta takes at most {MAX_DELTAS} levels, not {len(self.deltas)}")
-        for delta in map(check_delta, self.deltas):
-            if delta < LEAST_DELTA:
-                raise ValueError(
-                    f"noise of size {delta:g} is lost in rounding; raise --delta to {LEAST_DELTA:g}"
-                )
-        for method in self.methods:
-            if method not in METHODS:
-                raise ValueError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
         if self.draws is not None:
             check_integer(self.draws, "the number of draws", 1, MAX_DRAWS)
 
@@ -73,13 +56,13 @@ def read_request(
 ) -> Request:
     """Each value is read as it prints, so the float 3.2 is 16/5, just as `--mu 3.2` is."""
     return Request(
-        exact_number(str(alpha), "--alpha"),
+        check_alpha(exact_number(str(alpha), "--alpha")),
         None if mu is None else exact_number(str(mu), "--mu"),
         _exponent(str(s), "--s"),
         _exponent(str(p), "--p"),
         order_list(_with_commas(order), 1, MAX_ORDER),
-        list(dict.fromkeys(number_list(_with_commas(delta), "--delta", exact_number))),
-        list(dict.fromkeys(name.strip() for name in _with_commas(method).split(","))),
+        read_deltas(_with_commas(delta)),
+        read_methods(_with_commas(method)),
         PAPER_SEED if seed is None else whole_number(str(seed), "--seed"),
         None if draws is None else whole_number(str(draws), "--draws"),
     )

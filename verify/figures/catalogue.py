@@ -10,10 +10,10 @@ from verify.figures.paper import figure_1, figure_2
 
 
 class Plate(NamedTuple):
-    """A figure: the stem of its file name, the function that draws it, and its caption."""
+    """A figure: the stem of its file name, what draws it for a seed, and its caption."""
 
     name: str
-    draw: Callable[[], Figure]
+    draw: Callable[[int], Figure]
     caption: str
 
 
@@ -32,7 +32,7 @@ PLATES = (
     ),
     Plate(
         "bounds",
-        bounds_figure,
+        lambda seed: bounds_figure(),  # It shows no noise.
         "The constants that the paper leaves open: its lower bound, the minimax error, a "
         "method's worst case and the guaranteed bound, against the noise level.",
     ),

@@ -12,7 +12,7 @@ from matplotlib.ticker import LogLocator
 from numerics.validation import Array
 from verify.figures.style import BLACK, BLUE, GREEN, PAGE_WIDTH, VERMILION, house_style
 from verify.tables.draws import grid
-from verify.tables.experiment import METHODS, select_cells, short
+from verify.tables.experiment import METHODS, PAPER_SEED, select_cells, short
 from verify.tables.layout import METHOD_NAMES
 from verify.tables.trial import Trial
 
@@ -28,21 +28,21 @@ _ERROR_RANGE = 300  # the axis of the errors ends so many times below the smalle
 
 
 @house_style()
-def figure_1() -> Figure:
+def figure_1(seed: int = PAPER_SEED) -> Figure:
     """f₁′√w and f₁″√w with their approximations, at δ = 1e-6 and 1e-7."""
     figure = Figure(figsize=(PAGE_WIDTH, 5.2))
     for row, digits in zip(figure.subplots(2, 2), (6, 7), strict=True):
         for axes, table in zip(row, (1, 2), strict=True):
-            _panel(axes, table, digits, end=12)
+            _panel(axes, table, digits, seed, end=12)
     return _with_legend(figure)
 
 
 @house_style()
-def figure_2() -> Figure:
+def figure_2(seed: int = PAPER_SEED) -> Figure:
     """F‴√w with its approximations, at δ = 1e-5 and 1e-6."""
     figure = Figure(figsize=(PAGE_WIDTH, 3.0))
     for axes, digits in zip(figure.subplots(1, 2), (5, 6), strict=True):
-        _panel(axes, 4, digits, end=5)
+        _panel(axes, 4, digits, seed, end=5)
     return _with_legend(figure)
 
 
@@ -77,10 +77,9 @@ def _visible_end(trial: Trial) -> float:
     return float(t[heights >= _VISIBLE * heights.max()][-1])
 
 
-def _panel(axes: Axes, table: int, digits: int, end: float) -> None:
-    _draw(
-        axes, select_cells(table, Fraction(1, 2), Fraction(1, 10**digits)), _QUANTITIES[table], end
-    )
+def _panel(axes: Axes, table: int, digits: int, seed: int, end: float) -> None:
+    cells = select_cells(table, Fraction(1, 2), Fraction(1, 10**digits), seed=seed)
+    _draw(axes, cells, _QUANTITIES[table], end)
 
 
 def _points(end: float) -> Array:

@@ -28,6 +28,7 @@ from verify.overview import (
 )
 from verify.report.graph import draw
 from verify.tables.layout import sheets
+from verify.tables.noise import PAPER_SEED
 from verify.verification import Finding, Verification, is_left_to_coq, standing
 
 _PACKAGES = ("laguerre-diff", "numpy", "scipy", "sympy", "mpmath", "python-flint", "matplotlib")
@@ -129,6 +130,6 @@ def _formal_files(findings: list[Finding]) -> dict[str, str]:
 
 def _figures() -> list[tuple[str, str]]:
     return [
-        (plate.caption, base64.b64encode(render(plate.draw(), "png", dpi=200)).decode())
+        (plate.caption, base64.b64encode(render(plate.draw(PAPER_SEED), "png", dpi=200)).decode())
         for plate in PLATES
     ]

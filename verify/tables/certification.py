@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
+from fractions import Fraction
 
 from proofs_checks.certify import Enclosure, Entry, enclose
+from proofs_checks.reference.sequences import METHODS
 from verify.parallel import run_tasks
 from verify.tables.experiment import Cell
+
+_LEAST_ALPHA, _MOST_ALPHA, _MOST_LEVEL = Fraction(1, 2), 100, 700
 
 
 def exact_entry(cell: Cell) -> Entry:
@@ -51,3 +55,19 @@ def certify(cells: Sequence[Cell], executor: Executor | None = None) -> list[Enc
     4.3675e-05 4.3675e-05
     """
     return run_tasks(enclose, [exact_entry(cell) for cell in cells], executor, "Certifying")
+
+
+def check_certifiable(cells: Sequence[Cell]) -> None:
+    """Refuse the entries that the ball arithmetic cannot enclose."""
+    for cell in cells:
+        if cell.method not in METHODS:
+            reason = "its weights come from a search in float64"
+        elif not _LEAST_ALPHA <= cell.setting.alpha <= _MOST_ALPHA:
+            reason = (
+                f"the bounds near t = 0 and on the norm need {_LEAST_ALPHA} ≤ α ≤ {_MOST_ALPHA}"
+            )
+        elif cell.setting.N > _MOST_LEVEL:
+            reason = f"N = {cell.setting.N:,} is past the limit of {_MOST_LEVEL}"
+        else:
+            continue
+        raise ValueError(f"--certify cannot enclose {cell}: {reason}; leave one of them out")

@@ -1,5 +1,6 @@
 """The experiment repeated with fresh noise, to show how much an error depends on the draw."""
 
+import itertools
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
@@ -12,13 +13,15 @@ from numerics.norms import scale_to_sphere
 from numerics.supremum import graded_grid, row_suprema
 from numerics.validation import Array, check_integer
 from verify.parallel import run_tasks
-from verify.tables.experiment import METHODS, PAPER_SEED, Cell
-from verify.tables.trial import Setting, Trial
+from verify.tables.experiment import METHODS, PAPER_SEED, Cell, entry
+from verify.tables.noise import generator
+from verify.tables.trial import Record, Setting, Trial, multiple
 
 MAX_DRAWS = 1_000_000
 # Each batch has a random stream of its own, so it does not matter which worker runs it.
 _BATCH = 1000
 _DRAWS_IN_CACHE = 125
+_MAX_TABLE = 60_000_000  # entries of the basis that repeated draws hold: half a gigabyte
 
 
 @dataclass(frozen=True)
@@ -29,16 +32,17 @@ class Spread:
     ----------
     median, q05, q95 : float
         The median of the error, and its 5 % and 95 % quantiles.
-    below_printed : float
-        The fraction of the draws whose error is below the paper's entry.
+    below_printed : float or None
+        The fraction of the draws whose error is below the paper's entry, if it has one.
     beats_other_method : float
-        The fraction in which the entry's method has a smaller error than the other method.
+        The fraction in which the entry's method has a smaller error than the paper's other
+        method; for a method that is not in its tables, than both.
     """
 
     median: float
     q05: float
     q95: float
-    below_printed: float
+    below_printed: float | None
     beats_other_method: float
 
 
@@ -81,15 +85,32 @@ def spreads(
     >>> print(f"{cell.printed:.1e} {spread.median:.1e}")
     4.4e-05 2.4e-04
     """
-    pairs = {(cell.setting, cell.r): cell for cell in cells}
-    groups = [[replace(cell, method=method) for method in METHODS] for cell in pairs.values()]
-    errors = dict(zip(pairs, repeat(groups, draws, seed, executor), strict=True))
+    groups = {_place(cell): {m: _rival(cell, m, seed) for m in METHODS} for cell in cells}
+    for cell in cells:
+        groups[_place(cell)][cell.method] = cell
+    repeated = repeat([list(group.values()) for group in groups.values()], draws, seed, executor)
+    errors = {
+        place: dict(zip(group, rows, strict=True))
+        for (place, group), rows in zip(groups.items(), repeated, strict=True)
+    }
     found = []
     for cell in cells:
-        both, own = errors[cell.setting, cell.r], list(METHODS).index(cell.method)
-        below_printed = float(np.mean(both[own] < cell.printed))
-        found.append(Spread(*quantiles(both[own]), below_printed, wins(both, own)))
+        rows = errors[_place(cell)]
+        own, rivals = rows[cell.method], [rows[m] for m in METHODS if m != cell.method]
+        below_printed = float(np.mean(own < cell.printed)) if cell.is_printed else None
+        found.append(Spread(**summarise(own, rivals), below_printed=below_printed))
     return found
+
+
+def _place(cell: Cell) -> tuple[Setting, int]:
+    return cell.setting, cell.r
+
+
+def _rival(cell: Cell, method: str, seed: int) -> Cell:
+    """One of the paper's methods in the cell's setting, with the N that it reads."""
+    if multiple(cell.method) == 1:
+        return replace(cell, method=method)
+    return entry(cell.table, cell.setting.alpha, cell.setting.delta, method, seed)
 
 
 def repeat(
@@ -97,6 +118,11 @@ def repeat(
 ) -> list[Array]:
     """For each group, the errors of its trials (rows) on `draws` fresh draws (columns)."""
     draws = check_integer(draws, "the number of draws", 1, MAX_DRAWS)
+    for trial in itertools.chain(*groups):
+        if trial.weights.size * grid(trial).size > _MAX_TABLE:
+            raise ValueError(
+                f"N = {trial.setting.N:,} is too large to repeat; raise delta, or drop --draws"
+            )
     starts = range(0, draws, _BATCH)
     tasks = [(group, seed, at, min(_BATCH, draws - at)) for group in groups for at in starts]
     with threadpool_limits(1):  # threads that set this limit themselves may undo each other's
@@ -104,21 +130,16 @@ def repeat(
     return [np.hstack([next(batches) for _ in starts]) for _ in groups]
 
 
-def quantiles(errors: Array) -> tuple[float, float, float]:
-    """The median, and the 5 % and 95 % points."""
+def summarise(errors: Array, rivals: Sequence[Array]) -> Record:
+    """The quantiles of one method's errors, and the share of the draws in which it beats all."""
     median, q05, q95 = np.quantile(errors, [0.5, 0.05, 0.95]).tolist()
-    return median, q05, q95
-
-
-def wins(errors: Array, row: int) -> float:
-    """The share of the draws in which this row has a smaller error than every other."""
-    return float(np.mean(errors[row] < np.delete(errors, row, axis=0).min(axis=0)))
+    wins = float(np.mean(errors < np.min(rivals, axis=0))) if len(rivals) else None
+    return {"median": median, "q05": q05, "q95": q95, "beats_other_method": wins}
 
 
 def fresh_noise(setting: Setting, seed: int, start: int, count: int) -> Array:
     """`count` rows of noise on the sphere of radius δ, for the batch that begins at `start`."""
-    place = *setting.stream, setting.N, start
-    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=place))
+    rng = generator(seed, (*setting.stream, setting.N, start))
     draws = rng.standard_normal((count, setting.N + 1))
     draws /= np.abs(draws).max(axis=1, keepdims=True)  # a seed's last bits depend on this rounding
     return scale_to_sphere(draws, float(setting.delta), setting.p)

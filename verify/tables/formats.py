@@ -5,7 +5,7 @@ import io
 import re
 import textwrap
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from rich import box
@@ -14,7 +14,7 @@ from rich.table import Table
 
 from verify.output import json_text
 from verify.tables.layout import Sheet, sheets
-from verify.tables.records import Record, Tables
+from verify.tables.records import Record, Tables, tables_object
 
 _WIDTH = 88
 _GREEK = "αβγδεζηθικμνξπρστυφχψω"
@@ -57,9 +57,13 @@ def as_text(tables: Tables) -> str:
 def _text(document: Document) -> str:
     """Plain text, the same on a terminal and in a file."""
     page = io.StringIO()
-    console = Console(file=page, width=_WIDTH, color_system=None, markup=False)
+    console = Console(
+        file=page, width=10_000, color_system=None, markup=False
+    )  # A table is not cut.
     for sheet in document.sheets:
-        table = Table(*sheet.header, box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0))
+        above = [label if i == 0 else "" for label, count in sheet.spans for i in range(count)]
+        header = map("\n".join, zip(above, sheet.header, strict=True)) if above else sheet.header
+        table = Table(*header, box=box.SIMPLE_HEAD, show_edge=False, padding=(0, 1, 0, 0))
         for row in sheet.rows:
             table.add_row(*row)
         console.print("\n".join([sheet.title, *filter(None, sheet.note.split("; "))]), table, "")
@@ -70,22 +74,18 @@ def _text(document: Document) -> str:
 
 def _csv(document: Document) -> str:
     """A row for each entry, with the keys of the JSON as its columns."""
+    cells = document.data["cells"]
+    is_printed = any(cell.get("printed") for cell in cells)
+    keys = [key for key in cells[0] if is_printed or not re.search("printed|agreement", key)]
+    return csv_text(keys, cells)
+
+
+def csv_text(keys: list[str], rows: Iterable[Record]) -> str:
     page = io.StringIO()
-    writer = csv.DictWriter(page, list(document.data["cells"][0]), lineterminator="\n")
+    writer = csv.DictWriter(page, keys, extrasaction="ignore", lineterminator="\n")
     writer.writeheader()
-    writer.writerows(document.data["cells"])
+    writer.writerows(rows)
     return page.getvalue().rstrip("\n")
-
-
-def tables_object(tables: Tables) -> dict[str, object]:
-    """The object that `--json` prints."""
-    return {
-        "seed": tables.seed,
-        "draws": tables.draws,
-        "as_recorded": tables.as_recorded,
-        "summary": " ".join(tables.summary()),
-        "cells": tables.cells,
-    }
 
 
 def _latex_document(document: Document) -> str:
@@ -97,27 +97,41 @@ def _latex_document(document: Document) -> str:
             r"\addtolength{\textwidth}{4cm}\addtolength{\hoffset}{-2cm}",
             r"\renewcommand{\arraystretch}{1.2}",
             r"\begin{document}",
-            *(_tabular(sheet) for sheet in document.sheets),
-            _escaped(document.formula) + _latex(prose),
+            *(_centred(sheet) for sheet in document.sheets),
+            _escaped(document.formula) + latex_text(prose),
             r"\end{document}",
         ]
     )
 
 
-def _tabular(sheet: Sheet) -> str:
-    header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in [sheet.header, *sheet.rows])
+def _centred(sheet: Sheet) -> str:
     return "\n".join(
         [
             r"\begin{center}\begin{minipage}{\textwidth}\centering\small",
-            rf"\textbf{{{_latex(sheet.title)}}}\par {_latex(sheet.note)}\par\medskip",
-            rf"\begin{{tabular}}{{{'l' * len(sheet.header)}}}",
+            rf"\textbf{{{latex_text(sheet.title)}}}\par {latex_text(sheet.note)}\par\medskip",
+            tabular(sheet, "l"),
+            r"\end{minipage}\end{center}",
+        ]
+    )
+
+
+def tabular(sheet: Sheet, alignment: str) -> str:
+    header, *rows = (
+        " & ".join(map(latex_text, row)) + r" \\" for row in [sheet.header, *sheet.rows]
+    )
+    spans = [
+        rf"\multicolumn{{{count}}}{{c}}{{{latex_text(label)}}}" for label, count in sheet.spans
+    ]
+    return "\n".join(
+        [
+            rf"\begin{{tabular}}{{{alignment * len(sheet.header)}}}",
             r"\hline",
+            *([" & ".join(spans) + r" \\"] if spans else []),
             header,
             r"\hline",
             *rows,
             r"\hline",
             r"\end{tabular}",
-            r"\end{minipage}\end{center}",
         ]
     )
 
@@ -127,7 +141,7 @@ def _escaped(text: str) -> str:
     return _LATEX_SYMBOL.sub(lambda symbol: _LATEX[symbol[0]], text)
 
 
-def _latex(text: str) -> str:
+def latex_text(text: str) -> str:
     """LaTeX for the program's own text, with numbers such as 2e-5 set as powers of ten."""
     text = re.sub(r"(?<![\d.])1e\+?(-?)0*(\d+)", r"$10^{\1\2}$", _escaped(text))
     return re.sub(r"(\d[\d.]*)e\+?(-?)0*(\d+)", r"$\1\\cdot10^{\2\3}$", text)

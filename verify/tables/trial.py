@@ -3,14 +3,23 @@
 import functools
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Protocol
+from typing import Any, Protocol
 
 from numpy.typing import ArrayLike
 
-from numerics import summation_weights, weighted_sum, weighted_supremum
+from numerics import Problem, weighted_sum, weighted_supremum
+from numerics.bounds import method_weights
+from numerics.bounds.terms import OPTIMAL_FACTOR
 from numerics.norms import scale_to_sphere
 from numerics.supremum import Peak
 from numerics.validation import Array
+
+Record = dict[str, Any]
+
+
+def multiple(method: str) -> int:
+    """How many times the N of the paper's rule a method reads."""
+    return OPTIMAL_FACTOR if method == "optimal" else 1
 
 
 class Function(Protocol):
@@ -34,8 +43,9 @@ class Setting:
     coefficients: Array  # of the normalised function f/‖f‖, up to N
     draws: Array
     degree: int  # of a Laguerre function that oscillates as fast as f does
-    stream: tuple[int, int]  # names the random stream from which `fresh_noise` draws
+    stream: tuple[int, ...]  # names the random stream from which `fresh_noise` draws
     p: float = 2.0
+    s: float = 2.0
 
     @property
     def N(self) -> int:
@@ -61,8 +71,14 @@ class Trial:
         return max(self.setting.N, self.setting.degree)
 
     @property
+    def problem(self) -> Problem:
+        setting = self.setting
+        alpha, mu, delta = map(float, (setting.alpha, setting.mu, setting.delta))
+        return Problem(alpha, self.r, mu, setting.s, setting.p, delta)
+
+    @functools.cached_property
     def weights(self) -> Array:
-        return summation_weights(self.method, self.setting.N)
+        return method_weights(self.problem, self.method, self.setting.N)
 
     def exact(self, t: ArrayLike) -> Array:
         """f⁽ʳ⁾√w for the normalised function."""
@@ -84,3 +100,18 @@ class Trial:
     def peak(self) -> Peak:
         """The supremum of the error over the half-line."""
         return weighted_supremum(self.error, self.resolution, float(self.setting.alpha))
+
+    def record(self) -> Record:
+        """The parameters and the error, under their keys in JSON and CSV."""
+        setting = self.setting
+        return {
+            "alpha": float(setting.alpha),
+            "mu": float(setting.mu),
+            "norm": setting.norm,
+            "delta": float(setting.delta),
+            "N": setting.N,
+            "r": self.r,
+            "method": self.method,
+            "value": self.peak.value,
+            "t": self.peak.t,
+        }

@@ -51,7 +51,7 @@ def project(tmp_path, monkeypatch, shared_cache):
     folder = tmp_path / "formal"
     for name, text in FILES.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
+        (folder / name).write_text(text, "utf-8")
     monkeypatch.setenv("LAGDIFF_CACHE", str(shared_cache))
     monkeypatch.setattr(sources, "FOLDER", folder)
     monkeypatch.setattr(verification, "CLAIMS", CLAIMS)
@@ -86,10 +86,10 @@ def edit(project):
     """Replace text in a file of the project: edit(file, old, new, old, new, ...)."""
 
     def replace(file, *changes):
-        text = (project / file).read_text()
+        text = (project / file).read_text("utf-8")
         for old, new in zip(changes[::2], changes[1::2], strict=True):
             assert old in text
             text = text.replace(old, new)
-        (project / file).write_text(text)
+        (project / file).write_text(text, "utf-8")
 
     return replace

@@ -9,7 +9,7 @@ import pytest
 def test_what_is_absent_is_named_with_its_remedy(project, lagdiff, monkeypatch, tmp_path, absent):
     if absent == "Coquelicot":  # a Coq that finds no library
         for program in ("coqc", "coqdep", "coqtop"):
-            (tmp_path / program).symlink_to(shutil.which("echo"))
+            (tmp_path / program).symlink_to(shutil.which("echo") or pytest.skip("needs echo"))
     monkeypatch.setenv("PATH", str(tmp_path))
     run = lagdiff("verify", "--prove")
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)

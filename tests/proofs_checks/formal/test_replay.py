@@ -225,7 +225,7 @@ def test_a_statement_is_read_whole_with_its_comment(project):
         (** Far (* nested *) "*)". *)
         Definition first : Prop := 0.5 < Nat.add 1 (* a. b *) 2.
         Definition second : Prop := True."""
-    (project / "Statements.v").write_text(source)
+    (project / "Statements.v").write_text(source, "utf-8")
     first, second, *_ = sources.statements(project)
     assert first.text == source[source.index("(**") : source.index("2.") + 2]
     assert second == ("second", "Definition second : Prop := True.", "Statements")

@@ -75,12 +75,12 @@ def test_counts_whose_noise_grows_with_the_signal(lagdiff, tmp_path):
     np.save(tmp_path / "counts.npy", np.c_[t, counts])
     result = lagdiff("diff", tmp_path / "counts.npy", "--at", "50", "--plot", plot, "--json").json
     assert result["derivatives"]["1"] == pytest.approx([-200 / np.e], rel=0.03)  # 2 σ of one count
-    assert "residual / σ" in plot.read_text()
+    assert "residual / σ" in plot.read_text("utf-8")
 
 
 def test_one_of_two_curves_over_timestamps(lagdiff, tmp_path):
     noise = 1e-3 * np.random.default_rng(0).standard_normal(80)
-    stamps = np.datetime64("2025-06-30T23:55:00") + 15 * np.arange(40)
+    stamps = np.datetime64("2025-06-30T23:55:00") + np.timedelta64(15, "s") * np.arange(40)
     rows = [
         f"{stamps[row % 40]},{'ab'[row // 40]},{(1 + row // 40) * np.exp(-(row % 40) / 8) + error}"
         for row, error in enumerate(noise)
@@ -93,7 +93,7 @@ def test_one_of_two_curves_over_timestamps(lagdiff, tmp_path):
     ).json
     assert result["derivatives"]["1"] == pytest.approx([-2 / 120 / np.e], rel=0.01)  # 2 σ of a row
     assert (result["time_unit"], result["time_origin"]) == ("s", "2025-06-30T23:55:00")
-    assert (result["warnings"], "seconds since 2025-06-30" in plot.read_text()) == ([], True)
+    assert (result["warnings"], "seconds since 2025-06-30" in plot.read_text("utf-8")) == ([], True)
 
 
 def test_an_outlier_is_named_by_its_line(lagdiff, samples, tmp_path):
@@ -105,7 +105,7 @@ def test_an_outlier_is_named_by_its_line(lagdiff, samples, tmp_path):
     result = lagdiff("diff", samples, "--window", ",9", "--plot", plot, "--json").json
     assert (result["outliers"], result["onset"]) == ([2 + 102 - 40], None)
     assert "outliers, which have no weight in the curve: line 64" in result["notes"]
-    assert "outlier" in plot.read_text()
+    assert "outlier" in plot.read_text("utf-8")
 
 
 def test_an_onset_is_reported_and_drawn(lagdiff, tmp_path):
@@ -115,7 +115,7 @@ def test_an_onset_is_reported_and_drawn(lagdiff, tmp_path):
     result = lagdiff("diff", tmp_path / "rise.npy", "--plot", plot, "--json").json
     assert result["onset"] == pytest.approx(3, abs=t[1])
     assert any(note.startswith("a transient starts at t = ") for note in result["notes"])
-    assert "onset" in plot.read_text()
+    assert "onset" in plot.read_text("utf-8")
 
 
 def plotted(path, order):
@@ -225,9 +225,9 @@ def test_a_workbook_is_not_replaced_whatever_its_name(lagdiff, samples, tmp_path
 
 
 def test_plot_keeps_the_users_names_as_text(lagdiff, samples, tmp_path):
-    samples.write_text(samples.read_text().replace("t,y,", r"時間,cost $\bad{$,"))
+    samples.write_text(samples.read_text().replace("t,y,", r"時間,cost $\bad{$,"), "utf-8")
     run = lagdiff("diff", samples, "--order", "1,2", "--plot", tmp_path / "fit.svg", "--json")
-    drawing = (tmp_path / "fit.svg").read_text()
+    drawing = (tmp_path / "fit.svg").read_text("utf-8")
     assert (run.status, run.err) == (0, "")
     for label in (r"cost $\bad{$", "residual", "derivative 2", "95 % band (statistical)"):
         assert label in drawing
@@ -237,9 +237,9 @@ def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_pat
     t, plot = np.geomspace(1e-3, 1e3, 60), tmp_path / "plot.svg"
     np.save(tmp_path / "wide.npy", np.c_[t, 1 / (1 + t)])
     lagdiff("diff", tmp_path / "wide.npy", "--sigma", "1e-3", "--plot", plot)
-    assert r"\times$ derivative 1" in plot.read_text()
+    assert r"\times$ derivative 1" in plot.read_text("utf-8")
     lagdiff("diff", coefficients, *CLASS, "--plot", plot)
-    assert "guaranteed band" in plot.read_text()
+    assert "guaranteed band" in plot.read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -102,7 +102,7 @@ def test_a_single_method_has_a_spread_but_no_share_of_wins():
 
 
 def test_draws_that_would_not_fit_in_memory_are_refused(monkeypatch):
-    monkeypatch.setattr("verify.experiment.trials._MAX_TABLE", 1000)
+    monkeypatch.setattr("verify.tables.draws._MAX_TABLE", 1000)
     with pytest.raises(ValueError, match="too large to repeat"):
         run_experiment("t", **SMALL, draws=5)
 

@@ -19,7 +19,7 @@ def every_way(c: ArrayLike, t: float, alpha: float, r: int) -> Iterator[tuple[st
     yield "a table of the basis", float(c @ weighted_basis(c.size - 1, t, alpha, r))
     yield "several series", float(weighted_sum(np.array([-c, c]), [t / 2, t], alpha, r)[1, 1])
     others = {
-        "a few points": [t / 2, t / 3],
+        "a few points": np.array([t / 2, t / 3]),
         "a grid": np.linspace(0, t, 40),
         "a grid that needs scaling": np.linspace(0, 2 * direct.MAX_T, 40),
         "a dense grid": np.linspace(0.9 * t, t, 17_000),  # more than one block

@@ -16,6 +16,7 @@ from numerics.samples.rows import select_rows
 T = np.arange(40.0)
 Y = 3 - T / 4 + 0.01 * np.random.default_rng(0).standard_normal(40)
 START = np.datetime64("2024-01-01T00:00:00")
+SECOND = np.timedelta64(1, "s")
 
 
 @pytest.fixture(scope="module")
@@ -113,7 +114,7 @@ def released(name):
 
 @pytest.mark.parametrize(
     ("name", "time", "model", "outliers"),
-    [("c337013", 10, "given", []), ("099070c", START + 10, "constant", [12])],
+    [("c337013", 10, "given", []), ("099070c", START + 10 * SECOND, "constant", [12])],
 )
 def test_a_fit_pickled_by_a_release_answers(name, time, model, outliers):
     fit = released(name)
@@ -124,13 +125,15 @@ def test_a_fit_pickled_by_a_release_answers(name, time, model, outliers):
 
 
 def test_a_pickle_is_small_names_no_private_class_and_gives_the_same_answers():
-    fit = fit_samples(START + np.arange(40), Y, sigma=0.01, window=(START + 2, None))
+    fit = fit_samples(
+        START + np.arange(40) * SECOND, Y, sigma=0.01, window=(START + 2 * SECOND, None)
+    )
     saved = pickle.dumps(fit, protocol=2)
     names = {name for op, name, _ in pickletools.genops(saved) if op.name == "GLOBAL"}
     assert {name for name in names if "numerics" in name} == {"numerics.samples.fit SampleFit"}
     assert len(saved) < 3000
     opened = pickle.loads(saved)
-    assert opened.interval(START + 9) == fit.interval(START + 9)
+    assert opened.interval(START + 9 * SECOND) == fit.interval(START + 9 * SECOND)
     assert (opened.noise_model, opened.outside_window) == ("given", 2)
 
 

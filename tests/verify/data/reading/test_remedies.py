@@ -187,8 +187,8 @@ COLUMN, INDEXED = rows("{y}", "c"), rows("{i},{y}", "k,c")
 )
 def test_the_remedy_for_coefficients_works(tmp_path, content, words, mended, options):
     path = tmp_path / "data"
-    path.write_text(content)
+    path.write_text(content, "utf-8")
     with pytest.raises(ValueError, match=words):
         read_coefficients(Source(path))
-    path.write_text(mended or content)
+    path.write_text(mended or content, "utf-8")
     assert read_coefficients(Source(path), **options).values.tolist() == Y
