@@ -1,6 +1,7 @@
 """Every claim that needs only exact or high-precision arithmetic: a folder for each section."""
 
 from proofs_checks.claim import collect
+from proofs_checks.claims import beyond
 from proofs_checks.claims import block as released_block
 from proofs_checks.claims.s1_preliminaries import scale, setting
 from proofs_checks.claims.s2_error_estimate import (
@@ -28,4 +29,5 @@ CLAIMS = collect(
     recovery,
     *(lemma_BE, released_block, block_sign, block_constant, lower_bounds, complexity),
     *(conventions, f1_coefficients, oscillation, laplace, F_coefficients),
+    beyond,
 )

@@ -1,12 +1,10 @@
 (** Guards against proving nothing: the hypotheses in Statements.v can be met, and Γ, the norms
     and the infima have their true values. Theorems.v proves these too.
     That every derivative in a statement exists is [lemma_1_3] and [smoothness_L2].
-    [expands], [error_le], [minimax], [radius] and [isometry] are those of Supplements/Continuous.v,
-    and [continuous_case_agrees] carries what is said of the first four over to L_{2,w}.
     [dual] and [U] are those of Supplements/Constants.v. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
-From LaguerreDiff Require Import Statements Supplements.Continuous Supplements.Constants.
+From LaguerreDiff Require Import Statements Supplements.Constants.
 Open Scope R_scope.
 
 (** * The hypotheses can be met *)
@@ -19,18 +17,16 @@ Definition paper_settings : Prop :=
 Definition all_settings : Prop := forall a j e q, 0 <= a -> (1 <= j)%nat -> valid e -> valid q ->
   @admissible {| α := a; r := j; μ := j + 2; s := e; p := q |}.
 (** The unit ball holds a function whose r-th derivative is not zero. *)
-Definition class_inhabited : Prop := forall P : problem, admissible ->
-  exists f c t, expands α f c /\ class_norm_le c 1 /\ 0 < t /\ Derive_n f r t <> 0.
+Definition class_inhabited_L2 : Prop := forall P : problem, admissible ->
+  exists f g c t, in_class f g c 1 /\ 0 < t /\ Derive_n g r t <> 0.
 (** It holds a function that is not a polynomial, as infinitely many coefficients are not zero. *)
-Definition class_infinite : Prop := forall P : problem, admissible ->
-  exists f c, expands α f c /\ class_norm_le c 1 /\ forall k, (2 <= k)%nat -> c k <> 0.
+Definition class_infinite_L2 : Prop := forall P : problem, admissible ->
+  exists f g c, in_class f g c 1 /\ forall k, (2 <= k)%nat -> c k <> 0.
 (** For every δ there are a balanced level, a qualified method, and noise that is not zero. *)
 Definition data_exist : Prop := forall (P : problem) δ θ, admissible -> 0 < δ < 1 ->
   exists N ν ξ, (r <= N)%nat /\ balanced 1 (2 * r) δ N /\ qualified θ 1 N ν /\
   norm_le p ξ δ /\ ξ r = δ.
-(** Some space has an isometry onto ℓ₂, as [proposition_3_1] assumes. *)
-Definition isometry_exists : Prop := exists H distance (G : H -> sequence), isometry distance G.
-(** The dual exponents and the two norms in [explicit_error] exist. *)
+(** The dual exponents and the two norms in [explicit_error_L2] exist. *)
 Definition explicit_norms_exist : Prop := forall (P : problem) (ν : sequence) N,
   admissible -> (forall k, (N < k)%nat -> ν k = 0) -> exists s' p' A B, dual s s' /\ dual p p' /\
   norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A /\
@@ -47,9 +43,9 @@ Definition norms_discriminate : Prop := forall M,
   (norm_le (finite 2) (fun k => match k with O => 3 | S O => 4 | _ => 0 end) M <-> 5 <= M) /\
   ~ norm_le (finite 2) (fun _ => 1) M.
 (** Both infima are positive real numbers, so neither is taken over an empty set. *)
-Definition infima_finite : Prop := forall (P : problem) δ N,
+Definition infima_finite_L2 : Prop := forall (P : problem) δ N,
   admissible -> 0 < δ < 1 -> (1 <= N)%nat ->
-  exists e E : R, 0 < e <= E /\ minimax δ = e /\ radius N δ = E.
+  exists e E : R, 0 < e <= E /\ minimax_L2 δ = e /\ radius_L2 N δ = E.
 
 (** * L_{2,w} is neither too small nor too large *)
 (** An interval is not null, so "almost everywhere" says something. *)
@@ -70,11 +66,6 @@ Definition inner_is_riemann : Prop := forall α f, 0 <= α -> in_C f ->
   (in_L2 α f <-> exists v, integral (fun t => w α t * f t ^ 2) v) /\
   forall g v, in_C g -> in_L2 α f -> in_L2 α g ->
   (inner α f g v <-> integral (fun t => w α t * f t * g t) v).
-(** The class, the error and the infima are the same for L_{2,w} as for its continuous members. *)
-Definition continuous_case_agrees : Prop := forall P : problem, admissible ->
-  (forall g c M, (exists f, in_class f g c M) <-> expands α g c /\ class_norm_le c M) /\
-  (forall ψ δ e, error_le_L2 ψ δ e <-> error_le ψ δ e) /\
-  forall N δ, minimax_L2 δ = minimax δ /\ radius_L2 N δ = radius N δ.
 
 (** * Values, which the tests compare with the Python reference *)
 Definition sample_values : Prop :=
@@ -83,3 +74,23 @@ Definition sample_values : Prop :=
   ℓ (1 / 2) 2 3 = - 9 / 8 * sqrt (8 / 15) * ℓ (1 / 2) 0 3 /\
   c_bar 0 1 = 0.7039 /\
   c_bar 2 3 = 0.7039 / 1440.
+
+(** * Guards for Supplements/Continuous.v. Whoever skips that file may stop here. *)
+From LaguerreDiff Require Import Supplements.Continuous.
+(** The class, the error and the infima are the same for L_{2,w} as for its continuous members. *)
+Definition continuous_case_agrees : Prop := forall P : problem, admissible ->
+  (forall g c M, (exists f, in_class f g c M) <-> expands α g c /\ class_norm_le c M) /\
+  (forall ψ δ e, error_le_L2 ψ δ e <-> error_le ψ δ e) /\
+  forall N δ, minimax_L2 δ = minimax δ /\ radius_L2 N δ = radius N δ.
+(** [class_inhabited_L2] for continuous f. *)
+Definition class_inhabited : Prop := forall P : problem, admissible ->
+  exists f c t, expands α f c /\ class_norm_le c 1 /\ 0 < t /\ Derive_n f r t <> 0.
+(** [class_infinite_L2] for continuous f. *)
+Definition class_infinite : Prop := forall P : problem, admissible ->
+  exists f c, expands α f c /\ class_norm_le c 1 /\ forall k, (2 <= k)%nat -> c k <> 0.
+(** [infima_finite_L2] for continuous f. *)
+Definition infima_finite : Prop := forall (P : problem) δ N,
+  admissible -> 0 < δ < 1 -> (1 <= N)%nat ->
+  exists e E : R, 0 < e <= E /\ minimax δ = e /\ radius N δ = E.
+(** Some space has an isometry onto ℓ₂, as [proposition_3_1] assumes. *)
+Definition isometry_exists : Prop := exists H distance (G : H -> sequence), isometry distance G.

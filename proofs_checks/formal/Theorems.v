@@ -4,6 +4,7 @@ From LaguerreDiff Require Import Envelope.Bound Envelope.PowerLaw Witnesses.
 From LaguerreDiff Require Import Lebesgue.Mappings Lebesgue.Examples Recovery.Remarks.
 From LaguerreDiff Require Import Examples.OscillationDecay Examples.LaplaceDecay.
 From LaguerreDiff Require Import Examples.PostWidder Examples.Counterexamples.
+From LaguerreDiff Require Import Beyond.BestConstant Beyond.LowerBounds Beyond.Decay Beyond.Sobolev.
 
 (** * Statements.v *)
 Theorem orthonormality_holds : orthonormality.
@@ -62,8 +63,12 @@ Theorem paper_settings_holds : paper_settings.
 Proof. exact tables_admissible. Qed.
 Theorem all_settings_holds : all_settings.
 Proof. exact large_smoothness_admissible. Qed.
+Theorem class_inhabited_L2_holds : class_inhabited_L2.
+Proof. exact block_is_member_L2. Qed.
 Theorem class_inhabited_holds : class_inhabited.
 Proof. exact block_is_member. Qed.
+Theorem class_infinite_L2_holds : class_infinite_L2.
+Proof. exact power_law_is_member_L2. Qed.
 Theorem class_infinite_holds : class_infinite.
 Proof. exact power_law_is_member. Qed.
 Theorem data_exist_holds : data_exist.
@@ -78,6 +83,8 @@ Theorem zero_powers_holds : zero_powers.
 Proof. exact powers_of_zero. Qed.
 Theorem norms_discriminate_holds : norms_discriminate.
 Proof. exact two_norms. Qed.
+Theorem infima_finite_L2_holds : infima_finite_L2.
+Proof. exact infima_real_L2. Qed.
 Theorem infima_finite_holds : infima_finite.
 Proof. exact infima_real. Qed.
 Theorem interval_not_null_holds : interval_not_null.
@@ -108,6 +115,10 @@ Theorem explicit_tail_holds : explicit_tail.
 Proof. exact guaranteed_tail. Qed.
 
 (** * Supplements/Remarks.v *)
+Theorem remark_1_5_sharp_holds : remark_1_5_sharp.
+Proof. exact scale_attained. Qed.
+Theorem remark_2_4_holds : remark_2_4.
+Proof. exact noise_attained. Qed.
 Theorem remark_2_8_holds : remark_2_8.
 Proof. exact one_level. Qed.
 Theorem differentiation_unbounded_holds : differentiation_unbounded.
@@ -154,6 +165,32 @@ Theorem erratum_F_decay_holds : erratum_F_decay.
 Proof. exact F_below_printed_law. Qed.
 Theorem principal_branch_holds : principal_branch.
 Proof. exact bases_on_principal_branch. Qed.
+
+(** * Supplements/Bessel.v *)
+Theorem bessel_converges_holds : bessel_converges.
+Proof. exact bessel_summable. Qed.
+Theorem bessel_order_zero_holds : bessel_order_zero.
+Proof. exact bessel_zero_series. Qed.
+Theorem bessel_value_holds : bessel_value.
+Proof. exact bessel_digits. Qed.
+Theorem block_constant_holds : block_constant.
+Proof. exact constant_digits. Qed.
+Theorem lemma_4_1_sharp_holds : lemma_4_1_sharp.
+Proof. exact best_block_constant. Qed.
+
+(** * Supplements/Beyond.v *)
+Theorem witness_bound_holds : witness_bound.
+Proof. exact witness_below_minimax. Qed.
+Theorem smoothness_necessary_holds : smoothness_necessary.
+Proof. exact no_method_converges. Qed.
+Theorem F_decay_order_holds : F_decay_order.
+Proof. exact F_exact_order. Qed.
+Theorem erratum_remark_1_1_members_holds : erratum_remark_1_1_members.
+Proof. exact condition_too_weak. Qed.
+Theorem remark_1_1_corrected_holds : remark_1_1_corrected.
+Proof. exact half_order_space. Qed.
+Theorem remark_1_1_smooth_holds : remark_1_1_smooth.
+Proof. exact half_order_smooth. Qed.
 
 (** * Supplements/Continuous.v *)
 Theorem uniqueness_holds : uniqueness.

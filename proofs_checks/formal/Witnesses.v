@@ -1,6 +1,7 @@
 (** The proofs of the guards in Guards.v. Those on L_{2,w} are in Lebesgue/Examples.v. *)
 From Coq Require Import Classical.
 From LaguerreDiff Require Export Guards Recovery.Complexity Recovery.Explicit Recovery.Isometry.
+From LaguerreDiff Require Import Lebesgue.Transfer.
 
 (** The settings of the tables. *)
 Lemma tables_admissible : paper_settings.
@@ -47,6 +48,20 @@ Proof.
     - rewrite Rmult_comm. apply Rle_div_l; lra. }
   exists (derived α c 0), c. split; [exact (member_expands HP c 1 Hc) | split; [assumption|]].
   intros k Hk. unfold c, power_tail. compare_indices. positive.
+Qed.
+
+(** A continuous member represents itself. *)
+Lemma block_is_member_L2 : class_inhabited_L2.
+Proof.
+  intros P HP. unpack HP. destruct (block_is_member P HP) as (f & c & t & Hf & Hc & rest).
+  exists f, f, c, t. auto using expands_in_class.
+Qed.
+
+(** Likewise. *)
+Lemma power_law_is_member_L2 : class_infinite_L2.
+Proof.
+  intros P HP. unpack HP. destruct (power_law_is_member P HP) as (f & c & Hf & Hc & rest).
+  exists f, f, c. auto using expands_in_class.
 Qed.
 
 (** The Fourier method, with all the noise in the coefficient r. *)
@@ -130,6 +145,12 @@ Proof.
   assert (0 < c * accuracy δ) by positive.
   generalize (proj1 (bounds δ Hδ)) (minimax_le_radius P N δ). rewrite value.
   destruct (minimax δ) as [e | |]; [|easy..]. simpl. intros. exists e, E. repeat split; lra.
+Qed.
+
+(** They are the same for L_{2,w}. *)
+Lemma infima_real_L2 : infima_finite_L2.
+Proof.
+  intros P δ N HP. unpack HP. rewrite (minimax_same Hα), (radius_same Hα). now apply infima_real.
 Qed.
 
 (** The values, from the explicit sum and Γ(n + 1) = n!. *)

@@ -75,15 +75,19 @@ Proof.
     [apply exp_le | apply pow_incr | apply Rpower_falls]; positive.
 Qed.
 
-(** They are O(k^(−1/4) exp(−2√(3k))), as the factor before the integral is O(k^(α/2)). *)
+(** The factor before the integral is of order k^(α/2). *)
+Lemma F_factor_order a : 0 <= a -> obeys_power (F_factor a) (a / 2).
+Proof.
+  intro Ha. apply (obeys_power_raise (- (1)) _ _ _ _ (normaliser_order a Ha)); [|field]. intro k.
+  unfold normaliser, F_factor. rewrite !Rabs_pos_eq, Rpower_Ropp, Rpower_1, <- sqrt_inv by positive.
+  f_equal. field. positive.
+Qed.
+
+(** So the coefficients are O(k^(−1/4) exp(−2√(3k))). *)
 Lemma F_coefficients_le a : 0 <= a -> exists C, 0 < C /\ forall k, (1 <= k)%nat ->
   F_coefficients a k <= C * k ^^ (- 1 / 4) * exp (- 2 * sqrt (3 * k)).
 Proof.
-  intro Ha. destruct (obeys_power_bounds (F_factor a) (a / 2)) as (c & C & _ & HC & factor).
-  { apply (obeys_power_raise (- (1)) _ _ _ _ (normaliser_order a Ha)); [|field]. intro k.
-    unfold normaliser, F_factor.
-    rewrite !Rabs_pos_eq, Rpower_Ropp, Rpower_1, <- sqrt_inv by positive.
-    f_equal. field. positive. }
+  intro Ha. destruct (obeys_power_bounds _ _ (F_factor_order a Ha)) as (c & C & _ & HC & factor).
   pose proof PI_RGT_0.
   exists (C * PI * exp (5 + a * ln (a + 1) + (a + 1 / 2) * ln 3 / 2)). split; [positive|].
   intros k Hk. specialize (factor k). rewrite underlined_eq in factor by assumption.

@@ -1,5 +1,5 @@
 (** Lemma 4.1, by the paper's proof. The Bessel function enters only through a bound on the
-    partial sums of its series at 1, so it is not defined. *)
+    partial sums of its series at 1. *)
 From LaguerreDiff Require Export Laguerre.Derivatives Analysis.Norms.
 
 (** The term 1/(4^j j!²) of the series (4.1) for I₀(1). *)
@@ -91,8 +91,8 @@ Proof.
 Qed.
 End NearZero.
 
-(** (m + j)!/m! ≥ m^j. *)
-Lemma factorial_ratio_ge (m j : nat) : m ^ j <= fact (j + m) / fact m.
+(** (m + j)!/m! ≥ (m + 1)^j. *)
+Lemma factorial_ratio_ge (m j : nat) : (m + 1) ^ j <= fact (j + m) / fact m.
 Proof.
   induction j as [|j IH]; [right; simpl; field; positive|].
   change (S j + m)%nat with (S (j + m)). rewrite fact_succ. unfold Rdiv. cbn [pow].
@@ -124,53 +124,92 @@ Proof.
     enough (t <= 1 / 12) by lra. apply Rle_div_l; lra.
 Qed.
 
+(** On the block, mt ≤ 1/4. *)
+Lemma near_point k : (k <= 3 * N + j)%nat -> (k - j)%nat * t <= 1 / 4.
+Proof.
+  intro Hk. pose proof (INR_ge_1 N ltac:(lia)).
+  pose proof (le_INR (k - j) (3 * N) ltac:(lia)) as most.
+  rewrite mult_INR in most. simpl (INR 3) in most.
+  unfold t, Rdiv at 1. rewrite <- Rmult_assoc. apply Rle_div_l; lra.
+Qed.
+
+(** The second inequality for a single term, with any constant. *)
+Lemma block_middle c k : 0 <= c -> (N + j <= k)%nat ->
+  c * N ^ j <= c * (k - j) ^^ (j + a / 2) * N ^^ (- a / 2).
+Proof.
+  intros Hc Hk%le_INR. rewrite plus_INR in Hk. pose proof (INR_ge_1 N ltac:(lia)).
+  through (c * N ^^ (j + a / 2) * N ^^ (- a / 2)).
+  - rewrite Rmult_assoc, <- Rpower_plus, <- Rpower_pow by lra. right. do 2 f_equal. field.
+  - apply Rmult_le_compat_r, Rmult_le_compat_l, Rle_Rpower_l; positive.
+Qed.
+
 (** The two inequalities for a single term. *)
 Lemma block_term k : (N + j <= k <= 3 * N + j)%nat ->
   c_bar a j * N ^ j <= c_bar a j * (k - j) ^^ (j + a / 2) * N ^^ (- a / 2)
   <= (-1) ^ j * Derive_n (ℓ a k) j t * sqrt (w a t).
 Proof.
-  intro Hk. rewrite ℓ_Derive_low, <- minus_INR by (assumption || lia). set (m := (k - j)%nat).
+  intro Hk. split; [apply block_middle; [positive | lia]|].
+  rewrite ℓ_Derive_low, <- minus_INR by (assumption || lia). set (m := (k - j)%nat).
   pose proof (INR_ge_1 j ltac:(lia)). pose proof (INR_ge_1 N ltac:(lia)).
   assert (N <= m) by (apply le_INR; lia).
-  assert (m <= 3 * N) by (replace 3 with (INR 3) by (simpl; ring); rewrite <- mult_INR;
-    apply le_INR; lia).
-  split.
-  - through (c_bar a j * N ^^ (j + a / 2) * N ^^ (- a / 2)).
-    + rewrite Rmult_assoc, <- Rpower_plus, <- Rpower_pow by lra. right. do 2 f_equal. field.
-    + apply Rmult_le_compat_r, Rmult_le_compat_l, Rle_Rpower_l; positive.
-  - rewrite <- !Rmult_assoc, <- Rpow_mult_distr. replace (-1 * -1) with 1 by ring.
-    rewrite pow1, Rmult_1_l.
-    through (m ^^ (j / 2) * ((2 - 1.26607) / Γ (a + j + 1) * m ^^ ((a + j) / 2))
-             * (12 ^^ (- a / 2) * N ^^ (- a / 2) * 0.9591)).
-    + replace (j + a / 2) with (j / 2 + (a + j) / 2) by field. rewrite Rpower_plus.
-      assert (0 < m ^^ (j / 2) * m ^^ ((a + j) / 2) * 12 ^^ (- a / 2) * N ^^ (- a / 2)
-                  / Γ (a + j + 1)) by positive.
-      unfold c_bar, Rdiv in *. lra.
-    + apply Rmult_le_compat; [positive | positive | | apply weight_at_point].
-      apply Rmult_le_compat; [positive | positive | |].
-      * rewrite <- sqrt_Rpower, Rpower_pow by lra. apply sqrt_le_1_alt.
-        replace k with (j + m)%nat by lia. apply factorial_ratio_ge.
-      * apply ℓ_near_zero; [lra | unfold t; positive | | lra | lia].
-        unfold t, Rdiv at 1. rewrite <- Rmult_assoc. apply Rle_div_l; lra.
+  rewrite <- !Rmult_assoc, <- Rpow_mult_distr. replace (-1 * -1) with 1 by ring.
+  rewrite pow1, Rmult_1_l.
+  through (m ^^ (j / 2) * ((2 - 1.26607) / Γ (a + j + 1) * m ^^ ((a + j) / 2))
+           * (12 ^^ (- a / 2) * N ^^ (- a / 2) * 0.9591)).
+  - replace (j + a / 2) with (j / 2 + (a + j) / 2) by field. rewrite Rpower_plus.
+    assert (0 < m ^^ (j / 2) * m ^^ ((a + j) / 2) * 12 ^^ (- a / 2) * N ^^ (- a / 2)
+                / Γ (a + j + 1)) by positive.
+    unfold c_bar, Rdiv in *. lra.
+  - apply Rmult_le_compat; [positive | positive | | apply weight_at_point].
+    apply Rmult_le_compat; [positive | positive | |].
+    + rewrite <- sqrt_Rpower, Rpower_pow by lra. apply sqrt_le_1_alt.
+      replace k with (j + m)%nat by lia. through ((m + 1) ^ j); [apply pow_incr; lra|].
+      apply factorial_ratio_ge.
+    + apply ℓ_near_zero; [lra | unfold t; positive | now apply near_point | lra | lia].
 Qed.
 
-(** All terms have one sign, so they add up. *)
+(** Terms of one sign add up. *)
+Lemma terms_add_up c Ω : length Ω = N ->
+  (forall k, In k Ω -> c * N ^ j <= (-1) ^ j * Derive_n (ℓ a k) j t * sqrt (w a t)) ->
+  c * N ^ (j + 1) <= Rabs (sum_over Ω (fun k => Derive_n (ℓ a k) j t) * sqrt (w a t)).
+Proof.
+  intros count terms. rewrite <- (Rmult_1_l (Rabs _)), <- (pow_1_abs j), <- Rabs_mult.
+  eapply Rle_trans; [|apply Rle_abs]. rewrite (Rmult_comm (sum_over _ _)), <- Rmult_assoc.
+  through (length Ω * (c * N ^ j)); [rewrite count, pow_add; right; ring|].
+  apply sum_over_ge. intros k Hk%terms. lra.
+Qed.
+
+(** So do those of the block. *)
 Lemma block_sum Ω : length Ω = N -> (forall k, In k Ω -> (N + j <= k <= 3 * N + j)%nat) ->
   c_bar a j * N ^ (j + 1) <= Rabs (sum_over Ω (fun k => Derive_n (ℓ a k) j t) * sqrt (w a t)).
 Proof.
-  intros count inside. rewrite <- (Rmult_1_l (Rabs _)), <- (pow_1_abs j), <- Rabs_mult.
-  eapply Rle_trans; [|apply Rle_abs]. rewrite (Rmult_comm (sum_over _ _)), <- Rmult_assoc.
-  through (length Ω * (c_bar a j * N ^ j)); [rewrite count, pow_add; right; ring|].
-  apply sum_over_ge. intros k Hk. pose proof (block_term k (inside k Hk)). lra.
+  intros count inside. apply terms_add_up; [assumption|]. intros k Hk%inside%block_term. lra.
 Qed.
 End Block.
+
+(** A block is differentiated term by term. *)
+Lemma block_derivative a Ω j t : 0 <= a ->
+  Derive_n (fun x => fold_right (fun k sum => ℓ a k x + sum) 0 Ω) j t
+  = sum_over Ω (fun k => Derive_n (ℓ a k) j t).
+Proof.
+  intro Ha. apply (Derive_n_chain (fun i x => sum_over Ω (fun k => Derive_n (ℓ a k) i x))).
+  intros i x. induction Ω as [|k Ω IH]; [exact (is_derive_const 0 x)|].
+  exact (is_derive_plus _ _ _ _ _ (ℓ_derive a k i x Ha) IH).
+Qed.
+
+(** A sum that reaches past the block is a sum over the block. *)
+Lemma block_as_sum a Ω (u : sequence) n : NoDup Ω -> (forall k, In k Ω -> (k <= n)%nat) ->
+  sum_f_R0 (fun k => block a Ω k * u k) n = a * sum_over Ω u.
+Proof.
+  intros distinct below. rewrite <- (is_series_unique _ _ (series_block a Ω u distinct)).
+  symmetry. apply is_series_unique.
+  eapply series_scale with (c := 1); [apply series_upto | | apply Rmult_1_l].
+  intro k. unfold block. compare_indices; [ring|]. destruct in_dec as [inside%below|]; [lia | ring].
+Qed.
 
 (** Lemma 4.1. *)
 Theorem block_estimate : lemma_4_1.
 Proof.
   intros a j N Ha HN t in_block. split; [now apply block_term|]. intros Ω _ count inside f.
-  rewrite (Derive_n_chain (fun i x => sum_over Ω (fun k => Derive_n (ℓ a k) i x))).
-  - now apply block_sum.
-  - intros i x. clear -Ha. induction Ω as [|k Ω IH]; [exact (is_derive_const 0 x)|].
-    exact (is_derive_plus _ _ _ _ _ (ℓ_derive a k i x Ha) IH).
+  unfold f. rewrite block_derivative by assumption. now apply block_sum.
 Qed.

@@ -1,5 +1,6 @@
 (** Remarks 2.8, 4.7 and 4.9: the theorems of sections 2 and 4 are applied to each order j, at one
-    and the same level. Differentiation is unbounded already on the multiples of the ℓₖ. *)
+    and the same level. Differentiation is unbounded already on the multiples of the ℓₖ.
+    Remarks 1.5 and 2.4 follow from Lemma 4.1. *)
 From LaguerreDiff Require Export Supplements.Remarks Recovery.OrderZero Recovery.Complexity.
 From LaguerreDiff Require Import Lebesgue.Transfer.
 
@@ -137,4 +138,60 @@ Proof.
     assert (grows : S n <= N ^ j).
     { through (N ^ 1); [rewrite pow_1; apply le_INR | apply Rle_pow; [apply INR_ge_1|]]; lia. }
     apply (Rmult_le_compat_l (ε * c_bar a j)) in grows; [nra | positive].
+Qed.
+
+(** Remark 1.5: the index k opens the block of N = k − j terms. *)
+Theorem scale_attained : remark_1_5_sharp.
+Proof.
+  intros a j k Ha Hj Hk. exists (1 / (12 * (k - j)%nat)). split; [positive | split].
+  - split; [positive|]. apply Rmult_le_compat_l, pow_incr; [positive | split; [positive|]].
+    apply le_INR in Hk. rewrite mult_INR in Hk. simpl in Hk. lra.
+  - destruct (block_term a j (k - j) Ha ltac:(lia) k ltac:(lia)) as [first second].
+    pose proof (Rle_trans _ _ _ (Rle_trans _ _ _ first second) (Rle_abs _)) as peak.
+    rewrite Rmult_assoc, Rabs_mult, pow_1_abs, Rmult_1_l in peak. now rewrite <- minus_INR by lia.
+Qed.
+
+(** N entries equal to a have the norm a N^(1/p): Hölder's inequality bounds it from below. *)
+Lemma block_norm_exact q a Ω M : valid q -> NoDup Ω -> (1 <= length Ω)%nat -> 0 < a ->
+  norm_le q (block a Ω) M <-> a * length Ω ^^ inverse q <= M.
+Proof.
+  intros Hq distinct nonempty Ha.
+  assert (norm : forall e b, valid e -> 0 < b -> norm_le e (block b Ω) (b * length Ω ^^ inverse e)).
+  { intros. apply block_norm; try assumption. intro. unfold block.
+    destruct in_dec; rewrite Rabs_pos_eq; lra. }
+  split; intro bound; [|apply (norm_le_compare q 1 _ _ _ _ Hq (norm q a Hq Ha)); intros; lra].
+  destruct (dual_exists q Hq) as [e dual].
+  pose proof (holder q e _ _ _ _ (list_max Ω) Hq dual bound (norm e 1 (proj1 dual) Rlt_0_1)) as sum.
+  rewrite (sum_eq _ (fun k => block a Ω k * 1)), block_as_sum in sum; try assumption.
+  - pose proof (sum_over_ge Ω (fun _ => 1) a a ltac:(intros; lra)).
+    apply (Rmult_le_reg_r (length Ω ^^ inverse e)); [positive|].
+    rewrite Rmult_assoc, <- Rpower_plus, (proj2 dual), Rpower_1 by positive. lra.
+  - now apply Forall_forall, list_max_le.
+  - intros. unfold block. destruct in_dec; rewrite Rabs_pos_eq; lra.
+Qed.
+
+(** Remark 2.4, with c = c̄/6^(r+1−1/p), as N ≤ 6m. *)
+Theorem noise_attained : remark_2_4.
+Proof.
+  intros P HP. unpack HP. set (e := r + 1 - inverse p).
+  exists (c_bar α r * 6 ^^ (- e)). split; [positive|].
+  intros δ N Ω m Hδ HN distinct count inside ξ middle.
+  assert (Hm : (r <= m /\ 3 * m + r <= N <= 6 * m)%nat).
+  { pose proof (Nat.div_mod (N - r) 3). pose proof (Nat.mod_upper_bound (N - r) 3). lia. }
+  change ξ with (block (δ * m ^^ (- inverse p)) Ω). subst middle. clear ξ. clearbody m. split.
+  - intro M. rewrite block_norm_exact, count, Rmult_assoc, <- Rpower_plus, Rplus_opp_l, Rpower_O,
+      Rmult_1_r;
+      easy || lia || positive.
+  - exists (1 / (12 * m)). split; [positive | split].
+    + through (c_bar α r * δ * (N / 6) ^^ e); [rewrite Rpower_div by positive; lra|].
+      apply Rmult_le_compat_l, Rle_Rpower_l; [positive | unfold e; lra | split; [positive|]].
+      pose proof (le_INR N (6 * m) ltac:(lia)) as most. rewrite mult_INR in most. simpl in most.
+      lra.
+    + unfold fourier. rewrite method_sum by assumption.
+      erewrite sum_eq by (intros; now rewrite Rmult_1_l).
+      rewrite (block_as_sum _ Ω) by (assumption || intros k Hk%inside; lia).
+      rewrite (Rmult_assoc (δ * _)), Rabs_mult, Rabs_pos_eq by positive.
+      eapply Rle_trans; [|apply Rmult_le_compat_l, block_sum; easy || lia || positive].
+      rewrite <- Rpower_pow, plus_INR by positive. unfold e, Rminus. rewrite Rpower_plus. simpl INR.
+      lra.
 Qed.

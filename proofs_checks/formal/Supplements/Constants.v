@@ -2,7 +2,7 @@
     The notation is that of Statements.v. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
-From LaguerreDiff Require Import Statements Supplements.Continuous.
+From LaguerreDiff Require Import Statements.
 Open Scope R_scope.
 
 Definition U (α : R) (r k : nat) :=
@@ -33,16 +33,19 @@ Definition explicit_error_L2 : Prop :=
   norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
   in_class f g c M -> norm_le p ξ δ ->
   sup_le α (fun t => Derive_n g r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).
-(** The same for continuous f, in the terms of Continuous.v. *)
-Definition explicit_error : Prop := forall (P : problem) s' p' (ν : sequence) N A B f c ξ M δ,
-  admissible -> dual s s' -> dual p p' -> (forall k, (N < k)%nat -> ν k = 0) ->
-  norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A ->
-  norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
-  expands α f c -> class_norm_le c M -> norm_le p ξ δ ->
-  sup_le α (fun t => Derive_n f r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).
 (** The part of the first norm that lies beyond the index K. *)
 Definition explicit_tail : Prop := forall (P : problem) s' K,
   admissible -> dual s s' -> (r <= K)%nat ->
   let C_K := Rmax (C_star α r * (1 + α / (2 * K)) ^^ (r / 2)) (K ^^ (- r)) in
   norm_le s' (fun k => if K <? k then U α r k * k ^^ (- μ) else 0)
     (C_K * K ^^ (- rate) * power (inverse s' / rate) (inverse s')).
+
+(** * Whoever skips Continuous.v may stop here *)
+From LaguerreDiff Require Import Supplements.Continuous.
+(** [explicit_error_L2] for continuous f. *)
+Definition explicit_error : Prop := forall (P : problem) s' p' (ν : sequence) N A B f c ξ M δ,
+  admissible -> dual s s' -> dual p p' -> (forall k, (N < k)%nat -> ν k = 0) ->
+  norm_le s' (fun k => if r <=? k then (1 - ν k) * U α r k * k ^^ (- μ) else 0) A ->
+  norm_le p' (fun k => if r <=? k then ν k * U α r k else 0) B ->
+  expands α f c -> class_norm_le c M -> norm_le p ξ δ ->
+  sup_le α (fun t => Derive_n f r t - method ν N (fun k => c k + ξ k) t) (M * A + δ * B).

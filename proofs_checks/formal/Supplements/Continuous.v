@@ -1,6 +1,6 @@
 (** The results that speak of f, for continuous f only, and Proposition 3.1 for any space with an
     isometry onto ℓ₂. They are steps towards the statements in Statements.v whose names end in
-    [_L2], which hold on all of L_{2,w}. Guards.v uses the definitions here. *)
+    [_L2], which hold on all of L_{2,w}. An audit may skip this file. *)
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
 From LaguerreDiff Require Import Statements.

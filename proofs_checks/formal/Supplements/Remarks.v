@@ -1,12 +1,27 @@
-(** Remarks 2.8, 4.7 and 4.9, and the sentence after (3.2). The paper gives them in words; here they
-    are formulas in the terms of Statements.v. This file proves nothing; Theorems.v proves all.
+(** Remarks 1.5, 2.4, 2.8, 4.7 and 4.9, and the sentence after (3.2), as formulas in the terms of
+    Statements.v. This file proves nothing; Theorems.v proves all.
 
-    The remarks compare several orders j of the derivative, of which r is the highest.
+    Some remarks compare several orders j of the derivative, of which r is the highest.
     [@accuracy Q δ] is the accuracy of the problem Q, and so on; a term without [@] belongs to P. *)
-From Coq Require Import Reals.
+From Coq Require Import Reals List.
 From Coquelicot Require Import Coquelicot.
 From LaguerreDiff Require Import Statements.
 Open Scope R_scope.
+
+(** The end of Remark 1.5: the order kʲ in Lemma 1.4 is sharp. *)
+Definition remark_1_5_sharp : Prop := forall α j k, 0 <= α -> (1 <= j)%nat -> (2 * j <= k)%nat ->
+  exists t, 0 < t /\ 0 < c_bar α j * (k / 2) ^ j <= c_bar α j * (k - j) ^ j /\
+  c_bar α j * (k - j) ^ j <= Rabs (Derive_n (ℓ α k) j t * sqrt (w α t)).
+
+(** Remark 2.4, where m = ⌊(N − r)/3⌋ and [in_dec] tests k ∈ Ω. The noise has the norm δ, and the
+    Fourier sum magnifies it as much as Lemma 2.3 allows. *)
+Definition remark_2_4 : Prop := forall P : problem, meaningful -> exists c, 0 < c /\
+  forall δ N Ω, let m := ((N - r) / 3)%nat in 0 < δ -> (4 * r <= N)%nat ->
+  NoDup Ω -> length Ω = m -> (forall k, In k Ω -> (m + r <= k <= 3 * m + r)%nat) ->
+  let ξ k := if in_dec Nat.eq_dec k Ω then δ * m ^^ (- inverse p) else 0 in
+  let middle := c_bar α r * δ * m ^^ (r + 1 - inverse p) in
+  (forall M, norm_le p ξ M <-> δ <= M) /\ exists t, 0 < t /\
+  c * δ * N ^^ (r + 1 - inverse p) <= middle <= Rabs (fourier N ξ t * sqrt (w α t)).
 
 (** The problem P for the j-th derivative in the place of the r-th. *)
 Definition of_order (P : problem) (j : nat) := {| α := α; r := j; μ := μ; s := s; p := p |}.
