@@ -11,6 +11,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 
 from threadpoolctl import threadpool_limits
 
@@ -24,11 +25,18 @@ from numerics.bounds import (
     paper_lower_log10,
     worst_case,
 )
+from proofs_checks.support.samples import Setting
+from verify.enclosure import enclose_minimax
 
 EXPONENTS = (1, 2, math.inf)
 DELTAS = (1e-5, 1e-6, 1e-7, 1e-8)
 # (α, μ, orders) of Tables 1 to 4
 PAPER = ((0.5, 3.2, (1, 2)), (1, 3.4, (1, 2)), (0.5, 4, (2, 3)), (1, 4, (2, 3)))
+PAPER_PROBLEMS = [
+    Problem(alpha, r, mu, 2, 2, delta)
+    for (alpha, mu, orders), delta in itertools.product(PAPER, DELTAS)
+    for r in orders
+]
 MEMORY_TARGET = 500  # MB
 
 
@@ -50,12 +58,7 @@ def span(values: Iterable[float]) -> str:
     return f"{ordered[0]:.5g} to {ordered[-1]:.5g}"
 
 
-def papers_settings() -> bool:
-    problems = [
-        Problem(alpha, r, mu, 2, 2, delta)
-        for (alpha, mu, orders), delta in itertools.product(PAPER, DELTAS)
-        for r in orders
-    ]
+def papers_settings(problems: list[Problem]) -> bool:
     least = {problem: minimax(problem).value for problem in problems}
     print(f"The paper's {len(problems)} settings")
     print("  minimax / paper_lower:", span(least[x] / 10 ** paper_lower_log10(x) for x in problems))
@@ -68,6 +71,22 @@ def papers_settings() -> bool:
     optimal = [error(x, "optimal") / least[x] for x in problems]
     print(f"  optimal: worst / minimax at most {max(optimal):.5f} (target 1.01)")
     return max(optimal) <= 1.01
+
+
+def enclosures(problems: list[Problem]) -> bool:
+    shares, widths, seconds = [], [], []
+    for x in problems:
+        setting, start = (
+            Setting(Fraction(x.alpha), x.r, Fraction(x.mu), x.s, x.p),
+            time.process_time(),
+        )
+        lower, upper = enclose_minimax(setting, Fraction(x.delta))
+        seconds.append(time.process_time() - start)
+        shares.append(lower / minimax(x).value)
+        widths.append(upper / lower)
+    print(f"  --certify: lower end / minimax {span(shares)} (target 0.999);")
+    print(f"  upper / lower end {span(widths)} (target 1.2); {span(seconds)} s (target 10)")
+    return min(shares) >= 0.999 and max(widths) <= 1.2 and max(seconds) < 10
 
 
 def other_exponents() -> None:
@@ -141,7 +160,7 @@ def costs() -> bool:
 
 if __name__ == "__main__":
     with threadpool_limits(1):
-        tight = papers_settings()
+        tight = papers_settings(PAPER_PROBLEMS) & enclosures(PAPER_PROBLEMS)
         other_exponents()
         other_alphas()
         sys.exit(0 if costs() and tight else 1)

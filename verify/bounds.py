@@ -2,7 +2,7 @@
 
 import warnings
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from itertools import zip_longest
 
 from numerics import AccuracyWarning, Problem
@@ -122,7 +122,7 @@ def as_text(problem: Problem, found: BoundsComparison) -> str:
     """The comparison for a terminal."""
     place = f"at t = {found.t:.3g}" if found.t else "as t → 0"
     lower = _power_of_ten(found.paper_lower_log10)
-    upper = _scientific(Context(prec=5, rounding=ROUND_CEILING).create_decimal(found.guaranteed))
+    upper = _rounded(found.guaranteed, ROUND_CEILING)
     lines = [
         f"α = {problem.alpha:g}, r = {problem.r}, μ = {problem.mu:g}, s = {problem.s:g}, "
         f"p = {problem.p:g}, δ = {problem.delta:g}; {found.method} with N = {found.N}",
@@ -142,6 +142,16 @@ def as_text(problem: Problem, found: BoundsComparison) -> str:
     if found.fewest is not None:
         lines.append(f"Accuracy {found.fewest.accuracy:g}: {found.fewest.statement}.")
     return "\n".join(lines)
+
+
+def interval_text(lower: float, upper: float) -> str:
+    """The line that `--certify` adds, with both ends rounded outward."""
+    ends = f"{_rounded(lower, ROUND_FLOOR)} and {_rounded(upper, ROUND_CEILING)}"
+    return f"The minimax error is proven to lie between {ends}."
+
+
+def _rounded(number: float, direction: str) -> str:
+    return _scientific(Context(prec=5, rounding=direction).create_decimal(number))
 
 
 def _power_of_ten(exponent: float) -> str:

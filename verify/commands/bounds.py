@@ -1,5 +1,6 @@
 """`lagdiff bounds`."""
 
+import math
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
@@ -8,7 +9,7 @@ import typer
 
 from verify.commands.options import JsonFlag, file_option
 from verify.output import check_writable, json_text, write_atomically
-from verify.typed import real_number, whole_number
+from verify.typed import exact_number, real_number, whole_number
 
 
 def bounds(
@@ -55,6 +56,9 @@ def bounds(
             "Write as CSV the method's weights, and the function and noise for which it errs most.",
         ),
     ] = None,
+    certify: Annotated[
+        bool, typer.Option("--certify", help="Also give a proven interval for the minimax error.")
+    ] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Compute how large the error of a derivative can be.
@@ -72,7 +76,7 @@ def bounds(
     δ must be large enough for the paper's choice of N to be at most 10,000.
     """
     from numerics import Problem
-    from verify.bounds import as_text, compare_bounds, extremal_csv
+    from verify.bounds import as_text, compare_bounds, extremal_csv, interval_text
 
     problem = Problem(
         real_number(alpha, "--alpha"),
@@ -94,6 +98,20 @@ def bounds(
         accuracy=None if accuracy is None else real_number(accuracy, "--accuracy"),
     )
     result, text = asdict(comparison), as_text(problem, comparison)
+    if certify:
+        from proofs_checks.support.samples import Setting
+        from verify.enclosure import enclose_minimax
+
+        setting = Setting(
+            exact_number(alpha, "--alpha"),
+            problem.r,
+            exact_number(mu, "--mu"),
+            problem.s if problem.s == math.inf else exact_number(s, "--s"),
+            problem.p if problem.p == math.inf else exact_number(p, "--p"),
+        )
+        lower, upper = enclose_minimax(setting, exact_number(delta, "--delta"))
+        result |= {"minimax_lower": lower, "minimax_upper": upper}
+        text += f"\n{interval_text(lower, upper)}"
     if extremal is not None:
         witness = worst.extremal()
         write_atomically(extremal, extremal_csv(worst.nu, witness))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.special import zeta
 
 from numerics import weighted_sum
 
@@ -63,6 +64,35 @@ def test_the_extremal_file_attains_the_worst_case(lagdiff, tmp_path):
     error = weighted_sum(c - nu * (c + noise), result["t"], 0.5, 1)
     assert error == pytest.approx(result["extremal_attains"], rel=1e-9)
     assert error == pytest.approx(result["worst_case"], rel=1.1e-5)
+
+
+def test_certify_encloses_the_minimax_error_closely_in_a_setting_of_table_4(lagdiff):
+    arguments = ("bounds", "--alpha", 1, "--r", 3, "--method", "optimal", "--certify", "--json")
+    result = lagdiff(*arguments).json
+    assert 0.999 * result["minimax"] < result["minimax_lower"] < result["minimax_dual"]
+    assert result["minimax_upper"] == pytest.approx(result["guaranteed"], rel=1e-15)
+    assert result["minimax_upper"] < 1.2 * result["minimax_lower"]
+
+
+@pytest.mark.parametrize("exponent", ["inf", "1e300"])
+def test_certify_encloses_a_minimax_error_that_is_known_exactly(lagdiff, exponent):
+    """For α = 0 and s = p = ∞ it is Σ k·min(δ, k⁻⁴)."""
+    exact = 0.01 * (1 + 2 + 3) + zeta(3, 4)
+    arguments = (*QUICK, "--s", exponent, "--p", exponent, "--delta", "1/100", "--certify")
+    result, text = lagdiff(*arguments, "--json").json, lagdiff(*arguments).out
+    lower, upper = result["minimax_lower"], result["minimax_upper"]
+    assert exact * (1 - 1e-5) < lower < exact < upper < exact * (1 + 1e-5)
+    shown = re.search(r"between (\S+) and (\S+)\.$", text).groups()
+    assert float(shown[0]) <= lower
+    assert float(shown[1]) >= upper
+
+
+def test_certify_takes_the_typed_delta_where_float64_would_round_it_down(lagdiff):
+    """The nearest float is lower by 1.1e-5, which is more than `guaranteed` allows for."""
+    typed = (*QUICK, "--r", 6, "--mu", 107, "--s", 1, "--p", 1, "--method", "optimal", "--certify")
+    result = lagdiff(*typed, "--delta", "1e-320", "--json").json
+    assert result["minimax_lower"] < result["minimax_upper"]
+    assert result["minimax_upper"] / result["guaranteed"] - 1 == pytest.approx(1.1e-5, rel=0.05)
 
 
 def test_a_lower_bound_below_float64_is_not_shown_as_zero(lagdiff):
