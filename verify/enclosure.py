@@ -32,8 +32,7 @@ def enclose_minimax(setting: Setting, delta: Fraction) -> tuple[float, float]:
 def _witness(problem: Problem) -> tuple[list[float], float]:
     """|c_r|, |c_(r+1)|, … of the worst polynomial, up to a factor, and its point t."""
     degree = exact_degree(problem, 8 * rule_level(problem))
-    # Below α/(4·degree), all the g_k that the polynomial has still rise.
-    t = max(minimax(problem).t, problem.alpha / (4 * degree), _NEAR_ZERO)
+    t = max(minimax(problem).t, _NEAR_ZERO)
     (series,) = terms_at(problem, degree, np.log([t]))
     cut = slice(degree + 1 - problem.r)
     terms = Terms(series.log_g[cut], series.log_k[cut], series.log_count[cut])

@@ -44,7 +44,7 @@ def witness(factor: float = 1) -> Checks:
     r"\frac{(x/\tau)^r J_{\alpha+r}(2\sqrt{x\tau})^2}{1+x^{2\mu}} dx$.",
     evidence="sampled",
     note="Derived formally: for large k, gₖ(t) is close to ±(k/t)^(r/2)·J(2√(kt)), so the sum that "
-    "gives 𝓔² becomes an integral, and its Lagrange multiplier scales out. Both steps err by "
+    "gives 𝓔² becomes an integral, and its Lagrange multiplier scales out. The next term is "
     "O(1/N), with N = δ^(−1/μ), so the ratio is held to 1 within 1/N.",
     origin="ours",
     wrong=[{"factor": 1.005}, {"factor": 0.995}],

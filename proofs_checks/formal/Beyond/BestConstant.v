@@ -99,8 +99,8 @@ Qed.
 Lemma ℓ_near_limit : (2 * bessel_J 1 1 - / m / 56) / Γ (β + 1) * (m + 1) ^^ (β / 2) <= ℓ β m t.
 Proof.
   pose proof L_near_limit as close. apply Rabs_le_between in close. fold lack in close.
-  pose proof lack_range. through (L β m t / binomial β m / Γ (β + 1) * sqrt (Γ (β + 1) * binomial β
-    m)).
+  pose proof lack_range.
+  through (L β m t / binomial β m / Γ (β + 1) * sqrt (Γ (β + 1) * binomial β m)).
   - assert (/ m <= / 1) by (apply Rinv_le_contravar, INR_ge_1; lra || assumption).
     destruct bessel_J_digits as [_ digits].
     apply Rmult_le_compat; [positive | positive | apply Rmult_le_compat_r; positive |].
@@ -168,8 +168,7 @@ Proof.
   rewrite Rpower_div, Rpower_base_1, <- Rpower_mult_distr by positive.
   replace (- (a / 2)) with (- a / 2) by field. unfold c.
   assert (0 < / Γ (a + j + 1) * 12 ^^ (- a / 2) * (k - j)%nat ^^ (j + a / 2) * N ^^ (- a / 2))
-    as rest
-    by positive.
+    as rest by positive.
   pose proof (Rmult_le_compat_r _ _ _ (Rlt_le _ _ rest) (proj2 HC)). unfold Rdiv in *. lra.
 Qed.
 

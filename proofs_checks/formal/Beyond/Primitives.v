@@ -236,8 +236,8 @@ Definition lowered (c : sequence) (k : nat) := - sqrt (k + 1) * c (S k).
 Lemma lowered_derive a c n t : 0 <= a ->
   is_derive (partial_sums a c (S n)) t (partial_sums (a + 1) (lowered c) n t).
 Proof.
-  intro Ha. replace (partial_sums _ _ n t) with (sum_f_R0 (fun k => c k * Derive_n (ℓ a k) 1 t) (S
-    n)).
+  intro Ha. replace (partial_sums _ _ n t)
+    with (sum_f_R0 (fun k => c k * Derive_n (ℓ a k) 1 t) (S n)).
   { exact (partial_sum_derive a c Ha 0 (S n) t). }
   rewrite decomp_sum, ℓ_Derive_high, Rmult_0_r, Rplus_0_l by (assumption || lia). apply sum_eq.
   intros k _.
@@ -264,18 +264,19 @@ Proof.
   destruct (primitive_exists _ Hb h x (f x) (coefficients_in_L2 _ _ _ Hd) Hx) as (g & Hg & start).
   exists g. split; [|assumption]. destruct Hg as (u & to_h & limit).
   apply (ae_follows _ _ (proj2 to_f)). intros y Hy at_y.
-  assert (increments : is_lim_seq (fun n => partial_sums a c n y - partial_sums a c n x) (g y - g
-    x)).
-  { apply is_lim_seq_incr_1, (is_lim_seq_ext (fun n => RInt (partial_sums (a + 1) (lowered c) n) x
-      y)).
+  assert (increments :
+    is_lim_seq (fun n => partial_sums a c n y - partial_sums a c n x) (g y - g x)).
+  { apply is_lim_seq_incr_1,
+      (is_lim_seq_ext (fun n => RInt (partial_sums (a + 1) (lowered c) n) x y)).
     - intro n. apply is_RInt_unique, segment_derivative; auto using lowered_derive.
       now apply partial_sums_finite.
     - apply (segment_equivalent _ Hb _ u); eauto; [apply to_h|].
       apply (spectrum_determines _ Hb _ _ (lowered c)); eauto using partial_sums_spectrum;
         [apply to_h|].
       now apply (coefficients_spectrum _ Hb u h). }
-  pose proof (limit_unique _ _ _ (limit_late N _ _ increments) (is_lim_seq_minus' _ _ _ _ at_y
-    at_x)). lra.
+  pose proof (limit_unique _ _ _ (limit_late N _ _ increments)
+    (is_lim_seq_minus' _ _ _ _ at_y at_x)).
+  lra.
 Qed.
 
 (** Lowering does not make a sequence smaller. *)
@@ -306,8 +307,8 @@ Proof.
         (primitive_limit _ Hb g' h u 1 t Hg' to_h Rlt_0_1 Ht)).
       replace (shift * _) with (g 1 - g' 1); [lra|].
       unfold shift, ℓ. fold (normaliser a 0). rewrite L_0 by assumption. field. positive.
-    + apply (inner_combine a 1 shift g' (ℓ a 0) _ _ (c k) (if 0 =? k then 1 else 0)); try (intros;
-        ring).
+    + apply (inner_combine a 1 shift g' (ℓ a 0) _ _ (c k) (if 0 =? k then 1 else 0));
+        try (intros; ring).
       * exact (inner_ae a f _ g' _ same (Hf k)).
       * apply inner_continuous; [finiteness.. | now apply ℓ_orthonormal].
   - replace (lowered _ k) with (lowered c k); [apply Hc | unfold lowered; simpl; ring].

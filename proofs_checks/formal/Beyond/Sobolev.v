@@ -114,8 +114,8 @@ Proof. positive. Qed.
 
 (** The condition of order n + 1, unfolded. *)
 Lemma condition_succ n g h : remark_condition a (S n) g h <->
-  (forall j t, (j <= n)%nat -> 0 < t -> ex_derive_n g j t) /\ is_primitive (a + n + 1) (Derive_n g
-    n) h.
+  (forall j t, (j <= n)%nat -> 0 < t -> ex_derive_n g j t) /\
+  is_primitive (a + n + 1) (Derive_n g n) h.
 Proof.
   unfold remark_condition. rewrite S_INR, Rplus_assoc. replace (S n - 1)%nat with n by lia.
   now setoid_rewrite Nat.lt_succ_r.
@@ -124,8 +124,8 @@ Qed.
 (** From the top down, each derivative has the lowered coefficients of the one before. *)
 Lemma condition_coefficients n : forall g h, remark_condition a (S n) g h -> exists c,
   coefficients (a + S n) h (lowered_n (S n) c) /\
-  forall j, (j <= n)%nat -> in_C (Derive_n g j) /\ coefficients (a + j) (Derive_n g j) (lowered_n j
-    c).
+  forall j, (j <= n)%nat ->
+  in_C (Derive_n g j) /\ coefficients (a + j) (Derive_n g j) (lowered_n j c).
 Proof.
   induction n as [|n IH]; intros g h [smooth top]%condition_succ;
     pose proof (primitive_in_C _ (raised_twice _) _ _ top) as continuous_top;
