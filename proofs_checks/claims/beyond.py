@@ -21,7 +21,7 @@ from proofs_checks.symbolic import Expression, stays_bounded
 
 @claim(
     "Tom.members",
-    title="The functions whose integral of order r is finite make up W₂ʳ",
+    title="A finite integral of order r characterises W₂ʳ",
     statement=r"$W_2^r$ consists of the $f$ for which $f, \ldots, f^{(r-1)}$ are absolutely "
     r"continuous on each segment and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} e^{-t} dt < \infty$.",
     evidence="symbolic",
