@@ -219,7 +219,7 @@ def sobolev_integral(factors_per_order: int = 1) -> Checks:
     rests_on=["prelim.classes", "normalisation", "Tom.term", "lemma_scale.factorial"],
     note="The squared norm is Σ Wₖcₖ², where Wₖ adds k!/(k−j)! over j ≤ min(r, k). Each of these "
     "is at most kʳ, and W₀ = 1. For k < r the first is at least (k/r)ʳ; for k ≥ r the last is, by "
-    "induction on j. The passage from polynomials to the whole space is not checked.",
+    "induction on j. Tom.whole_space extends this beyond polynomials.",
     origin="ours",
     wrong=[{"growth": 2}],
 )

@@ -109,7 +109,7 @@ def printed_decay(alpha_share: Fraction = samples.HALF, offset: Fraction = Fract
     r"e^{-2\sqrt{3k}}$.",
     evidence="sampled",
     rests_on=["exp.F_integral", "exp.F_saddle", "exp.F_order"],
-    note="The upper half of this order is proved in exp.F_order. The next term of "
+    note="The order, without its constant, is exp.F_decay_order. The next term of "
     "Laplace's method is of order 1/√k, so the ratio is held to 1 within k^(−1/3) at k = 1,000, "
     "4,000 and 16,000. That fixes the constant to a few per cent only; its exact form comes "
     "from the algebra of the method.",
