@@ -32,6 +32,7 @@ DEFAULT_DPS, MAX_DPS = 50, 1000
 Verdict = Literal["holds", "refuted", "unchecked"]
 Origin = Literal["paper", "ours"]
 Kind = Literal["result", "definition", "citation"]
+Severity = Literal["error", "misprint", "ambiguous"]
 Checks = Iterator[Comparison | str]
 Check = Callable[..., Checks]
 Overrides = Mapping[str, object]
@@ -57,10 +58,14 @@ class Claim:
     wrong: tuple[Overrides, ...] = field(default=(), compare=False)
     repair: Overrides | None = field(default=None, compare=False)
     kind: Kind = "result"
+    severity: Severity | None = None
+    objection: str = ""
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
             raise ValueError(f"claim {self.id} has the kind {self.kind!r}; use {get_args(Kind)}")
+        if self.severity not in (None, *get_args(Severity)):
+            raise ValueError(f"claim {self.id} needs a severity among {get_args(Severity)}")
 
     @property
     def label(self) -> str:
@@ -92,6 +97,7 @@ class Result:
     weakest: Evidence = "none"  # among the claim and all that it rests on, definitions aside
     weakest_link: str | None = None  # the claim that has that evidence
     blocked_by: str | None = None  # the premise for which the verdict is withheld
+    measured: tuple[str, ...] = ()  # the strings that the check yielded
     comparisons: tuple[Comparison, ...] = ()  # as text, if the run was asked to show them
 
 
@@ -109,6 +115,8 @@ def claim(
     correction: str | None = None,
     repair: Overrides | None = None,
     kind: Kind = "result",
+    severity: Severity = "error",
+    objection: str = "",
 ) -> Callable[[Check], Claim]:
     """Turn a check, which is a generator of comparisons, into a claim.
 
@@ -140,6 +148,10 @@ def claim(
         For an erratum, overrides under which its check passes.
     kind : {"result", "definition", "citation"}
         The check of a definition compares the code with the paper's formula.
+    severity : {"error", "misprint", "ambiguous"}
+        For an erratum, what it amounts to on a fair reading.
+    objection : str
+        For an erratum, why it fails, for a reader who has only the paper. It may hold $LaTeX$.
 
     Returns
     -------
@@ -177,6 +189,8 @@ def claim(
         wrong=tuple(wrong) or ({},),
         repair=repair,
         kind=kind,
+        severity=severity if correction else None,
+        objection=objection,
     )
 
 
@@ -282,12 +296,14 @@ def _judge(claim: Claim, yielded: list[Comparison | str]) -> Result:
     else:
         summary = _summary(claim.evidence, comparisons, margin, digits)
     clearest = min(failures, key=lambda item: item.margin or 0, default=None)
+    measured = tuple(item for item in yielded if isinstance(item, str))
     return Result(
         claim.id,
         verdict,
         claim.evidence,
         as_recorded=verdict == claim.expected,
-        detail="; ".join([summary, *(item for item in yielded if isinstance(item, str))]),
+        detail="; ".join([summary, *measured]),
+        measured=measured,
         samples=len(comparisons),
         margin=margin,
         digits=digits,

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from proofs_checks.claim import Claim
 from proofs_checks.outline import NUMBERS
+from verify import errata
 from verify.key_formulas import GROUPS, KEY_FORMULAS
 
 _SUGGESTIONS = 3
@@ -18,7 +19,7 @@ def select(claims: Sequence[Claim], names: Sequence[str]) -> tuple[Claim, ...]:
     """The claims that any of the names selects, in the paper's order; all, if none is given."""
     chosen = set()
     for name in names:
-        ids = {claim.id for claim in claims if _is_named(claim, name.strip())}
+        ids = _named(claims, name.strip())
         if not ids:
             raise ValueError(f"no claim has the id or number {name!r}; {_remedy(claims, name)}")
         chosen |= ids
@@ -27,15 +28,22 @@ def select(claims: Sequence[Claim], names: Sequence[str]) -> tuple[Claim, ...]:
 
 def search(claims: Sequence[Claim], words: Sequence[str]) -> list[Claim]:
     """The claims that each word selects, or whose id, number or title holds it."""
+    named = {word: _named(claims, word) for word in words}
     found = [
         claim
         for claim in claims
-        if all(_is_named(claim, word) or _plain(word) in _plain(_text(claim)) for word in words)
+        if all(claim.id in named[word] or _plain(word) in _plain(_text(claim)) for word in words)
     ]
     if not found:
         phrase = " ".join(words)
         raise ValueError(f"no claim matches {phrase!r}; {_remedy(claims, phrase)}")
     return found
+
+
+def _named(claims: Sequence[Claim], name: str) -> set[str]:
+    if name.casefold() == errata.NAME:
+        return errata.selected(claims)
+    return {claim.id for claim in claims if _is_named(claim, name)}
 
 
 def _is_named(claim: Claim, name: str) -> bool:

@@ -13,6 +13,14 @@ from verify.verification import Verification, is_left_to_coq, standing
 
 STEPS_LEGEND = "Steps are parts of a proof. Only make prove checks these proofs whole."
 
+_IN_WORDS = {
+    "proved": "Proved in the proof assistant Coq",
+    "symbolic": "Derived by computer algebra",
+    "certified": "Verified for these values in interval arithmetic",
+    "sampled": "Tested numerically, at sample values",
+    "none": "",
+}
+
 
 class FormulaRow(NamedTuple):
     """What each tool found for one key formula."""
@@ -62,6 +70,15 @@ def coq_status(verification: Verification, ids: Sequence[str]) -> str:
     if "not replayed" in states:
         return "awaits make prove"
     return "rejected" if "rejected" in states else "accepted"
+
+
+def evidence_in_words(verification: Verification, claim: Claim, result: Result) -> str:
+    """What a statement rests on, for a reader who does not know our terms."""
+    found = _IN_WORDS[result.evidence]
+    if verification.proof(claim) == "not replayed":
+        waiting = "a proof in Coq, which was not replayed in this run"
+        return f"{found}; there is also {waiting}" if found else f"There is {waiting}"
+    return found
 
 
 def parameters(comparison: Comparison) -> str:

@@ -10,11 +10,13 @@ from rich.text import Text
 
 from proofs_checks.claim import Claim, Result
 from proofs_checks.compare import Comparison
+from verify import errata
 from verify.overview import (
     STEPS_LEGEND,
     agreement,
     coq_status,
     established,
+    evidence_in_words,
     formula_rows,
     parameters,
 )
@@ -29,9 +31,7 @@ _MOST_FAILURES = 5  # of one sort; the summary names them all
 
 def print_verification(verification: Verification, in_full: bool, brief: bool = False) -> None:
     """Print the key formulas, the verdicts, the errata, the tables, and how the run ended."""
-    console = Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
-    if not console.is_terminal:
-        console.width = _WIDTH
+    console = _console()
     if brief or not in_full:
         _print_formulas(console, verification)
     if brief:
@@ -42,12 +42,48 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
             for claim, result in group:
                 _print_finding(console, verification, claim, result, in_full)
     if brief or not in_full:
-        errata = [f"{_placed(c)}: {c.title}" for c, _ in verification.errata]
-        _print_list(console, "Refuted statements", errata)
+        lines = [f"{_placed(c)}{_severity(c)}: {c.title}" for c, _ in verification.errata]
+        _print_list(console, "Refuted statements (see lagdiff verify errata)", lines)
         names = ", ".join(_placed(claim) for claim, _ in verification.open_questions)
         _print_list(console, "Results with neither a check nor a Coq proof", [names] * bool(names))
     if verification.tables:
         print(f"\n{as_text(verification.tables)}")
+    _print_causes(console, verification)
+    if in_full and not brief:  # After a selection's details, so that it stays on the screen.
+        _print_formulas(console, verification)
+    _print_summary(console, verification)
+
+
+def print_errata(verification: Verification) -> None:
+    """Print each erratum with its place, its counterexample, and its corrections."""
+    console = _console()
+    for claim, result in verification.errata:
+        console.print(f"{claim.number}{_severity(claim)} ({claim.id})", style="bold")
+        lines = [f"As printed: {claim.statement}", claim.objection]
+        lines += [f"Found: {'; '.join(result.measured)}"] * bool(result.measured)
+        lines.append(f"Counterexample: {result.counterexample}")
+        for name in errata.corrections(claim):
+            mended, outcome = verification.by_id[name]
+            evidence = evidence_in_words(verification, mended, outcome) or outcome.detail
+            lines.append(f"Correction ({name}): {mended.statement} [{evidence}.]")
+        _print_indented(console, "\n".join(lines), 2, hanging=2)
+        print()
+    _print_causes(console, verification)
+    _print_summary(console, verification)
+
+
+def _console() -> Console:
+    console = Console(highlight=False, markup=False, emoji=False, soft_wrap=True)
+    if not console.is_terminal:
+        console.width = _WIDTH
+    return console
+
+
+def _severity(claim: Claim) -> str:
+    return f", {claim.severity}" if claim.severity else ""
+
+
+def _print_causes(console: Console, verification: Verification) -> None:
     causes = [
         f"{claim.id}: {result.counterexample or result.error or f'it {result.verdict}'}"
         for claim, result in verification.causes
@@ -55,8 +91,9 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
     _print_list(console, "The proofs fail", _first_few(list(verification.proof_problems)))
     _print_list(console, "Not as recorded", _first_few(causes))
     print()
-    if in_full and not brief:  # After a selection's details, so that it stays on the screen.
-        _print_formulas(console, verification)
+
+
+def _print_summary(console: Console, verification: Verification) -> None:
     if any(result.evidence == "symbolic" for _, result in verification.findings):
         console.print("sympy checks an identity or inequality only where both sides are defined.")
     for sentence in verification.summary():
@@ -131,7 +168,9 @@ def _print_finding(
     if result.counterexample:
         lines.append(f"Counterexample: {result.counterexample}")
     if claim.correction:
-        lines.append(f"Corrected in {claim.correction}.")
+        lines.append(f"Severity: {claim.severity}. Corrected in {claim.correction}.")
+    if claim.objection and in_full:
+        lines.append(claim.objection)
     if claim.note and (in_full or result.evidence == "none"):
         lines.append(claim.note)
     if claim.rests_on and in_full:

@@ -14,6 +14,7 @@ from proofs_checks.formal.replay import Replay, replay
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import RESULTS
 from proofs_checks.premises import weigh, with_premises
+from verify import errata
 from verify.claims import CLAIMS
 from verify.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
 from verify.lookup import select
@@ -26,7 +27,10 @@ Finding = tuple[Claim, Result]
 
 _FEW_CLAIMS, _FEW_DIGITS = 50, 200  # these finish before a second process has loaded sympy
 _WORKED = {formula.mpmath[-1] for formula in KEY_FORMULAS}
-_DESCRIBED = ("number", "title", "statement", "origin", "kind", "rests_on", "note", "correction")
+_DESCRIBED = (
+    *("number", "title", "statement", "origin", "kind", "rests_on", "note", "correction"),
+    *("severity", "objection", "expected"),
+)
 
 
 def standing(claim: Claim, result: Result) -> str:
@@ -151,7 +155,8 @@ class Verification:
 
     def _outcome(self) -> list[str]:
         if self.as_recorded:
-            known = ["The refuted statements are known errata."] if self.errata else []
+            refuted = [claim for claim, _ in self.errata]
+            known = [f"Known errata: {errata.count(refuted)}."] if refuted else []
             return [" ".join(["Every verdict is as recorded.", *known])]
         names = [claim.id for claim, _ in self.causes]
         names += ["the proofs"] * bool(self.proof_problems)
@@ -168,6 +173,7 @@ class Verification:
 
     def _result_object(self, result: Result) -> dict[str, object]:
         entries = asdict(result if self.show else replace(result, comparisons=()))
+        del entries["measured"]  # `detail` holds them
         if not self.show:
             del entries["comparisons"]
         return entries
@@ -183,7 +189,7 @@ class Verification:
             ],
             "claims": [
                 self._result_object(result)
-                | {key: getattr(claim, key) for key in (*_DESCRIBED, "expected")}
+                | {key: getattr(claim, key) for key in _DESCRIBED}
                 | {"proof": self.proof(claim), "assumes": []}
                 for claim, result in self.findings
             ],
@@ -200,12 +206,20 @@ class Verification:
 
 
 def run_verification(
-    ids: Sequence[str], dps: int, jobs: int | None = 1, prove: bool = False, show: bool = False
+    ids: Sequence[str],
+    dps: int,
+    jobs: int | None = 1,
+    prove: bool = False,
+    show: bool = False,
+    also: Sequence[str] = (),
 ) -> Verification:
-    """Run the claims that `ids` select and their premises, or all claims and the tables."""
+    """Run the claims that `ids` select and their premises, or all claims and the tables.
+
+    The claims in `also` are run like premises.
+    """
     check_dps(dps)
     chosen = select(CLAIMS, ids)
-    claims = with_premises(CLAIMS, chosen)
+    claims = with_premises(CLAIMS, [*chosen, *(claim for claim in CLAIMS if claim.id in also)])
     is_quick = len(claims) <= _FEW_CLAIMS and dps <= _FEW_DIGITS
     with process_pool(1 if jobs is None and is_quick else jobs) as pool:
         # Neighbours share cached work, so each statement of the paper goes to one process.

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from flint import arb, arb_poly, ctx
 
 from proofs_checks.certify.error import MODEL_BITS, TERMS, Entry, ErrorFunction, absolute_sum
+from proofs_checks.certify.examples import norm
 from proofs_checks.reference.precision import working_bits
 
 WIDTH = 2e-6  # relative; the ball for ‖f₁‖ alone accounts for up to a fifth of it
@@ -48,14 +49,16 @@ def tail_bound(entry: Entry, start: float) -> float:
 
 
 def enclose(entry: Entry) -> Enclosure:
-    """Enclose the entry's supremum to a relative width of WIDTH."""
+    """Enclose the entry's supremum to a relative width of WIDTH, or as near as its norm allows."""
     end = tail_start(entry.N)
     with _arb_context(entry):
         error = _error_function(entry)
         head, tail = _above(error.bound_below(_FIRST_POINT)), _above(error.bound_beyond(end))
         models = [error.taylor_model(*cell) for cell in itertools.pairwise(_mesh(entry.N, end))]
         with working_bits(MODEL_BITS):
-            lower, upper = _maximise(models)
+            size = norm(entry.example, entry.alpha, entry.mu)
+            # The nearer μ is to its limit, the more of ‖f₁‖ lies in the tail that is only bounded.
+            lower, upper = _maximise(models, max(WIDTH, 8 * float(size.rad() / size.mid())))
     if max(head, tail) > upper:
         raise ArithmeticError("the ends of the half-line could not be bounded below the peak")
     return Enclosure(lower, upper, end, tail)
@@ -85,7 +88,7 @@ def _mesh(N: int, end: float) -> Iterator[float]:
     yield end
 
 
-def _maximise(models: list[arb_poly]) -> tuple[float, float]:
+def _maximise(models: list[arb_poly], width: float = WIDTH) -> tuple[float, float]:
     """Bounds on the largest |model(s)| over |s| ≤ 1, by halving the highest cell."""
     heap: list[tuple[float, int, arb_poly]] = []
     order = itertools.count()
@@ -96,10 +99,10 @@ def _maximise(models: list[arb_poly]) -> tuple[float, float]:
             lower = max(lower, math.nextafter(float(model[0].abs_lower()), 0))
             heapq.heappush(heap, (-_above(absolute_sum(model)), next(order), model))
         negated, _, highest = heapq.heappop(heap)
-        if -negated <= lower * (1 + WIDTH):
+        if -negated <= lower * (1 + width):
             return lower, -negated
         models = [highest(half) for half in halves]
-    raise ArithmeticError(f"the enclosure [{lower}, {-negated}] did not narrow to {WIDTH}")
+    raise ArithmeticError(f"the enclosure [{lower}, {-negated}] did not narrow to {width}")
 
 
 def _above(value: arb) -> float:

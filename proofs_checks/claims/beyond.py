@@ -26,8 +26,9 @@ from proofs_checks.symbolic import Expression, stays_bounded
     r"continuous on each segment and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} e^{-t} dt < \infty$.",
     evidence="symbolic",
     rests_on=["prelim.classes", "Tom.term"],
-    note="For cₖ = k^(−r−1/2) that integral is at most Σ k^(−r−1), but the squared norm is Σ 1/k. "
-    "Each sum is bounded just if the integral of its terms is.",
+    objection=r"For the coefficients $c_k=k^{-r-1/2}$ that integral is at most $\sum k^{-r-1}$, "
+    r"but the squared norm is $\sum 1/k$. Here too $W_2^{r/2}$ should stand for $W_2^r$.",
+    note="Each sum is bounded just if the integral of its terms is.",
     correction="Tom.whole_space",
     repair={"mu_per_order": sp.S.Half},
 )

@@ -1,7 +1,9 @@
 """Section 5: the comparisons that the prose draws from the tables."""
 
+import itertools
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -65,7 +67,8 @@ def one_order(orders: int = 1) -> Checks:
     evidence="sampled",
     after="tbl2",
     rests_on=["tbl1", "tbl2"],
-    note=f"The printed entries show the same. {IN_FLOATS}",
+    objection="This is so in only one of the four columns, as the printed entries also show.",
+    note=IN_FLOATS,
     correction="exp.two_orders_corrected",
     repair={"factor": 30},
 )
@@ -154,7 +157,7 @@ def _truncation_exceeds_noise(cells: list[Cell]) -> Checks:
         truncation, propagated = _error_parts(cell)
         yield less(propagated, truncation, cell=cell)
         ratios.append(f"{truncation / propagated:.3g}")
-    yield f"truncation over noise is {', '.join(ratios)}"
+    yield f"the ratios of truncation to noise are {', '.join(ratios)}"
 
 
 @claim(
@@ -165,8 +168,11 @@ def _truncation_exceeds_noise(cells: list[Cell]) -> Checks:
     evidence="sampled",
     after="§5.1",
     rests_on=["tbl1", "tbl2"],
-    note="Judged at the smallest levels of Tables 1 and 2, N = 38 and 30, with the tables' own "
-    "noise: the error on exact data against the error that the noise alone causes.",
+    severity="ambiguous",
+    objection=r"The sentence names no $\delta$. It holds at a fixed small $\delta$, but "
+    r"fails if the smallest levels of Tables 1 and 2 are meant, $N=38$ and $30$ with their noise "
+    r"of size $10^{-5}$. We divide the error on exact data by the error that the noise alone "
+    "causes, in the first row of each table from left to right.",
     correction="exp.truncation_corrected",
     repair={"alpha": HALF},
 )
@@ -209,6 +215,26 @@ def truncation_by_luck(share: float = 0.5) -> Checks:
         shares.append(float(np.mean(suprema(cell, draws, with_truncation=False) > truncation)))
         yield less(share, shares[-1], cell=cell)
     yield "the shares are " + ", ".join(f"{value:.0%}" for value in shares)
+
+
+@claim(
+    "exp.truncation_at_fixed_noise",
+    title="At a fixed δ = 1e-8, truncation costs more than noise for N up to 60",
+    statement=r"For $f_1$ at the fixed level $\delta=10^{-8}$ and $N=10, 30, 60$, truncation "
+    r"causes the larger part of the error in each of $200$ draws, for both $\alpha$, both orders "
+    "and both methods.",
+    evidence="sampled",
+    after="§5.1",
+    origin="ours",
+    rests_on=["exp.noise"],
+    wrong=[{"levels": (154,)}],
+)
+def truncation_at_fixed_noise(levels: tuple[int, ...] = (10, 30, 60)) -> Checks:
+    for full, N in itertools.product(_smallest_levels(None, FINEST), levels):
+        kept = {name: getattr(full.setting, name)[: N + 1] for name in ("coefficients", "draws")}
+        cell = replace(full, setting=replace(full.setting, **kept))
+        noise = suprema(cell, fresh_noise(cell.setting, PAPER_SEED, 0, 200), with_truncation=False)
+        yield less(noise.max(), _error_parts(cell)[0], cell=cell, N=N)
 
 
 @claim(

@@ -1,7 +1,7 @@
 """`lagdiff verify`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -49,8 +49,12 @@ def verify(
     f1-coefficients   the coefficients of f₁, section 5.1
     F-coefficients    the coefficients of F, section 5.2
     formulas          all five
+
+    The name errata shows the statements that fail as printed, with their corrections. With
+    --report it also writes DIR/errata.tex, a note to the authors.
     """
-    from verify.terminal import print_verification
+    from verify import errata
+    from verify.terminal import print_errata, print_verification
     from verify.verification import run_verification
 
     if listing:
@@ -61,21 +65,41 @@ def verify(
     if show and brief:
         raise ValueError("--show and --brief contradict each other; give one")
     page = None if report is None else report / "index.html"
-    if page is not None:
-        check_writable(page)
-    verification = run_verification(ids or [], dps, jobs, prove, show)
-    if page is not None:  # first, so that `| head` does not lose it
-        from verify.report import report_page
-
-        write_atomically(page, report_page(verification))
+    names = {name.strip().casefold() for name in ids or []}
+    note = report / "errata.tex" if report and errata.NAME in names else None
+    for path in filter(None, (page, note)):
+        check_writable(path)
+    verification = run_verification(
+        ids or [], dps, jobs, prove, show, errata.CLOSING if note else ()
+    )
+    written = _write(verification, page, note)  # first, so that `| head` does not lose them
     if as_json:
         print(json_text(verification.as_object()))
+    elif names == {errata.NAME} and not (brief or show):
+        print_errata(verification)
     else:
         print_verification(verification, in_full=bool(ids), brief=brief)
-    if page is not None:
-        typer.echo(f"Report: {visible(str(page))}", err=as_json)
+    for line in written:
+        typer.echo(line, err=as_json)
     if not verification.as_recorded:
         raise typer.Exit(1)
+
+
+def _write(verification: Any, page: Path | None, note: Path | None) -> list[str]:
+    """Write the files that were asked for, and return what to say of them."""
+    if page is None:
+        return []
+    from verify.report import report_page
+    from verify.report.note import errata_note
+
+    write_atomically(page, report_page(verification))
+    lines = [f"Report: {visible(str(page))}"]
+    if note and verification.as_recorded:
+        write_atomically(note, errata_note(verification))
+        lines.append(f"Note to the authors: {visible(str(note))}")
+    elif note:
+        lines.append("The note to the authors was not written, since a verdict has changed.")
+    return lines
 
 
 def _list_claims(words: list[str], as_json: bool) -> None:

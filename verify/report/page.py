@@ -16,6 +16,7 @@ from proofs_checks.formal import sources
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import SECTION_TITLES
 from verify.claims import CLAIMS
+from verify.errata import corrections
 from verify.figures.catalogue import PLATES
 from verify.figures.style import render
 from verify.overview import (
@@ -109,6 +110,7 @@ def report_page(verification: Verification) -> str:
         steps_legend=STEPS_LEGEND,
         is_left_to_coq=is_left_to_coq,
         standing=standing,
+        corrections=corrections,
         formal=FORMAL,
         files=_formal_files(findings),
         stated={name: text for name, text, _ in sources.statements(sources.FOLDER)},

@@ -9,7 +9,9 @@ from proofs_checks.reference.sequences import METHODS
 from verify.parallel import run_tasks
 from verify.tables.experiment import Cell
 
-_LEAST_ALPHA, _MOST_ALPHA, _MOST_LEVEL = Fraction(1, 2), 100, 700
+# Beyond these the error near t = 0, or the tail of ‖F‖, is bounded too loosely, or an entry takes
+# minutes.
+_LEAST_ALPHA, _MOST_ALPHA, _MOST_LEVEL = Fraction(1, 2), 5, 400
 
 
 def exact_entry(cell: Cell) -> Entry:
@@ -33,8 +35,8 @@ def certify(cells: Sequence[Cell], executor: Executor | None = None) -> list[Enc
     -------
     list of Enclosure
         For each entry, `lower` and `upper` bounds on the supremum of its error over the whole
-        half-line, at most 2e-6 apart in relative terms, and a `tail_bound` on the error from
-        t = `tail_start` on.
+        half-line, for the paper's entries a relative 2e-6 apart, and a `tail_bound` on the error
+        from t = `tail_start` on.
 
     Raises
     ------
@@ -63,9 +65,7 @@ def check_certifiable(cells: Sequence[Cell]) -> None:
         if cell.method not in METHODS:
             reason = "its weights come from a search in float64"
         elif not _LEAST_ALPHA <= cell.setting.alpha <= _MOST_ALPHA:
-            reason = (
-                f"the bounds near t = 0 and on the norm need {_LEAST_ALPHA} ≤ α ≤ {_MOST_ALPHA}"
-            )
+            reason = f"its bounds need {_LEAST_ALPHA} ≤ α ≤ {_MOST_ALPHA}"
         elif cell.setting.N > _MOST_LEVEL:
             reason = f"N = {cell.setting.N:,} is past the limit of {_MOST_LEVEL}"
         else:

@@ -47,10 +47,10 @@ def paper_latex(tables: Tables) -> str:
     lines = [f"% {line}" for line in textwrap.wrap(" ".join(tables.summary(marked=False)), 90)]
     for cells in _by(tables.cells, "table"):
         label = rf"\label{{tbl{cells[0]['table']}}}"
-        lines.append(_float(_caption(cells, tables.seed), label, list(_sheets(cells))))
+        lines.append(_float(_caption(cells, tables.seed), label, list(_sheets(cells)), "small"))
         for sheet in further_sheets(tables, cells):
             caption = latex_text(sheet.title.partition(": ")[2].replace("error", "Error", 1))
-            lines.append(_float(f"{caption}.", "", [sheet]))
+            lines.append(_float(f"{caption}.", "", [sheet], "scriptsize"))
     return "\n".join(lines)
 
 
@@ -96,12 +96,13 @@ def _caption(cells: list[Record], seed: int) -> str:
     )
 
 
-def _float(caption: str, label: str, sheets: list[Sheet]) -> str:
+def _float(caption: str, label: str, sheets: list[Sheet], size: str) -> str:
     return "\n".join(
         [
             r"\begin{table}[htbp]",
             rf"\caption{{{_in_math(caption)}}}{label}",
-            r"\centering\small\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.2}",
+            rf"\centering\{size}",
+            r"\setlength{\tabcolsep}{0.35em}\renewcommand{\arraystretch}{1.2}",
             *("\\par\\medskip\n" + _in_math(tabular(sheet, "c")) for sheet in sheets),
             r"\end{table}",
         ]

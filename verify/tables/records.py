@@ -128,7 +128,11 @@ def compute_tables(
     for record, spread in zip(records, found, strict=False):
         record.update(asdict(spread))
     if certified:
-        for record, enclosure in zip(records, certify(cells, executor), strict=True):
+        try:
+            enclosures = certify(cells, executor)
+        except ArithmeticError as failure:
+            raise ValueError(f"an entry cannot be certified: {failure}; leave it out") from None
+        for record, enclosure in zip(records, enclosures, strict=True):
             record.update(asdict(enclosure))
             record.update(_judge_enclosure(record, comparable))
     return Tables(records, seed, draws)

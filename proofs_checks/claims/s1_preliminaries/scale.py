@@ -118,8 +118,11 @@ known = undecidable(
     statement=r"$\|(L_k^{(\alpha)})^{(j)}\|_\infty \le c\,k^j$ for $j \le [\alpha/2]$, with "
     r"$L_k^{(\alpha)}$ the polynomial that §1 defines.",
     evidence="symbolic",
-    note="A polynomial that is not constant is unbounded on the half-line. The Laguerre "
-    "functions are presumably meant; nothing else in the paper uses this remark.",
+    severity="misprint",
+    objection=r"For $\alpha=2$, $k=2$ and $j=1$ the derivative is $t-4$, which is unbounded. The "
+    "Laguerre functions are presumably meant. The remark reports an estimate “of the form” from "
+    "works that we have not seen.",
+    note="Nothing else in the paper uses this remark.",
     rests_on=["prelim.polynomials"],
     correction="rem_scale_known.functions",
     repair={"root_weight": t * sp.exp(-t / 2)},

@@ -158,8 +158,10 @@ uniqueness = undecidable(
     r"$\|f\|_{2,\mu}^2$ with $\mu = r$.",
     evidence="symbolic",
     rests_on=["prelim.classes", "Tom.term"],
-    note="For f = ℓₖ and r = 1 the two squared norms are 1 + k and k². The index is off by a "
-    "factor of 2; nothing else in the paper uses this remark.",
+    objection=r"For $f=\ell_k$ and $r=1$ the two squared norms are $1+k$ and $k^2$, whose ratio is "
+    "unbounded: the index is doubled. The remark reports a work that we have not seen, and that "
+    "may define the classes otherwise.",
+    note="Nothing else in the paper uses this remark.",
     correction="Tom.corrected",
     repair={"mu_per_order": sp.S.Half},
 )

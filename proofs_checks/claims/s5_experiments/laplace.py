@@ -85,9 +85,12 @@ def limit(original: Expression = -3 * x) -> Checks:
     statement=r"$\langle F, \ell_k \rangle \asymp k^{\alpha/2} e^{-2\sqrt{3k}}$.",
     evidence="symbolic",
     rests_on=["exp.F_order"],
+    objection=r"The law keeps the normalising factor $k^{\alpha/2}$, but Laplace's method also "
+    r"gives the factor $(1+v)^{-\alpha-1}$ at the peak $v=\sqrt{k/3}$, and the width of that peak. "
+    r"That $F$ lies in every class is unaffected, but the ratio of its coefficients to the law "
+    "tends to $0$.",
     note="For every α the printed law, divided by a proved upper bound on the coefficients, grows "
-    "like k^(α/2+1/4). The ratios shown are those of the coefficients to the law. That F lies in "
-    "every class is unaffected.",
+    "like k^(α/2+1/4).",
     after="postwidder",
     correction="exp.F_decay_corrected",
     repair={"alpha_share": Fraction(0), "offset": Fraction(-1, 4)},
@@ -99,7 +102,8 @@ def printed_decay(alpha_share: Fraction = samples.HALF, offset: Fraction = Fract
         quotient = sp.powsimp(law / _upper_bound(_index, sp.Rational(a)))
         yield stays_bounded(quotient, _index, α=a, quantity="law / upper bound")
         early, late = (_ratio_to_law(k, a, exponent) for k in (100, 10_000))
-        yield f"ratio {mp.nstr(early, 3)} at k = 100 and {mp.nstr(late, 3)} at 10⁴ for α = {a}"
+        values = f"{mp.nstr(early, 3)} at k = 100 and {mp.nstr(late, 3)} at k = 10,000"
+        yield f"for α = {a} the ratio is {values}"
 
 
 @claim(

@@ -48,10 +48,9 @@ def singularity(q_sign: int = -1) -> Checks:
     statement=r"$\langle f_1, \ell_k \rangle \asymp k^{-(7/2+\alpha/2)}$.",
     evidence="certified",
     rests_on=["prelim.constants", "exp.f1_integrand"],
-    note="A misprint, of no consequence: only the modulus is missing, and only the modulus "
-    "is used. It counts as an erratum because §1 defines ≍ for nonnegative quantities, by two "
-    "inequalities. The coefficients are negative at k = 400, 2,000 and 10,000, so the lower one "
-    "fails with any constant.",
+    severity="misprint",
+    objection=r"§1 defines $\asymp$ for nonnegative quantities, and these coefficients are "
+    r"negative for large $k$. So only the modulus is missing, and only the modulus is used.",
     after="§5.1",
     correction="exp.f1_decay",
     repair={"modulus": True},
@@ -60,6 +59,8 @@ def f1_sign(modulus: bool = False) -> Checks:
     for a, k in itertools.product(samples.PAPER_ALPHAS, _FAR):
         coefficient = enclose_f1_coefficient(k, a)
         yield less(0, abs(coefficient) if modulus else coefficient, α=a, k=k)
+    value = mp.nstr(real(coefficient), 3).replace("-", "−", 1)
+    yield f"the coefficient is {value} at k = {k:,} for α = {a}"
 
 
 @claim(
@@ -164,7 +165,7 @@ def masking(about: int = 150) -> Checks:
         ratios = {k: real(coefficients[k] / _power_law(k, a)) for k in range(1, 400)}
         last = max(k for k, ratio in ratios.items() if abs(ratio - 1) > 1)
         yield at_most(abs(last - about), 50, α=a)
-        yield f"k = {last} for α = {a}"
+        yield f"it ends at k = {last} for α = {a}"
 
 
 @claim(

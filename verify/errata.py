@@ -1,0 +1,65 @@
+"""The errata as they are shown: their count by severity, and their corrections."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from proofs_checks.claim import Claim
+
+NAME = "errata"  # for `lagdiff verify`
+SEVERITIES = {"error": "error", "misprint": "misprint", "ambiguous": "ambiguous sentence"}
+
+# Claims that go further than the `correction` of an erratum.
+_FURTHER = {
+    "Tom": ("Tom.whole_space",),
+    "exp.f1_sign": ("exp.f1_large_k",),
+    "exp.truncation_dominates": ("exp.truncation_by_luck", "exp.truncation_at_fixed_noise"),
+    "exp.F_decay": ("exp.F_decay_order",),
+}
+
+# Statements that hold when they are read so: the claim, its place, and the reading.
+LOOSE = (
+    ("prelim.metric", "Abstract", r"The metric “with the weight $w$” multiplies by $\sqrt{w}$."),
+    (
+        "qual",
+        "After (1.4)",
+        r"$\theta=\infty$ means each finite $\theta$; $C(\nu)$ may grow with it.",
+    ),
+    ("lemma_BoundT3.partial_sum", "Lemma 2.3", r"The sum over $k \le N$ starts at $k=1$."),
+    ("Th_up", "Theorem 2.5", r"$c$ also depends on the constants in the rule for $N$."),
+    ("rem_level", "Remark 2.8", r"It includes $r=0$, whereas Theorem 2.5 has $r \ge 1$."),
+    ("Bsup", "(4.2)", r"For $s=1$ the supremum is finite at $\mu=r$ too."),
+    ("exp.levels", "§5", r"Formula (1.5) does not need an even $N$; only the classical sum does."),
+    (
+        "exp.large_t",
+        "§5",
+        r"The end of the grid is not given. The bound $3\cdot10^{-16}$ holds from $t=5N+100$ on, "
+        r"but not from $4N$ on.",
+    ),
+    ("exp.masking", "§5.1", r"The masking ends somewhat before $k \approx 150$."),
+    ("exp.observed_rates", "§5.1", "The errors agree with the exponents only roughly."),
+    ("postwidder", "(5.1)", r"$f$ must be continuous at $x$, and of at most exponential growth."),
+)
+GRID = "tbl1.grid_shortfall"
+CLOSING = (*(name for name, _, _ in LOOSE), GRID)  # the claims behind the note's closing list
+
+
+def corrections(claim: Claim) -> tuple[str, ...]:
+    """The ids of the claims that say what is true in the place of an erratum."""
+    return (claim.correction, *_FURTHER.get(claim.id, ())) if claim.correction else ()
+
+
+def selected(claims: Sequence[Claim]) -> set[str]:
+    """The errata with their corrections."""
+    return {name for c in claims if c.correction for name in (c.id, *corrections(c))}
+
+
+def count(errata: Sequence[Claim]) -> str:
+    """Such as "3 errors and 1 misprint". A refuted step of a refuted statement counts with it."""
+    ids = {claim.id for claim in errata}
+    found = Counter(claim.severity for claim in errata if claim.step_of not in ids)
+    *parts, last = [
+        f"{found[severity]} {noun}{'s' * (found[severity] > 1)}"
+        for severity, noun in SEVERITIES.items()
+        if found[severity]
+    ]
+    return f"{', '.join(parts)} and {last}" if parts else last
