@@ -1,6 +1,9 @@
 """The option --dps, Hypothesis profiles, a way to run the command line in this process."""
 
 import json
+import re
+import shutil
+import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -81,6 +84,22 @@ def lagdiff(capsys):
         return Run(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def pdflatex(tmp_path):
+    """Compile a document, in which nothing may stick out of the page, and count its pages."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("needs a LaTeX installation")
+
+    def compile_document(source):
+        (tmp_path / "document.tex").write_text(source, "ascii")
+        command = ["pdflatex", "-interaction=nonstopmode", "document.tex"]
+        log = subprocess.check_output(command, cwd=tmp_path).decode("latin-1")
+        assert "Overfull" not in log
+        return int(re.search(r"Output written on document.pdf \((\d+)", log)[1])
+
+    return compile_document
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -38,7 +38,14 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize(
-    "module", ["numerics", "numerics.bounds", "numerics.examples", "proofs_checks.reference"]
+    "module",
+    [
+        "numerics",
+        "numerics.bounds",
+        "numerics.examples",
+        "proofs_checks.reference",
+        "proofs_checks.formulas",
+    ],
 )
 def test_the_library_reference_names_every_export(module):
     page = (ROOT / "docs" / "api.md").read_text("utf-8")

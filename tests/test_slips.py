@@ -13,6 +13,7 @@ BY_NAME = {slip.name: slip for slip in SLIPS}
     "name",
     [
         "e^(−t) for e^(−t/2) in √w",
+        "e^(−t) for e^(−t/2) at a few points",
         "N for N − n_ρ in Hann's window",
         "sin for sin² in Hann's window",
         "pieces too long to interpolate",

@@ -61,7 +61,7 @@ KEY_FORMULAS = (
         sympy=("bessel.order_zero", "lemma_BE.polynomial", "lemma_BE.assembly"),
         mpmath=("lemma_BE.c_bar_values", "lemma_BE.c_bar_factors"),
         numpy=("lemma_BE.c_bar.anchor",),
-        coq=("lemma_BE",),
+        coq=("lemma_BE.constant", "lemma_BE"),
         arb=("bessel.value", "lemma_BE.constant"),
     ),
     KeyFormula(

@@ -11,7 +11,7 @@ from proofs_checks.compare import Comparison
 from verify.key_formulas import KeyFormula
 from verify.verification import Verification, is_left_to_coq, standing
 
-STEPS_LEGEND = "Steps are parts of a proof. Only make prove checks these proofs whole."
+STEPS_LEGEND = "Steps are parts of a proof. The whole proofs, in Coq, await make prove."
 
 _IN_WORDS = {
     "proved": "Proved in the proof assistant Coq",
@@ -68,7 +68,7 @@ def coq_status(verification: Verification, ids: Sequence[str]) -> str:
     if None in states:
         return "none"
     if "not replayed" in states:
-        return "awaits make prove"
+        return "not replayed"
     return "rejected" if "rejected" in states else "accepted"
 
 

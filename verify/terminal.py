@@ -109,10 +109,12 @@ def _print_formulas(console: Console, verification: Verification) -> None:
     rows = formula_rows(verification)
     if not rows:
         return
-    cells = [(row.formula.name, *row[1:]) for row in rows]
-    lines = _aligned([("Formula", "Verdict", "sympy", "mpmath", "numpy", "Coq proof"), *cells])
+    shown = None if verification.replay else -1  # The last column is that of the Coq proofs.
+    header = ["Formula", "Verdict", "sympy", "mpmath", "numpy", "Coq proof"][:shown]
+    cells = [[row.formula.name, *row[1:]][:shown] for row in rows]
+    lines = _aligned([header, *cells])
     if console.is_terminal and len(max(lines, key=len)) > console.width:
-        header = "Formula", "Verdict", "sympy", "mpmath*", "numpy*", "Coq proof"
+        header[3:5] = "mpmath*", "numpy*"
         short = [[re.sub(r" digits, (\d+) samples", r"/\1", cell) for cell in row] for row in cells]
         lines = [*_aligned([header, *short]), "* digits/samples"]
     console.print(lines[0], style="bold")
@@ -122,11 +124,13 @@ def _print_formulas(console: Console, verification: Verification) -> None:
 
 
 def _print_headlines(console: Console, verification: Verification) -> None:
-    rows = [("Result", "This run", "Coq proof", "")]
+    rows = [["Result", "This run", "Coq proof", ""]]
     for claim, result in verification.headlines:
         name = claim.number if claim.id == claim.label else claim.id
         proof = coq_status(verification, [claim.id])
-        rows.append((name, established(verification, claim, result), proof, claim.title))
+        rows.append([name, established(verification, claim, result), proof, claim.title])
+    if not verification.replay:
+        rows = [[*row[:2], row[3]] for row in rows]
     is_narrow = console.is_terminal and len(max(_aligned(rows), key=len)) > console.width
     header, *lines = _aligned([row[:-1] if is_narrow else row for row in rows])
     console.print(header, style="bold")

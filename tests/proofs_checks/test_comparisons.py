@@ -9,6 +9,7 @@ import sympy as sp
 from flint import arb, fmpq, fmpz, fmpz_poly
 from mpmath import mp
 
+from proofs_checks.claim import claim, run
 from proofs_checks.compare import (
     GUARD_DIGITS,
     UndecidedError,
@@ -18,6 +19,7 @@ from proofs_checks.compare import (
     less,
     rounds_to,
 )
+from proofs_checks.reference.precision import working_digits
 from proofs_checks.symbolic import identity, inequality, stays_bounded
 
 x = sp.Symbol("x", positive=True)
@@ -226,3 +228,50 @@ def test_symbols_that_only_share_a_name_are_refused(compare):
 )
 def test_boundedness_covers_every_end(expression, variable, bounded):
     assert stays_bounded(expression, variable).holds is bounded
+
+
+def verdict(check, dps=50):
+    fields = {"title": "", "statement": "", "evidence": "sampled", "wrong": [{}]}
+    return run(claim("exp.trial", **fields)(check), dps).verdict
+
+
+@pytest.mark.parametrize("digits", [5, 15, 20, 21])
+def test_a_low_precision_outside_a_run_accepts_nothing_gross(digits):
+    with mp.workdps(digits):
+        assert not at_most(700.0, 2.0).holds
+        assert not close(2.0, 700.0).holds
+        assert at_most(2.0, 700.0).holds
+
+
+@pytest.mark.parametrize(
+    ("comparison", "expected"),
+    [
+        (lambda: close(mp.e, 3), "refuted"),
+        (lambda: at_most(3, +mp.e), "refuted"),
+        (lambda: at_most(+mp.e, 3), "holds"),
+        (lambda: close(+mp.e, mp.exp(1), tolerance=1e-15), "holds"),
+        (lambda: close(+mp.e, mp.exp(1)), "unchecked"),
+        (lambda: at_most(1 + mp.mpf("1e-30"), 1), "unchecked"),
+        (lambda: equal(1 + mp.mpf("1e-30"), 1), "unchecked"),
+        (lambda: close(1 + Fraction(1, 10**30), 1), "unchecked"),
+    ],
+)
+def test_a_check_that_lowers_the_precision_is_held_to_the_digits_of_the_run(comparison, expected):
+    def check():
+        with working_digits(20):
+            yield comparison()
+
+    assert verdict(check) == expected
+
+
+def test_a_check_that_raises_the_precision_is_held_to_no_more():
+    def check():
+        with working_digits(200):
+            yield close(1 + mp.mpf("1e-60"), 1)
+
+    assert (verdict(check, 50), verdict(check, 70)) == ("holds", "refuted")
+
+
+def test_a_wide_ball_does_not_agree_by_its_midpoint():
+    with pytest.raises(UndecidedError, match="too few digits"):
+        close(arb(1, 0.5), 1)

@@ -1,7 +1,5 @@
 import csv
 import io
-import shutil
-import subprocess
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -51,14 +49,9 @@ def test_latex_is_plain_ascii(lagdiff):
     assert r"1/2 & $10^{-8}$ & 318 & $3.09693\cdot10^{-7}$* & $3.09\cdot10^{-7}$" in source
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs a LaTeX installation")
-def test_latex_compiles(lagdiff, tmp_path):
+def test_latex_compiles(lagdiff, pdflatex):
     run = lagdiff("tables", "--format", "latex", *SMALL, "--certify", "--draws", 9, "--jobs", 1)
-    (tmp_path / "tables.tex").write_text(run.out)
-    command = ["pdflatex", "-interaction=nonstopmode", "tables.tex"]
-    log = subprocess.check_output(command, cwd=tmp_path, text=True)
-    assert "Output written" in log
-    assert "Overfull" not in log
+    assert pdflatex(run.out) == 1
 
 
 def test_entries_for_another_seed_are_not_compared_with_the_paper(lagdiff):

@@ -1,5 +1,6 @@
 """`lagdiff verify` and its report."""
 
+import functools
 import itertools
 import re
 from dataclasses import replace
@@ -16,20 +17,10 @@ from verify import verification
 from verify.claims import CLAIMS
 from verify.key_formulas import KEY_FORMULAS
 from verify.report.graph import direct_premises, draw
-from verify.report.page import scripts, typeset
+from verify.report.page import report_page, scripts, typeset
 
 README = Path(__file__).parents[2] / "README.md"
 BY_ID = {claim.id: claim for claim in CLAIMS}
-
-
-def once(function):
-    outcomes = []
-
-    def first_outcome(*arguments):
-        outcomes[:] = outcomes or [function(*arguments)]
-        return outcomes[0]
-
-    return first_outcome
 
 
 def changed(name, **fields):
@@ -48,50 +39,93 @@ class Page(HTMLParser):
         self.addresses += [value for key, value in attributes if key in ("href", "src")]
 
 
-def test_a_whole_run_in_each_of_its_forms(lagdiff, tmp_path, monkeypatch):
-    monkeypatch.setattr(verification, "run_verification", once(verification.run_verification))
-    run = lagdiff("verify", "--json", "--report", tmp_path, "--jobs", 2)
+@functools.cache
+def whole_run():
+    return verification.run_verification([], 50, jobs=1)
+
+
+@pytest.fixture
+def verify(lagdiff, monkeypatch):
+    """`lagdiff verify` of everything. The claims run only once for all these tests."""
+    found = whole_run()
+    monkeypatch.setattr(verification, "run_verification", lambda *_: found)
+    return functools.partial(lagdiff, "verify")
+
+
+@functools.cache
+def whole_page():
+    return report_page(whole_run())
+
+
+def test_a_whole_run_has_every_claim_as_recorded_and_the_tables(verify):
+    run = verify("--json")
     assert run.status == 0
-    brief = lagdiff("verify", "--brief").out.splitlines()
-    assert len(brief) <= 120
-    numbered = [line for line in brief if re.match("Lemma|Theorem|Corollary|Proposition", line)]
-    assert len(numbered) == 15
-    assert [line.split()[0] for line in brief[1:6]] == [formula.name for formula in KEY_FORMULAS]
-    assert not any("unchecked" in line or "none" in line for line in numbered)
-    assert re.match(r"Theorem 2.5 +6 steps hold +awaits make prove", numbered[5])
-    assert re.match(r"Corollary 2.6 +2 steps hold, 1 left to Coq ", numbered[6])
-    quoted = re.search(r"```text\n(.*?)```", README.read_text("utf-8"), re.DOTALL)[1].splitlines()
-    # The digits on which float64 agrees can differ by one between machines.
-    printed = {re.sub(r"1\d digits", "", line) for line in [*brief, "..."]}
-    assert [line for line in quoted if re.sub(r"1\d digits", "", line) not in printed] == []
-    with monkeypatch.context() as narrow:
-        narrow.setenv("FORCE_COLOR", "1")
-        narrow.setenv("COLUMNS", "80")
-        assert len(lagdiff("verify", "--brief").out.splitlines()) <= 120
-    in_full = " ".join(lagdiff("verify").out.split())
-    assert in_full.count("weakest evidence:") == len(CLAIMS)
-    assert "left to Coq Th_up The error is at most" in in_full
     assert [(claim["id"], claim["verdict"], claim["evidence"]) for claim in run.json["claims"]] == [
         (claim.id, claim.expected, claim.evidence) for claim in CLAIMS
     ]
+    assert all(claim["weakest"] for claim in run.json["claims"])
     assert len(run.json["tables"]["cells"]) == 64
-    text = (tmp_path / "index.html").read_text(encoding="utf-8")
-    page = Page(text)
+
+
+def test_the_brief_form_leads_with_the_formulas_and_has_a_line_for_each_result(verify):
+    brief = verify("--brief").out.splitlines()
+    assert [line.split()[0] for line in brief[1:6]] == [formula.name for formula in KEY_FORMULAS]
+    numbered = [line for line in brief if re.match("Lemma|Theorem|Corollary|Proposition", line)]
+    assert len(numbered) == 15
+    assert not any("unchecked" in line or "none" in line for line in numbered)
+    assert re.match(r"Theorem 2.5 +6 steps hold  ", numbered[5])
+    assert re.match(r"Corollary 2.6 +2 steps hold, 1 left to Coq ", numbered[6])
+
+
+def test_the_brief_form_is_short_on_a_narrow_terminal_too(verify, monkeypatch):
+    assert len(verify("--brief").out.splitlines()) <= 120
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("COLUMNS", "80")
+    assert len(verify("--brief").out.splitlines()) <= 120
+
+
+def test_the_readme_quotes_the_brief_form(verify):
+    def steady(line):
+        """float64's digits differ by one between machines, and numba adds samples."""
+        return " ".join(re.sub(r"1\d digits, \d+", "", line).split())
+
+    quoted = re.search(r"```text\n(.*?)```", README.read_text("utf-8"), re.DOTALL)[1].splitlines()
+    printed = set(map(steady, [*verify("--brief").out.splitlines(), "..."]))
+    assert [line for line in quoted if steady(line) not in printed] == []
+
+
+def test_the_full_form_gives_the_weakest_evidence_of_each_claim(verify):
+    text = " ".join(verify().out.split())
+    assert text.count("weakest evidence:") == len(CLAIMS)
+    assert "left to Coq Th_up The error is at most" in text
+
+
+def test_the_report_is_one_file_with_every_claim_and_no_broken_link():
+    page = Page(whole_page())
     assert [name for name in page.ids if name in BY_ID] == list(BY_ID)
     targets = {f"#{name}" for name in page.ids}
     assert [a for a in page.addresses if a not in targets and not a.startswith("data:")] == []
     assert (page.tags.count("img"), page.tags.count("script")) == (3, 0)
     assert page.tags.count("math") > len(CLAIMS)
-    assert all(claim["weakest"] and claim["evidence"] != "proved" for claim in run.json["claims"])
+
+
+def test_the_report_opens_with_the_formulas_and_the_results():
+    text = whole_page()
+    assert text.index('id="part-formulas"') < text.index('id="part-results"')
     for part, end in (("part-results", "</table>"), ("part-graph", "</svg>")):
         opening = text[text.index(f'id="{part}"') :].partition(end)[0]
         assert {f"#{name}" for name in RESULTS} <= set(Page(opening).addresses)
-    assert text.index('id="part-formulas"') < text.index('id="part-results"')
-    card = text[text.index('id="lemma_BE"') :]
+
+
+def test_the_report_folds_the_steps_under_their_result():
+    card = whole_page().partition('id="lemma_BE"')[2]
     assert card.index("<details") < card.index('id="lemma_BE.constant"') < card.index("</details")
-    errata = text[text.index('id="part-errata"') : text.index(f'id="{CLAIMS[0].id}"')]
-    assert "only the modulus is missing" in errata  # An erratum comes with its fair reading.
-    assert text.index("Counterexample") < text.index(f'id="{CLAIMS[0].id}"')
+
+
+def test_the_report_gives_the_errata_with_their_fair_reading():
+    errata = whole_page().partition('id="part-errata"')[2].partition(f'id="{CLAIMS[0].id}"')[0]
+    for words in ("only the modulus is missing", "Counterexample", ">misprint<"):
+        assert words in errata
 
 
 def test_a_key_formula_shows_what_each_tool_found(lagdiff):
@@ -115,7 +149,7 @@ def test_the_row_of_a_key_formula_names_the_tool_that_fails(lagdiff, monkeypatch
 
 def test_a_result_that_rests_on_definitions_alone_claims_no_step(lagdiff):
     run = lagdiff("verify", "--brief", "opt.radius")
-    assert re.search(r"opt.radius +no step checked +awaits make prove", run.out)
+    assert re.search(r"opt.radius +no step checked  ", run.out)
 
 
 def test_a_printed_number_selects_and_a_known_erratum_is_no_failure(lagdiff):

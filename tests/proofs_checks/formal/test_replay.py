@@ -41,7 +41,7 @@ def test_without_prove_nothing_is_proved_and_the_output_says_so(project, lagdiff
     for options in ([], ["--brief"]):
         run = lagdiff("verify", "Th_up", *options)
         assert run.status == 0
-        assert ("awaits make prove" if options else "left to Coq") in run.out
+        assert ("await make prove" if options else "left to Coq") in run.out
         assert "Coq proofs not replayed: 1" in run.out
         assert "1 step holds" in " ".join(run.out.split())
 
