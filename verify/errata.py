@@ -3,10 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from proofs_checks.claim import Claim
+from proofs_checks.claim import Claim, Severity
 
 NAME = "errata"  # for `lagdiff verify`
-SEVERITIES = {"error": "error", "misprint": "misprint", "ambiguous": "ambiguous sentence"}
+SEVERITIES: dict[Severity, str] = {
+    "error": "error",
+    "misprint": "misprint",
+    "ambiguous": "ambiguous sentence",
+}
 
 # Claims that go further than the `correction` of an erratum.
 _FURTHER = {
