@@ -56,6 +56,7 @@ class Blind:
         marked = [i for i in items if any(map(i.get_closest_marker, ("formulas", "tables")))]
         properties = [i for i in marked if hasattr(i.function, "hypothesis")]
         claims = [i for i in items if i.originalname == "test_verdict_is_as_recorded"]
+        properties.sort(key=lambda i: not i.get_closest_marker("tables"))  # These catch the most.
         items[:] = properties + [i for i in claims if i.name.endswith(".anchor]")]
 
 sys.exit(pytest.main(["-xq", "--tb=no", "-p", "no:cacheprovider", *sys.argv[1:]], [Blind()]))
