@@ -99,7 +99,8 @@ def laguerre_derivative(
     k, alpha, r = index(k, "k"), weight_exponent(alpha), index(r, "r")
     if (k - r).is_negative:
         return sp.S.Zero
-    return (-1) ** r * sp.sqrt(falling(k, r)) * laguerre(k - r, t, alpha + r)
+    factor = sp.sqrt(sp.gamma(k + 1)) / sp.sqrt(sp.gamma(k - r + 1))  # Apart, the roots cancel.
+    return (-1) ** r * factor * laguerre(k - r, t, alpha + r)
 
 
 def by_differences(k: int, t: Real, alpha: Real, r: int) -> Real:

@@ -1,6 +1,7 @@
 """What the sympy expressions of the key formulas share: their arguments, powers and sums."""
 
 import sympy as sp
+from mpmath import mp
 
 from proofs_checks.symbolic import Expression
 
@@ -9,6 +10,8 @@ MAX_INDEX = 100  # With α left free, a formula of this degree fills a hundred p
 
 def argument(value: Expression, name: str) -> Expression:
     """A symbol, or a real number taken exactly. Text is refused, since sympy would run it."""
+    if isinstance(value, mp.constant):  # sympy would round it, silently
+        raise ValueError(f"{name} must be exact; give sympy's constant in place of mpmath's")
     try:
         expression = sp.sympify(value, strict=True)
     except sp.SympifyError:

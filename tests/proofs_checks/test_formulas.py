@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 import sympy as sp
+from mpmath import mp
 
 from proofs_checks import formulas, reference
 from proofs_checks.claim import run
@@ -57,6 +58,10 @@ def test_a_given_coefficient_of_F_has_no_integral_left():
     assert (coefficient.has(sp.Integral), coefficient.has(sp.uppergamma)) == (False, True)
 
 
+def test_the_typeset_derivative_has_no_factor_that_cancels():
+    assert not formulas.laguerre_derivative(k, t, alpha, r).has(sp.gamma(k - r + 1))
+
+
 def test_a_derivative_beyond_the_degree_is_0():
     assert formulas.laguerre_derivative(2, t, alpha, 3) == 0
 
@@ -76,6 +81,7 @@ def test_a_long_decimal_is_taken_exactly_and_at_once():
         ((1, sp.I, 0), "real number"),
         ((1, sp.nan, 0), "real number"),
         ((1, sp.oo, 0), "finite"),
+        ((1, mp.pi, 0), "sympy's constant"),
         ((1, t, -1), "exceed -1"),
     ],
 )
