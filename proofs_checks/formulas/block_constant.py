@@ -13,16 +13,9 @@ from proofs_checks.compare import asked_digits, at_most, ball, close, less, real
 from proofs_checks.formulas.differentiation import by_differences
 from proofs_checks.reference.precision import Real, power
 from proofs_checks.support import multiprecision, samples
-from proofs_checks.support.expressions import (
-    index,
-    raised,
-    weight_exponent,
-)
+from proofs_checks.support.expressions import index, raised, weight_exponent
 from proofs_checks.support.quadrature import moments, rule
-from proofs_checks.support.symbols import (
-    j,
-    x,
-)
+from proofs_checks.support.symbols import j, x
 from proofs_checks.symbolic import Expression, identity
 
 CONSTANT = sp.Rational("0.7039")

@@ -14,11 +14,7 @@ from proofs_checks.formulas.block_constant import CONSTANT, c_bar
 from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative
 from proofs_checks.reference.precision import Real, power
 from proofs_checks.support import multiprecision, samples
-from proofs_checks.support.expressions import (
-    index,
-    root_weight,
-    weight_exponent,
-)
+from proofs_checks.support.expressions import index, root_weight, weight_exponent
 from proofs_checks.support.symbols import (
     N,
     alpha,

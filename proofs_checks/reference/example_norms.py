@@ -12,17 +12,9 @@ from flint import acb, acb_poly, arb, arb_mat, ctx
 from mpmath import mp
 
 from proofs_checks.compare import ball, real
-from proofs_checks.reference.arguments import (
-    nearest,
-    number,
-    whole,
-)
+from proofs_checks.reference.arguments import nearest, number, whole
 from proofs_checks.reference.examples import binomial_series, enclose_F_coefficient
-from proofs_checks.reference.precision import (
-    Real,
-    working_bits,
-    working_digits,
-)
+from proofs_checks.reference.precision import Real, working_bits, working_digits
 
 MAX_NORM_DPS = 100
 MAX_NORM_ALPHA = 50

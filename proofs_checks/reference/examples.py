@@ -14,12 +14,7 @@ from proofs_checks.reference.arguments import (
     to_digits,
     whole,
 )
-from proofs_checks.reference.precision import (
-    Real,
-    Value,
-    power,
-    terminating_sum,
-)
+from proofs_checks.reference.precision import Real, Value, power, terminating_sum
 
 MAX_ORDER = 1_000
 

@@ -7,21 +7,8 @@ from fractions import Fraction
 from flint import arb, fmpq
 
 from proofs_checks.compare import ball
-from proofs_checks.reference.arguments import (
-    Constant,
-    as_ball,
-    nearest,
-    number,
-    to_digits,
-    whole,
-)
-from proofs_checks.reference.precision import (
-    Exact,
-    Real,
-    Value,
-    power,
-    working_bits,
-)
+from proofs_checks.reference.arguments import Constant, as_ball, nearest, number, to_digits, whole
+from proofs_checks.reference.precision import Exact, Real, Value, power, working_bits
 
 METHODS = ("fourier", "vallee-poussin", "hann")
 

@@ -4,14 +4,16 @@ import itertools
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import sympy as sp
-from flint import arb, arb_poly
+from flint import arb, arb_poly, fmpq_poly
 
 from proofs_checks.compare import ball
 from proofs_checks.reference.precision import Exact
 from proofs_checks.reference.sequences import reciprocal
+
+Polynomial = TypeVar("Polynomial", arb_poly, fmpq_poly)
 
 HALF = Fraction(1, 2)
 ALPHAS = (Fraction(0), HALF, Fraction(1), Fraction(7, 3), Fraction(10))
@@ -77,7 +79,7 @@ def integrate(polynomial: arb_poly, alpha: Fraction) -> arb:
     return total
 
 
-def differentiate(polynomial: arb_poly, order: int) -> arb_poly:
+def differentiate(polynomial: Polynomial, order: int) -> Polynomial:
     """The derivative of the given order."""
     for _ in range(order):
         polynomial = polynomial.derivative()

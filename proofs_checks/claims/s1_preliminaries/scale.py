@@ -12,16 +12,7 @@ from proofs_checks.compare import at_most, ball, real
 from proofs_checks.reference.laguerre import enclose_c_bar, enclose_derivative
 from proofs_checks.reference.precision import power
 from proofs_checks.support import samples
-from proofs_checks.support.symbols import (
-    alpha,
-    falling,
-    laguerre_coefficient,
-    m,
-    n,
-    r,
-    slack,
-    t,
-)
+from proofs_checks.support.symbols import alpha, falling, laguerre_coefficient, m, n, r, slack, t
 from proofs_checks.symbolic import Expression, identity, inequality, stays_bounded
 
 

@@ -3,18 +3,7 @@
 import sympy as sp
 
 from proofs_checks.claim import Checks, claim, undecidable
-from proofs_checks.support.symbols import (
-    N,
-    dual_s,
-    j,
-    mu,
-    r,
-    rate,
-    slack,
-    t,
-    theta,
-    x,
-)
+from proofs_checks.support.symbols import N, dual_s, j, mu, r, rate, slack, t, theta, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 

@@ -15,19 +15,7 @@ from proofs_checks.reference.laguerre import enclose_c_1, enclose_c_bar, enclose
 from proofs_checks.reference.precision import power
 from proofs_checks.reference.sequences import enclose_wiener_norm, reciprocal
 from proofs_checks.support import samples
-from proofs_checks.support.symbols import (
-    N,
-    balance,
-    delta,
-    inv_p,
-    inv_s,
-    m,
-    mu,
-    r,
-    rate,
-    slack,
-    x,
-)
+from proofs_checks.support.symbols import N, balance, delta, inv_p, inv_s, m, mu, r, rate, slack, x
 from proofs_checks.symbolic import Expression, identity, inequality
 
 _DELTA_STAR = 3**-mu * r**-balance

@@ -12,14 +12,7 @@ from proofs_checks.claim import Checks, claim, undecidable
 from proofs_checks.compare import at_most, ball, real, rounds_to
 from proofs_checks.reference.precision import Real, power, working_digits
 from proofs_checks.support import samples
-from proofs_checks.support.symbols import (
-    alpha,
-    n,
-    r,
-    slack,
-    t,
-    x,
-)
+from proofs_checks.support.symbols import alpha, n, r, slack, t, x
 from proofs_checks.symbolic import Expression, identity, inequality, stays_bounded
 
 _k, _v, _z = sp.symbols("k v z", positive=True)

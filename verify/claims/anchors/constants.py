@@ -104,27 +104,18 @@ def lower_bound(factor: float = 1) -> Checks:
 
 @anchor(
     "lemma_scale.constant.anchor",
-    title="Library and reference use the Uₖ and C* that docs/bounds.md proves",
+    title="The library uses the Uₖ that docs/bounds.md proves",
     statement=r"$U_k = \sqrt{k!/m!}\,\max\{\min(a, t_-^{-r/2}), T^{-r/2}((2m+1)/T)^{1/4}\}$.",
     origin="ours",
-    note="Each of the three entries decides some of the samples. C* itself is checked in "
-    "Th_up.constant.anchor.",
+    note="The formula is typed in the reference. Each of its three entries decides some of the "
+    "samples. C* is checked in Th_up.constant.anchor.",
     wrong=[{"index_shift": 1}],
 )
 def envelope(index_shift: int = 0) -> Checks:
     for alpha, r in itertools.product((*ALPHAS, Fraction(8), Fraction(300)), (1, 2, 5)):
-        yield in_reference(
-            small.envelope_constant(alpha, r), formulas.c_star(alpha, r), α=alpha, r=r
-        )
         for k in (r, r + 1, r + 6, 300):
-            yield from in_both(
-                formulas.envelope(k + index_shift, alpha, r),
-                reference=small.envelope(k, alpha, r),
-                numerics=np.exp(log_envelope(np.array([float(k)]), float(alpha), r))[0],
-                α=alpha,
-                r=r,
-                k=k,
-            )
+            fast = np.exp(log_envelope(np.array([float(k)]), float(alpha), r))[0]
+            yield in_numerics(fast, small.envelope(k + index_shift, alpha, r), α=alpha, r=r, k=k)
 
 
 @anchor(
@@ -147,7 +138,8 @@ def guarantee(tail_share: float = 1) -> Checks:
         mu, q = float(rho + r + 1 - formulas.inverse(s)), dual(s)
         problem, where = problem_of(alpha, r, mu, s, p, delta), {"α": alpha, "r": r, "s": s, "p": p}
         U = np.append(np.zeros(r), np.exp(log_envelope(k[r:], float(alpha), r)))
-        C_K = max(float(formulas.c_star(alpha, r)) * (1 + alpha / (2 * K)) ** (r / 2), K**-r)
+        C_star = float(small.envelope_constant(alpha, r))
+        C_K = max(C_star * (1 + alpha / (2 * K)) ** (r / 2), K**-r)
         tail = tail_share * C_K * K**-rho * (q * rho) ** (-1 / q)
         bias = dual_norm([*((1 - nu) * U * k**-mu), tail], s)
         bound = (radius * bias + delta * dual_norm(nu * U, p)) * (1 + 1e-6)

@@ -17,6 +17,7 @@ from proofs_checks.compare import real
 from proofs_checks.formulas import c_bar
 from proofs_checks.reference.precision import working_digits
 from proofs_checks.support.multiprecision import normaliser
+from proofs_checks.support.samples import differentiate
 
 Number = Any  # an integer, fraction, float or mpmath number
 
@@ -38,7 +39,7 @@ def laguerre_polynomial(k: int, alpha: Fraction) -> fmpq_poly:
 
 def ell(k: int, t: Number, alpha: Fraction, r: int = 0) -> Number:
     """ℓ_k⁽ʳ⁾(t), without the help of (1.7)."""
-    value = _differentiated(laguerre_polynomial(k, alpha), r)(_rational(t))
+    value = differentiate(laguerre_polynomial(k, alpha), r)(_rational(t))
     return normaliser(k, alpha) * _real(value)
 
 
@@ -52,7 +53,7 @@ def uniform_norm(c: Mapping[int, Number], alpha: Fraction, r: int) -> Number:
     total, t = fmpq_poly(), fmpq_poly([0, 1])
     for k in c:  # Rounding the factor to a float moves a peak's height in the second order only.
         total += _rational(float(real(c[k]) * normaliser(k, alpha))) * laguerre_polynomial(k, alpha)
-    P = _differentiated(total, r)
+    P = differentiate(total, r)
     roots: Any = (2 * t * P.derivative() + (_rational(alpha) - t) * P).complex_roots()
     points = [0.0, *(float(z.real) for z, _ in roots if z.imag == 0 and z.real > 0)]
     return max(abs(weighted_sum(c, point, alpha, r)) for point in points)
@@ -129,30 +130,6 @@ def c_1(alpha: Fraction, r: int, mu: Fraction, s: Number) -> Number:
     return real(c_bar(alpha, r)) * 2**-exponent * 3 ** -real(mu) * r**-exponent
 
 
-def envelope(k: int, exact_alpha: Fraction, r: int) -> Number:
-    """U_k. This formula and the next are ours, from docs/bounds.md."""
-    alpha = real(exact_alpha)
-    m, beta, gamma = k - r, alpha + r, alpha * (alpha + 2 * r)
-    kappa = m + (beta + 1) / 2
-    t_minus = 2 * kappa - mp.sqrt(4 * kappa**2 - gamma)
-    A, sigma = kappa / (beta + 1), m * (m + beta + 1) / ((beta + 1) ** 2 * (beta + 2))
-    tau = alpha / (A + mp.sqrt(A**2 + 2 * alpha * sigma))
-    T = ((2 * r + 1) * kappa + mp.sqrt((2 * r + 1) ** 2 * kappa**2 - r * (r + 1) * gamma)) / (r + 1)
-    a = mp.sqrt(mp.gamma(k + alpha + 1) / mp.factorial(m)) / mp.gamma(beta + 1)
-    a *= tau ** (alpha / 2) * mp.exp(-A * tau - sigma * tau**2 / 2)
-    first_lobe = min(a, t_minus ** (-r / 2) if alpha else mp.inf)
-    beyond = T ** (-r / 2) * ((2 * m + 1) / T) ** (1 / 4)
-    return mp.sqrt(mp.factorial(k) / mp.factorial(m)) * max(first_lobe, beyond)
-
-
-def c_star(exact_alpha: Fraction, r: int) -> Number:
-    """C*, the constant of the power law that bounds U_k."""
-    alpha = real(exact_alpha)
-    beta, gamma = alpha + r, alpha * (alpha + 2 * r)
-    first = (alpha * (beta + 1) / (2 * mp.e)) ** (alpha / 2) / mp.gamma(beta + 1)
-    return min(first, (4 / gamma) ** (r / 2) if alpha else mp.inf)
-
-
 def f_1(t: Number) -> Number:
     """The function of §5.1."""
     return t ** (5 / 2) * mp.exp(-t / 2) * mp.cos(2 * t)
@@ -167,12 +144,6 @@ def post_widder(x: Number, r: int, transform: Callable[[Number], Number] = F) ->
     """P_r F(x) of (5.1)."""
     t = r / real(x)
     return (-1) ** r / mp.factorial(r) * t ** (r + 1) * mp.diff(transform, t, r)
-
-
-def _differentiated(polynomial: fmpq_poly, r: int) -> fmpq_poly:
-    for _ in range(r):
-        polynomial = polynomial.derivative()
-    return polynomial
 
 
 def _rational(value: Number) -> fmpq:
