@@ -226,7 +226,7 @@ _TABLE = {
             "prelim.metric",
         ),
     ],
-    "numerics/recovery.py": [
+    "numerics/recovery/__init__.py": [
         ("N from δ, not δ/‖f‖", "s, p, delta / norm)", "s, p, delta)", "ModVer"),
         (
             "a guarantee that forgets the norm",

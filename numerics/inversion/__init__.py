@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from numerics.poles import Waves, fit_waves
+from numerics.inversion.poles import Waves, fit_waves
+from numerics.inversion.transform import Transform
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
-from numerics.transform import Transform
 from numerics.validation import Array, check_integer, check_sequence, warn
 
 Indices = NDArray[np.intp]

@@ -8,11 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles
-from numerics.discrepancy import noise_floor
 from numerics.engine.scaling import log_root_weight, scaled_power
 from numerics.expansion import Expansion
 from numerics.norms import dual_exponent, lp_norm, wiener_norm
 from numerics.problem import Problem
+from numerics.recovery.discrepancy import noise_floor
+from numerics.recovery.weight_choice import (
+    noise_norm_factor,
+    own_weights,
+    weights_by_rule,
+    weights_from_data,
+)
 from numerics.series import LaguerreSeries
 from numerics.validation import (
     Array,
@@ -22,12 +28,6 @@ from numerics.validation import (
     check_points,
     check_positive,
     warn,
-)
-from numerics.weight_choice import (
-    noise_norm_factor,
-    own_weights,
-    weights_by_rule,
-    weights_from_data,
 )
 
 _OUTWARD = 1 + 1e-9  # so that rounding alone cannot refute a class on whose edge the data lie

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from numerics.discrepancy import choose_level, last_significant, noise_floor
 from numerics.problem import Problem
+from numerics.recovery.discrepancy import choose_level, last_significant, noise_floor
 from numerics.series import LaguerreSeries
 from numerics.summation import summation_weights
 from numerics.validation import Array, warn
