@@ -3,6 +3,15 @@
 The library follows "Numerical differentiation of functions on the half-line in a weighted uniform
 metric" by S. G. Solodky and Y. A. Volynets, whose formulas and theorems the docstrings cite by
 number. The weight is w(t) = t^α e^(−t), and the Laguerre polynomials ℓ_k are orthonormal under it.
+
+Start with `series`, then `recovery`, which is the paper's method. Around them lie:
+
+    functions, basis, quadrature, expansion    the ℓ_k, their sums, and a function's coefficients
+    problem, summation, norms, supremum        the paper's parameters, methods and metric
+    block, examples, post_widder, bounds       Lemma 4.1, section 5, and the theorems as numbers
+    samples, inversion                         derivatives of samples, and Laplace inversion
+    engine, validation                         the arithmetic, and the limits of the arguments
+
 The examples assume `import numpy as np` and `from numerics import *`.
 """
 

@@ -7,8 +7,9 @@ f⁽ʳ⁾(t)√w(t). For functions with ‖f‖_{s,μ} ≤ 1 and noise with ‖�
 
     paper_lower ≤ minimax ≤ worst_case ≤ guaranteed.
 
-`method_weights` gives the weights of a named method, and `best_level` and `fewest_coefficients`
-choose its N. In the formulas, g_k = ℓ_k⁽ʳ⁾√w, and s′ and p′ are the exponents dual to s and p.
+Start with `explicit`, which has the outer two; `least_error` and `worst` have the inner two.
+`methods` gives the weights of a named method, and `levels` chooses its N. In the formulas,
+g_k = ℓ_k⁽ʳ⁾√w, and s′ and p′ are the exponents dual to s and p.
 
 Everything but the two formulas, `paper_lower` and `guaranteed`, has these limits: r ≤ 40,
 N ≤ 40,000, an N of at most 10,000 from the paper's rule, and μ at least 1e-6 above r + 1 − 1/s.

@@ -1,4 +1,7 @@
-"""Laplace inversion by Post–Widder (5.1) at several orders, with its two errors kept apart."""
+"""Laplace inversion by Post–Widder (5.1) at several orders, with its two errors kept apart.
+
+Start with `invert_laplace`. `transform` reads F from the data, and `poles` is a second opinion.
+"""
 
 import math
 from collections.abc import Iterable

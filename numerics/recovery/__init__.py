@@ -1,4 +1,7 @@
-"""Derivatives from noisy Laguerre coefficients: the paper's method, with its error bound."""
+"""Derivatives from noisy Laguerre coefficients: the paper's method, with its error bound.
+
+Start with `recover`. `weight_choice` picks its weights, and `discrepancy` reads N from the data.
+"""
 
 import math
 from dataclasses import astuple, dataclass, fields, replace
