@@ -8,8 +8,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from verify.data.reading.rules import RULES
-
 DOCS = Path(__file__).parents[1] / "docs"
 
 
@@ -47,11 +45,6 @@ def test_the_tutorial_gives_the_numbers_that_it_prints(run_page):
     assert "120 rows read, 1 left out" in first.err
     assert Path("ringdown.png").read_bytes().startswith(b"\x89PNG")
     assert len(Path("derivatives.csv").read_text().splitlines()) == 121
-
-
-def test_the_files_page_repeats_the_table_of_rules_row_for_row():
-    rules = [[decides, " ".join(rule.__doc__.split())] for decides, rule in RULES]
-    assert printed_rows("files.md", "Decides") == rules
 
 
 def test_the_command_on_the_files_page_runs_without_a_warning(lagdiff, monkeypatch):

@@ -104,15 +104,16 @@ def _text(writer, names, rows):
     return "".join(separator.join(map(spell, row)) + "\n" for row in [names, *rows] if row).encode()
 
 
-def workbook(sheets, formats=(), since_1904=False):
-    """An .xlsx from rows of texts, numbers, and pairs of a number and one of `formats`."""
+def xlsx(sheets, since_1904=False):
+    """A workbook from rows of texts, numbers, and pairs of a number and its format."""
+    formats = {None: 0}
     office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
     def cell(value):
         if isinstance(value, str):
             return f'<c t="inlineStr"><is><t>{value}</t></is></c>' if value else "<c/>"
         number, form = value if isinstance(value, tuple) else (value, None)
-        return f'<c s="{[None, *formats].index(form)}"><v>{number}</v></c>'
+        return f'<c s="{formats.setdefault(form, len(formats))}"><v>{number}</v></c>'
 
     def link(name, kind, target):
         return f'<Relationship Id="{name}" Type="{office}/{kind}" Target="{target}"/>'
@@ -121,12 +122,12 @@ def workbook(sheets, formats=(), since_1904=False):
     for n, (name, rows) in enumerate(sheets.items()):
         body = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
         parts[f"xl/worksheets/{n}.xml"] = f"<worksheet><sheetData>{body}</sheetData></worksheet>"
-        tabs += f'<sheet name="{name}" r:id="r{n}"/>'
+        state = "hidden" if name == "hidden" else "visible"
+        tabs += f'<sheet name="{name}" r:id="r{n}" state="{state}"/>'
         links += link(f"r{n}", "worksheet", f"worksheets/{n}.xml")
-    codes = "".join(
-        f'<numFmt numFmtId="{n}" formatCode="{f}"/>' for n, f in enumerate(formats, 164)
-    )
-    styles = "".join(f'<xf numFmtId="{n}"/>' for n in [0, *range(164, 164 + len(formats))])
+    custom = dict(enumerate(list(formats)[1:], 164))  # Excel keeps the lower numbers for itself
+    codes = "".join(f'<numFmt numFmtId="{n}" formatCode="{form}"/>' for n, form in custom.items())
+    styles = "".join(f'<xf numFmtId="{n}"/>' for n in [0, *custom])
     main = link("r", "officeDocument", "xl/workbook.xml")
     parts |= {
         "_rels/.rels": f"<Relationships>{main}</Relationships>",
@@ -158,7 +159,7 @@ def write(kind, header, neighbours, writer):
     columns = [first + names.index(name) for name in ("@", "y" if "y" in names else "core")]
     names = [] if header is None else [header if name == "@" else name for name in names]
     if writer == "workbook":  # Excel shows a negative time only in its calendar of 1904
-        content = workbook({"Run": [names, *rows]}, [form] if form else [], kind == "countdown")
+        content = xlsx({"Run": [names, *rows]}, kind == "countdown")
     else:
         content = _text(writer, names, rows)
     return content, t - t.min() if spell else t, columns
@@ -201,7 +202,7 @@ def judge_file(case):
 
 
 def main():
-    """Print each tree's verdicts, and the files that some release read better."""
+    """Print each tree's verdicts, and the files that a release read better."""
     cases = list(itertools.product([*NUMBERS, *CLOCKS], HEADERS, NEIGHBOURS, WRITERS))
     trees = {name: unpack(name) for name in RELEASES} | {"checkout": CHECKOUT}
     results = {name: run_in(tree, judge_file, cases, ("verify",)) for name, tree in trees.items()}
@@ -215,7 +216,9 @@ def main():
             print(f"{row:36}" + "".join(f"{count[row]:10}" for count in counts))
     worse = {}
     for index, (kind, header, neighbours, writer) in enumerate(cases):
-        best = min(RELEASES, key=lambda name: results[name][index][0])
+        # An early release refused whole formats, so its refusals set no standard.
+        rightly = [name for name in RELEASES if results[name][index][0] < VERDICTS.index("refused")]
+        best = min([RELEASES[-1], *rightly], key=lambda name: results[name][index][0])
         if (now := results["checkout"][index][0]) > (before := results[best][index][0]):
             change = f"{neighbours}: {VERDICTS[before]} in {best}, now {VERDICTS[now]}"
             worse.setdefault(change, []).append(f"{kind}, header {header!r}, {writer}")

@@ -7,14 +7,7 @@ import typer
 
 from verify.commands.data_options import Out, with_option_groups
 from verify.commands.options import JsonFlag, file_option
-from verify.data.options import (
-    CoefficientOptions,
-    FileOptions,
-    SampleOptions,
-    Text,
-    check_kind,
-    option,
-)
+from verify.data.options import CoefficientOptions, FileOptions, SampleOptions, check_options
 from verify.typed import finite_number, number_list, order_list
 
 MAX_ORDER = 20
@@ -29,7 +22,10 @@ def diff(
         str, typer.Option("--order", metavar="R,R", help="Orders; 0 is the smoothed curve.")
     ] = "1",
     at: Annotated[
-        Text, option("--at", "T,T", "Where to evaluate. Default: the sample times, or a grid.")
+        str | None,
+        typer.Option(
+            "--at", metavar="T,T", help="Where to evaluate. Default: the sample times, or a grid."
+        ),
     ] = None,
     plot: Annotated[
         Path | None, file_option("--plot", "Draw the result: .png, .pdf or .svg.")
@@ -48,7 +44,7 @@ def diff(
     """
     from verify.data import delivery, derivatives, estimates
 
-    check_kind(samples, series, weighted)
+    check_options(samples, series, weighted)
     orders = order_list(order, 0, MAX_ORDER)
     points = None if at is None else number_list(at, "--at", finite_number)
     delivery.check_targets(estimates.source_of(file), out, plot)
@@ -61,12 +57,12 @@ def diff(
             fitted = estimates.fit_file(file, samples)
             result = derivatives.of_samples(fitted, orders, points)
     if plot is not None:
-        from verify.data.plots import fit_figure, recovery_figure
+        from verify.data.plots import fit_figure, recovery_figure, save_figure
 
         figure = (
             recovery_figure(recovered, orders, result.columns["t"])
             if series.coefficients
             else fit_figure(fitted, orders)
         )
-        delivery.save_figure(figure, plot)
+        save_figure(figure, plot)
     delivery.deliver(result, doubts, out, as_json)

@@ -6,14 +6,7 @@ import typer
 
 from verify.commands.data_options import Out, with_option_groups
 from verify.commands.options import JsonFlag
-from verify.data.options import (
-    CoefficientOptions,
-    FileOptions,
-    SampleOptions,
-    Text,
-    check_kind,
-    option,
-)
+from verify.data.options import CoefficientOptions, FileOptions, SampleOptions, check_options
 from verify.typed import finite_number, number_list, order_list
 
 MAX_ORDER = 64
@@ -28,7 +21,10 @@ def invert(
         str, typer.Option("--order", metavar="R,R", help="Orders r of the Post–Widder formula.")
     ] = "1,2,3,4",
     at: Annotated[
-        Text, option("--at", "X,X", "Points x. Default: a grid on which F is known at r/x.")
+        str | None,
+        typer.Option(
+            "--at", metavar="X,X", help="Points x. Default: a grid on which F is known at r/x."
+        ),
     ] = None,
     extrapolate: Annotated[
         bool, typer.Option("--extrapolate", help="Also combine the orders to reduce the bias.")
@@ -44,7 +40,7 @@ def invert(
     """
     from verify.data import delivery, estimates, inverse
 
-    check_kind(samples, series)
+    check_options(samples, series)
     orders = order_list(order, 1, MAX_ORDER)
     points = None if at is None else number_list(at, "--at", finite_number)
     delivery.check_targets(estimates.source_of(file), out, plot=None)

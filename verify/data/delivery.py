@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,9 +15,6 @@ from numerics.validation import Array
 from verify.data.reading import Source
 from verify.data.reading.workbook import WORKBOOK_SIGNATURES
 from verify.output import check_writable, json_pieces, visible, write_atomically
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
 _WORKBOOK_SUFFIXES = (".xls", ".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".ods", ".fods")
@@ -76,20 +72,6 @@ def recorded_warnings() -> Iterator[list[str]]:
         warnings.simplefilter("ignore", DeprecationWarning)  # pyparsing's are UserWarnings too
         yield messages
     messages.extend(dict.fromkeys(str(warning.message) for warning in caught))
-
-
-def save_figure(figure: "Figure", path: Path) -> None:
-    """Write `figure` in the format that the ending of `path` names."""
-    from verify.figures.style import render
-
-    try:
-        with np.errstate(over="ignore", invalid="ignore"):
-            drawing = render(figure, path.suffix.lower()[1:], dpi=150)
-    except (OverflowError, ValueError) as error:  # matplotlib's ticks pass the end of float64
-        raise ValueError(
-            f"numbers of this size cannot be drawn ({error}); use other units, or drop --plot"
-        ) from None
-    write_atomically(path, drawing)
 
 
 def deliver(result: Result, doubts: list[str], out: Path | None, as_json: bool) -> None:

@@ -1,146 +1,133 @@
-"""The options that `diff` and `invert` share, as the user typed them."""
+"""The options that `diff` and `invert` share. The field `t_column` is the flag `--t-column`."""
 
-from dataclasses import dataclass, fields
-from enum import StrEnum
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any, Literal
 
-import typer
-
-Text = str | None
+from verify.typed import finite_number, real_number, whole_number
 
 
-def option(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, show_default=False)
+def _option(metavar: str | None, help: str, parse: Callable[..., object] | None = None) -> Any:
+    """A field that is None unless its flag is given. `parse` takes the typed text and the flag."""
+    return field(default=None, metadata={"metavar": metavar, "help": help, "parse": parse})
 
 
-class DecimalMark(StrEnum):
-    POINT = "point"
-    COMMA = "comma"
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
 
 
-class TimeFormat(StrEnum):
-    DAY_FIRST = "dmy"
-    MONTH_FIRST = "mdy"
-    YEAR_FIRST = "ymd"
-    HOURS = "h:m"
-    MINUTES = "m:s"
+def _count(text: str, flag: str) -> int:
+    if (count := whole_number(text, flag)) < 0:
+        raise ValueError(f"{flag} must be at least 0, not {count}")
+    return count
+
+
+def _position(text: str, flag: str) -> int:
+    if (position := whole_number(text, flag)) < 1:
+        raise ValueError(f"{flag} counts from 1, and cannot be {position}")
+    return position
+
+
+def _positive(text: str, flag: str) -> float:
+    if (number := finite_number(text, flag)) <= 0:
+        raise ValueError(f"{flag} must be positive, not {number:g}")
+    return number
+
+
+def _level(text: str, flag: str) -> float:
+    if not 0 < (level := finite_number(text, flag)) < 1:
+        raise ValueError(f"{flag} must lie between 0 and 1, such as 0.95, not {level:g}")
+    return level
+
+
+def _window(text: str, flag: str) -> tuple[float, float]:
+    if text.count(",") != 1:
+        raise ValueError(f"{flag} must be START,END, where either may be empty, not {text!r}")
+    start, end = text.split(",")
+    low = real_number(start, f"the start of {flag}") if start.strip() else -math.inf
+    high = real_number(end, f"the end of {flag}") if end.strip() else math.inf
+    if low >= high:
+        raise ValueError(f"{flag} must start before it ends, not {text!r}")
+    return low, high
 
 
 @dataclass(frozen=True)
 class FileOptions:
     """Where the table is and how it is written, for samples and coefficients alike."""
 
-    path: Annotated[
-        Path,
-        typer.Argument(metavar="FILE", help="Text, a workbook or .npy; - for standard input."),
-    ]
-    y_column: Annotated[
-        Text, option("--y-column", "C", "Name or number (from 1) of the column of values.")
-    ] = None
-    sheet: Annotated[
-        Text, option("--sheet", "NAME", "A workbook's sheet, by name or number from 1.")
-    ] = None
-    table: Annotated[Text, option("--table", "N", "One of several tables, by number from 1.")] = (
-        None
-    )
-    transpose: Annotated[
-        bool, typer.Option("--transpose", help="Take the table's rows as its columns.")
-    ] = False
-    encoding: Annotated[
-        Text, option("--encoding", "NAME", "Text encoding, such as cp1251. Default: detected.")
-    ] = None
-    decimal: Annotated[
-        DecimalMark | None, typer.Option("--decimal", help="The decimal mark. Default: detected.")
-    ] = None
-    skip_lines: Annotated[Text, option("--skip-lines", "N", "Ignore the first N lines.")] = None
+    scope = ""  # the start of each help text
+    path: Path = field(metadata={"help": "Text, a workbook or .npy; - for standard input."})
+    y_column: str | None = _option("C", "Name or number (from 1) of the column of values.")
+    sheet: str | None = _option("NAME", "A workbook's sheet, by name or number from 1.")
+    table: int | None = _option("N", "One of several tables or runs, from 1.", _position)
+    transpose: bool | None = _option(None, "Take the table's rows as its columns.")
+    encoding: str | None = _option("NAME", "Text encoding, such as cp1251. Default: detected.")
+    decimal: Literal["point", "comma"] | None = _option(None, "Decimal mark. Default: detected.")
+    skip_lines: int | None = _option("N", "Ignore the first N lines.", _count)
 
 
 @dataclass(frozen=True)
 class SampleOptions:
     """The options that apply only to a file of samples."""
 
-    t_column: Annotated[Text, option("--t-column", "C", "Samples: the column of times.")] = None
-    step: Annotated[
-        Text, option("--step", "DT", "Samples: the time between rows, if no column has it.")
-    ] = None
-    time_format: Annotated[
-        TimeFormat | None,
-        typer.Option("--time-format", help="Samples: how to read 01/02/2025, or 12:30."),
-    ] = None
-    where: Annotated[
-        list[str] | None,
-        option(
-            "--where",
-            "C=VALUE",
-            "Samples: use only the rows whose column C holds VALUE. May be repeated.",
-        ),
-    ] = None
-    sigma_column: Annotated[
-        Text, option("--sigma-column", "C", "Samples: the column of standard deviations.")
-    ] = None
-    sigma: Annotated[
-        Text,
-        option("--sigma", "S", "Samples: the standard deviation of the noise. Default: estimated."),
-    ] = None
-    window: Annotated[
-        Text, option("--window", "A,B", "Samples: fit A ≤ t ≤ B only; either may be empty.")
-    ] = None
-    level: Annotated[
-        Text, option("--level", "P", "Samples: confidence level of the bands. Default: 0.95.")
-    ] = None
+    scope = "Samples. "
+    t_column: str | None = _option("C", "The column of times.")
+    step: float | None = _option("DT", "The time between rows, if no column has it.", _positive)
+    time_format: Literal["dmy", "mdy", "ymd", "h:m", "m:s"] | None = _option(
+        None, "How to read 01/02/2025, or 12:30."
+    )
+    where: list[str] | None = _option("C=VALUE", "Only rows with VALUE in column C.")  # noqa: RUF009
+    sigma_column: str | None = _option("C", "The column of standard deviations.")
+    sigma: float | None = _option(
+        "S", "The standard deviation of the noise. Default: estimated.", _positive
+    )
+    window: tuple[float, float] | None = _option(
+        "A,B", "Fit A ≤ t ≤ B only; either may be empty.", _window
+    )
+    level: float | None = _option("P", "Confidence level of the bands. Default: 0.95.", _level)
 
 
 @dataclass(frozen=True)
 class CoefficientOptions:
     """The options that apply only to a file of Laguerre coefficients."""
 
-    coefficients: Annotated[
-        bool, typer.Option("--coefficients", help="FILE holds Laguerre coefficients, not samples.")
-    ] = False
-    k_column: Annotated[Text, option("--k-column", "C", "Coefficients: the column of indices.")] = (
-        None
-    )
-    alpha: Annotated[
-        Text, option("--alpha", "A", "Coefficients: α of the weight t^α e^(−t). Default: 0.")
-    ] = None
-    delta: Annotated[
-        Text, option("--delta", "D", "Coefficients: a bound δ on the ℓ_p norm of their errors.")
-    ] = None
-    mu: Annotated[Text, option("--mu", "M", "Coefficients: the smoothness μ of the function.")] = (
-        None
-    )
-    norm: Annotated[
-        Text, option("--norm", "R", "Coefficients: a bound on ‖f‖_{s,μ}. Default: 1.")
-    ] = None
-    s: Annotated[Text, option("--s", "S", "Coefficients: s in the norm ‖f‖_{s,μ}. Default: 2.")] = (
-        None
-    )
-    p: Annotated[
-        Text, option("--p", "P", "Coefficients: p in the ℓ_p norm of the errors. Default: 2.")
-    ] = None
-    method: Annotated[
-        Text, option("--method", "NAME", "Coefficients: fourier, vallee-poussin, hann or optimal.")
-    ] = None
-    N: Annotated[Text, option("--N", "N", "Coefficients: the last index to use.")] = None
-    rho: Annotated[
-        Text,
-        option(
-            "--rho", "R", "Coefficients: the terms up to index R·N are not damped. Default: 1/2."
-        ),
-    ] = None
+    scope = "Coefficients. "
+    coefficients: bool | None = _option(None, "FILE holds Laguerre coefficients, not samples.")
+    k_column: str | None = _option("C", "The column of indices.")
+    alpha: float | None = _option("A", "α of the weight t^α e^(−t). Default: 0.", real_number)
+    delta: float | None = _option("D", "A bound δ on the ℓ_p norm of their errors.", real_number)
+    mu: float | None = _option("M", "The smoothness μ of the function.", real_number)
+    norm: float | None = _option("R", "A bound on ‖f‖_{s,μ}. Default: 1.", real_number)
+    s: float | None = _option("S", "s in the norm ‖f‖_{s,μ}. Default: 2.", real_number)
+    p: float | None = _option("P", "p in the ℓ_p norm of the errors. Default: 2.", real_number)
+    method: str | None = _option("NAME", "fourier, vallee-poussin, hann or optimal.")
+    N: int | None = _option("N", "The last index to use.", whole_number)
+    rho: float | None = _option("R", "Terms up to R·N are not damped. Default: 1/2.", real_number)
 
 
-def check_kind(samples: SampleOptions, series: CoefficientOptions, weighted: bool = False) -> None:
-    """Refuse the options that belong to the other kind of file."""
-    foreign = samples if series.coefficients else series
-    given = [
-        field.name for field in fields(foreign) if getattr(foreign, field.name) != field.default
-    ]
-    if weighted and not series.coefficients:
-        given.append("weighted")
-    if given:
-        flag = "--" + given[0].replace("_", "-")
-        if series.coefficients:
-            raise ValueError(f"{flag} is for samples; drop it, or drop --coefficients")
+def given(options: SampleOptions | CoefficientOptions) -> dict[str, Any]:
+    """The options that were typed, by name."""
+    return {name: value for name, value in vars(options).items() if value is not None}
+
+
+def check_options(
+    samples: SampleOptions, series: CoefficientOptions, weighted: bool = False
+) -> None:
+    """Refuse options that belong to the other kind of file, clash, or would have no effect."""
+    sampled, typed = given(samples), given(series)
+    if series.coefficients and sampled:
+        raise ValueError(f"{flag_of(min(sampled))} is for samples; drop it, or drop --coefficients")
+    if not series.coefficients and (typed or weighted):
+        flag = flag_of(min(typed, default="weighted"))
         raise ValueError(f"{flag} is for coefficients; drop it, or add --coefficients")
+    if {"step", "t_column"} <= set(sampled):
+        raise ValueError("--step and --t-column both state the times; give one of them")
+    if {"sigma", "sigma_column"} <= set(sampled):
+        raise ValueError("--sigma and --sigma-column both state the noise; give one of them")
+    for name, needs in {"norm": ["delta", "mu"], "s": ["delta", "mu"], "p": ["delta"]}.items():
+        if name in typed and (lacking := " and ".join(f"--{n}" for n in needs if n not in typed)):
+            raise ValueError(f"--{name} has no effect without {lacking}; add that or drop it")
+    if "rho" in typed and series.method not in ("vallee-poussin", "hann"):
+        raise ValueError("--rho needs --method vallee-poussin or hann; add that or drop it")

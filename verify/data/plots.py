@@ -1,5 +1,7 @@
 """The plot of `lagdiff diff`: what went in, what was made of it, and each derivative."""
 
+from pathlib import Path
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -7,7 +9,8 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from numerics.validation import Array
 from verify.data.estimates import Fitted, Recovered
-from verify.figures.style import BLUE, GREEN, GREY, PAGE_WIDTH, VERMILION, house_style
+from verify.figures.style import BLUE, GREEN, GREY, PAGE_WIDTH, VERMILION, house_style, render
+from verify.output import write_atomically
 
 _CURVE_POINTS = 600
 _PANEL_HEIGHT = 1.6
@@ -28,7 +31,7 @@ def fit_figure(fitted: Fitted, orders: list[int]) -> Figure:
 
     _dots(top, fit.t, fit.y, "data")
     for axes, order in zip([top, *panels], [0, *orders], strict=True):
-        # On that axis t^r f⁽ʳ⁾ is what stays of one size; t^r alone could overflow.
+        # On a log axis t^r f⁽ʳ⁾ is drawn, which keeps its size. t^r alone could overflow.
         curves = np.array([fit.derivative(t, order), *fit.interval(t, order, fitted.level)])
         for _ in range(order if is_log else 0):
             curves *= t
@@ -81,6 +84,18 @@ def recovery_figure(recovered: Recovered, orders: list[int], points: Array) -> F
         axes.set(xlabel="$t$", ylabel=rf"$f^{{({order})}}\sqrt{{w}}$")
     figure.align_ylabels()
     return figure
+
+
+def save_figure(figure: Figure, path: Path) -> None:
+    """Write `figure` in the format that the ending of `path` names."""
+    try:
+        with np.errstate(over="ignore", invalid="ignore"):
+            drawing = render(figure, path.suffix.lower()[1:], dpi=150)
+    except (OverflowError, ValueError) as error:  # matplotlib's ticks pass the end of float64
+        raise ValueError(
+            f"numbers of this size cannot be drawn ({error}); use other units, or drop --plot"
+        ) from None
+    write_atomically(path, drawing)
 
 
 def _mark_findings(figure: Figure, fitted: Fitted, misses: Array) -> None:

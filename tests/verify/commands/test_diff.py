@@ -123,6 +123,17 @@ def plotted(path, order):
     return fitted.fit, fit_figure(fitted, [order]).axes[-1]
 
 
+@pytest.mark.parametrize(("sigma", "is_in_doubt"), [("1e-3", False), ("1e-5", True)])
+def test_a_plot_doubts_the_fit_only_if_the_fit_warns(
+    lagdiff, samples, tmp_path, sigma, is_in_doubt
+):
+    header, *rows = samples.read_text().splitlines()
+    samples.write_text("\n".join([f"{header},y2", *(f"{row},{n}.5" for n, row in enumerate(rows))]))
+    run = lagdiff("diff", samples, "--sigma", sigma, "--plot", tmp_path / "fit.svg")
+    assert "('y2') could hold the values" in run.err
+    assert ("in doubt" in (tmp_path / "fit.svg").read_text("utf-8")) == is_in_doubt
+
+
 def test_a_far_outlier_does_not_flatten_the_residuals(samples):
     lines = samples.read_text().splitlines()
     lines[40] = "3.9,0.6,0.001"  # the curve is at 0.14

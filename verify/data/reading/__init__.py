@@ -1,7 +1,7 @@
 """Samples and coefficients from files as people save them; docs/files.md has the rules.
 
 bytes (source) → lines (decoding, workbook) → one table of several (sections) → cells (dialect)
-→ header and rows (layout) → columns (survey, rules) → numbers (cells, times).
+→ header and rows (layout) → columns (survey, kinds, columns) → numbers (cells, times).
 """
 
 from verify.data.reading.coefficients import Coefficients, read_coefficients

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.data.reading.columns import COEFFICIENT_NAMES
 from verify.data.reading.formats import open_table
-from verify.data.reading.rules import choose_columns
 from verify.data.reading.source import Source
-from verify.data.reading.survey import Survey
-from verify.data.reading.table import Column, Floats, Indices, Table
+from verify.data.reading.survey import Survey, first_named, numbers
+from verify.data.reading.table import Column, Floats, Indices, Table, abridged
 
-_UNIT_OR_NAME = re.compile(rf"[(\[]|({'|'.join(COEFFICIENT_NAMES)})\b", re.IGNORECASE)
+_INDEX_NAMES = ("k", "n", "index", "degree", "order", "i", "j")
+_VALUE_NAMES = ("c", "c_k", "ck", "coefficient", "coefficients", "coeff", "coef", "value", "y")
+_UNIT_OR_NAME = re.compile(rf"[(\[]|({'|'.join(_VALUE_NAMES)})\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -33,11 +33,11 @@ def read_coefficients(
 
     Raises ValueError, with the cause and a remedy, if one is missing or the file cannot be read.
     """
-    with open_table(source) as table:
+    with open_table(source, 1) as table:
+        if source.table and source.table > 1 and not table.is_one_of_several:
+            raise ValueError(f"--table {source.table} is not there: it holds one table; drop it")
         rows = np.arange(table.places.size)
-        survey = Survey(table, rows, {"k": k_column, "c": y_column})
-        choose_columns(survey, "kc")
-        columns = {role: survey.chosen[role] for role in "kc" if role in survey.chosen}
+        columns = _choose_columns(Survey(table, rows, {"k": k_column, "c": y_column}))
         values = table.read(list(columns.values()), rows)
         if np.isnan(values).any():
             which, row = np.argwhere(np.isnan(values))[0]
@@ -49,6 +49,22 @@ def read_coefficients(
     taken = ", ".join(f"{role} from {column}" for role, column in columns.items())
     summary = f"{taken}; {order.size} coefficients read, c_0 at {table.place(order[0])}"
     return Coefficients(values[-1, order], columns, [summary, *table.notes], table.doubts)
+
+
+def _choose_columns(survey: Survey) -> dict[str, Column]:
+    """k by its name, or as whole numbers before c; c by its name, or as the only column left."""
+    free = numbers(survey.unused())
+    c = survey.chosen.get("c") or first_named(free, _VALUE_NAMES)
+    free = [profile for profile in free if profile is not c]
+    leading = [p for p in free[:1] if p.is_whole and p.number < (c or free[-1]).number]
+    k = survey.chosen.get("k") or first_named(free, _INDEX_NAMES) or next(iter(leading), None)
+    left = [c] if c else [profile for profile in free if profile is not k]
+    if len(left) != 1:
+        found = abridged(survey.profiles)
+        raise ValueError(
+            f"it is not clear which of {found} holds the coefficients; give --y-column"
+        )
+    return {"k": k, "c": left[0]} if k else {"c": left[0]}
 
 
 def _order_by_position(table: Table) -> Indices:

@@ -1,282 +1,151 @@
-"""The rules about columns, in the order of `rules.RULES`, and then their helpers."""
+"""Which column is the time t, and which holds the values y.
 
-import itertools
-import re
-from collections.abc import Iterable, Iterator
+What a column holds outranks what it is called: dates are the time under any header, and a flag
+named `value` gives way to a measurement. If a second choice is plausible, a warning names the
+option that decides.
+"""
+
 from dataclasses import replace
 
 import numpy as np
 
-from verify.data.reading.survey import Profile, Survey, is_even, share
+from verify.data.reading.kinds import LABEL_NAMES, ROW_NAMES, has_few_values, kind_of_column
+from verify.data.reading.survey import Profile, Survey, first_named, is_even, numbers, share
 from verify.data.reading.table import FEWEST_ROWS, abridged
-from verify.data.reading.times import MONTH, match_time
 
 _TIME_NAMES = ("time", "times", "elapsed", "elapsed time", "seconds", "zeit", "temps")
 _VALUE_NAMES = ("y", "value", "values", "signal")
-_SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
-_ROW_NAMES = ("index", "#", "no", "no.", "id", "row", "rownames")
-_LABEL_NAMES = ("subject", "group", "run", "replicate", "rep", "trial", "batch", "well")
-_INDEX_NAMES = ("k", "n", "index", "degree", "order", "i", "j")
-COEFFICIENT_NAMES = ("c", "c_k", "ck", "coefficient", "coefficients", "coeff", "coef", "value", "y")
-_YEAR_OR_MONTH = re.compile(rf"(?i)(?<![\d.,])(19|20)\d\d(?!\d)|^{MONTH}$")
-_SELDOM = 0.02  # a counter stands still only where a row was written twice
+_IN_STEP = 0.65  # the share of forward steps: 2/3 in runs of three rows, and 1/2 in noise
 
 
-def named_time(survey: Survey) -> Profile | None:
-    """The column named `time` or `t`; else `x` or `T` beside a named y, `s` beside `F`, `date`."""
-    varying = [profile for profile in survey.unused() if not is_constant(survey, profile)]
+def choose_columns(survey: Survey, needs_time: bool) -> list[str]:
+    """Choose t and y, unless options have. Returns the warnings of a second choice."""
+    named = _choose_time(survey) if needs_time and "t" not in survey.chosen else None
+    kinds = {profile: kind_of_column(survey, profile) for profile in numbers(survey.unused())}
+    survey.kinds = {profile: kind for profile, kind in kinds.items() if kind}
+    if "y" not in survey.chosen:
+        _choose_values(survey)
+    return list(filter(None, [_doubt_about_values(survey), _doubt_about_time(survey, named)]))
+
+
+def _choose_time(survey: Survey) -> Profile | None:
+    """Choose t. Returns the column that its name spoke for, whether or not it was taken."""
+    named = _named_time(survey)
+    dates = next((profile for profile in survey.unused() if profile.trend), None)
+    if named and (dates is None or _keeps_time(named, dates)):
+        survey.choose("t", named, "name")
+    else:
+        survey.choose("t", _time_by_content(survey, dates), "content")
+    return named
+
+
+def _named_time(survey: Survey) -> Profile | None:
+    varying = [profile for profile in survey.unused() if not profile.is_constant]
     numeric = [profile for profile in varying if profile.numeric]
     # T may be a temperature and x a position, so they count only beside a named column of values.
-    names = ["x", "t"] if "y" in survey.chosen or _first_named(varying, _VALUE_NAMES) else []
-    if _first_named(numeric, ["F"]):
+    names = ["x", "t"] if "y" in survey.chosen or first_named(varying, _VALUE_NAMES) else []
+    if first_named(numeric, ["F"]):  # a transform F(s)
         names.append("s")
     return (
-        _first_named(numeric, _TIME_NAMES)
-        or _first_named(filter(_starts_with_small_t, numeric), ["t"])
-        or _first_named(numeric, names)
+        first_named(filter(_is_called_time, numeric), (*_TIME_NAMES, "t"))
+        or first_named(numeric, names)
         # Taken even if it is not numeric, so that its cells are reported.
-        or _first_named(varying, (*_TIME_NAMES, "timestamp", "datetime", "date"))
+        or first_named(varying, (*_TIME_NAMES, "timestamp", "datetime", "date"))
     )
 
 
-def refuse_times_in_a_row(survey: Survey) -> None:
-    """If the rows have names and the top one rises like times, the file is refused, unless the
-    first numeric column has a name or even steps. `--transpose` reads it."""
-    if advice := _advice_to_transpose(survey):
-        names = next(profile for profile in survey.profiles if profile.cells)
-        first = next(profile for profile in survey.profiles if profile.numeric)
-        is_named = first.labels and not match_time(first.labels[0], is_expected=True)
-        if not (names.numeric or is_named or is_even(first.steps)):
-            raise ValueError(f"{advice}, or --t-column to read it by columns")
+def _is_called_time(profile: Profile) -> bool:
+    has_small_t = any(label[0] == "t" for label in profile.labels)
+    return profile.is_named(*_TIME_NAMES) or (has_small_t and profile.is_named("t"))
 
 
-def later_clock(survey: Survey) -> Profile | None:
-    """A rising column named like `t [ms]`, if the first counts rows or is the only measurement."""
+def _keeps_time(named: Profile, dates: Profile) -> bool:
+    """Whether a column bears out its name: `time` runs with the dates, `x` or `T` by even steps."""
+    if _is_called_time(named) and not named.is_dated:
+        return share(named.steps * dates.trend >= 0) >= _IN_STEP
+    return named.is_dated or is_even(named.steps)
+
+
+def _time_by_content(survey: Survey, dates: Profile | None) -> Profile:
+    """The first column that could be the time, unless a later one is more plainly a clock."""
     first, *later = _possible_times(survey)
-    if _only_counts(first) or not _leaves_values(survey, first):
-        return next((p for p in later if p.looks_like_time and _leaves_values(survey, p)), None)
-    return None
+    has_row_names = not next((p.numeric for p in survey.profiles if p.cells), True)
+    if has_row_names and (advice := _advice_to_transpose(survey)):
+        raise ValueError(f"{advice}, or --t-column to read it by columns")
+    counts = first.counts_rows and not (first.looks_like_time or first.is_named("x"))
+    clocks = []
+    if counts or (dates and not _is_elapsed(first)) or not _leaves_values(survey, first):
+        clocks += [p for p in later if p.looks_like_time]
+    if first.is_dated:  # a logger may give the same time again, in a unit of the user's choice
+        clocks += [p for p in later if p.rises_evenly and (_is_elapsed(p) or not dates)]
+    elif counts:
+        clocks += [p for p in [p for p in later if not p.counts_rows][:1] if p.rises_evenly]
+    return next((profile for profile in clocks if _leaves_values(survey, profile)), first)
 
 
-def later_even_steps(survey: Survey) -> Profile | None:
-    """After dates, or directly after a counter, a column that rises by even steps."""
-    first, *later = _possible_times(survey)
-    if not first.is_dated:
-        later = [p for p in later if _only_counts(first) and not p.counts_rows][:1]
-    return next((p for p in later if p.rises_evenly and _leaves_values(survey, p)), None)
-
-
-def first_possible_time(survey: Survey) -> Profile:
-    """The first numeric column that is no constant or flag, nor named like `index` or `subject`."""
-    return _possible_times(survey)[0]
-
-
-def is_constant(_: Survey, profile: Profile) -> bool:
-    """It has one value."""
-    return profile.distinct == 1 < len(profile.cells)
-
-
-@np.errstate(all="ignore")
-def is_another_time(survey: Survey, profile: Profile) -> bool:
-    """It holds dates, or t in another unit."""
-    time = survey.chosen.get("t")
-    if time is None or profile.is_dated or not profile.looks_like_time:
-        return profile.is_dated
-    is_comparable = profile.steps.size == time.steps.size
-    return is_even(profile.steps / time.steps) if is_comparable else profile.rises_evenly
-
-
-def is_counter(_: Survey, profile: Profile) -> bool:
-    """It goes up by one in each row."""
-    return profile.counts_rows and share(profile.steps == 0) < _SELDOM
-
-
-def is_label(survey: Survey, profile: Profile) -> bool:
-    """It goes 1, 1, 2, 2 or a, b, a, b, changes only where t starts again, or is named like
-    `subject`."""
-    stays = profile.steps == 0
-    is_staircase = share(stays) >= 0.5 and (stays | (profile.steps == 1)).all()
-    return bool(
-        (is_staircase and profile.values[0] in (0, 1))
-        or _repeats(profile)
-        or ("t" in survey.chosen and _changes_at_restarts(profile, survey.chosen["t"]))
-        or _is_named_label(profile)
-    )
-
-
-def is_flag(_: Survey, profile: Profile) -> bool:
-    """It has two values, or up to four that seldom change and lie far apart, unlike 20, 21, 22."""
-    is_fine = (np.abs(profile.steps) < np.abs(profile.values).min(initial=np.inf) / 10).all()
-    is_reading = profile.distinct > 2 and is_fine and not profile.has_name_of_time
-    return _has_few_values(profile) and not is_reading
-
-
-def named_values(survey: Survey) -> Profile | None:
-    """The column named `y`, `value` or `signal`, unless only others are measurements."""
-    candidates = survey.unused()
-    if set(numbers(candidates)) - set(survey.kinds):
-        candidates = [p for p in candidates if p not in survey.kinds or _counts_events(survey, p)]
-    return _first_named(candidates, _VALUE_NAMES)
-
-
-def first_measurement(survey: Survey) -> Profile:
-    """The first measurement that is not named like `sigma` or `index`. If there is none, another
-    numeric column, with a warning."""
-    kinds = survey.kinds
-    if not (candidates := [p for p in numbers(survey.unused()) if kinds.get(p) != "a time"]):
-        raise _too_few_columns(survey)
-    candidates.sort(key=lambda profile: profile in kinds and not _follows_time(survey, profile))
-    return min(candidates, key=lambda profile: (profile in kinds, _is_row_number(survey, profile)))
-
-
-def other_values(survey: Survey) -> Iterator[str]:
-    """Another measurement could be y, or a label, flag or count before it: `--y-column`. If y was
-    found by name, only similar names count, such as `y2`."""
-    y, basis = survey.chosen["y"], survey.basis["y"]
-    rivals = [p for p in numbers(survey.unused()) if p.cells and _could_be_values(survey, p)]
-    if basis == "content" and y in survey.kinds:
-        yield f"{y} looks like {survey.kinds[y]}, but was taken for y; give --y-column to confirm"
-    elif basis != "option" and rivals:
-        remedy = "; ".join(filter(None, ["give --y-column", _advice_to_transpose(survey)]))
-        yield f"y was taken from {y}, but {abridged(rivals)} could hold the values too; {remedy}"
-
-
-def other_times(survey: Survey) -> Iterator[str]:
-    """t was not found by name, and another column could be the time: `--t-column`."""
-    if survey.basis.get("t") == "content":
-        time = survey.chosen["t"]
-        others = [p for p in _possible_times(survey) if p not in (time, *survey.timestamp)]
-        if rivals := abridged([profile for profile in others if _could_be_time(survey, profile)]):
-            yield f"t was taken from {time}, but {rivals} could hold the times too; give --t-column"
-
-
-def unread_day(survey: Survey) -> Iterator[str]:
-    """A clock time follows a date that was not understood, such as `31. März 2025`."""
-    clock = match_time(" ".join(part.cells[0] for part in survey.timestamp))
-    if clock and not clock["date"]:
-        before = [p for p in survey.profiles[: survey.timestamp[0].number] if not p.is_dated]
-        if any(map(_is_part_of_date, before)) and (days := [p for p in before if p.distinct > 1]):
-            yield (
-                f"only the clock time was read, and not the day in {abridged(days)}; if rows lie "
-                "over 12 hours apart, write their dates as 2025-03-31"
-            )
-
-
-def named_coefficients(survey: Survey) -> Profile | None:
-    """The column named `c`, `coefficient` or `value`."""
-    return _first_named(numbers(survey.unused()), COEFFICIENT_NAMES)
-
-
-def index_of_coefficients(survey: Survey) -> Profile | None:
-    """The column named `k`, `n` or `index`, or whole numbers before c; else the rows' order."""
-    free = numbers(survey.unused())
-    leading = [p for p in free[:1] if p.number < survey.chosen.get("c", free[-1]).number]
-    return _first_named(free, _INDEX_NAMES) or next((p for p in leading if p.is_whole), None)
-
-
-def only_column_left(survey: Survey) -> Profile:
-    """The only numeric column that is left."""
-    if len(free := numbers(survey.unused())) == 1:
-        return free[0]
-    found = abridged(survey.profiles)
-    raise ValueError(f"it is not clear which of {found} holds the coefficients; give --y-column")
-
-
-def numbers(profiles: Iterable[Profile]) -> list[Profile]:
-    """The numeric columns that are not named as a standard deviation."""
-    return [p for p in profiles if p.numeric and not p.is_named(*_SIGMA_NAMES)]
-
-
-def _first_named(profiles: Iterable[Profile], names: Iterable[str]) -> Profile | None:
-    """The column with the earliest of `names`."""
-    return next((p for name, p in itertools.product(names, profiles) if p.is_named(name)), None)
-
-
-def _starts_with_small_t(profile: Profile) -> bool:
-    return any(label[0] == "t" for label in profile.labels)
-
-
-def _too_few_columns(survey: Survey) -> ValueError:
-    return ValueError(
-        f"samples need a column of t and one of y, and it has {abridged(survey.profiles)}; "
-        "give --step if the rows are evenly spaced in time, --t-column and --y-column, "
-        "or --coefficients if these are coefficients"
-    )
+def _is_elapsed(profile: Profile) -> bool:
+    """Whether a column looks like a time, or rises from 0 as a stopwatch does and a ramp rarely."""
+    starts_at_0 = profile.rises and 0 <= profile.values[0] / 2 <= profile.steps[0]
+    return profile.looks_like_time or bool(starts_at_0)
 
 
 def _possible_times(survey: Survey) -> list[Profile]:
-    """The numeric columns, without row numbers and settings as long as enough others remain."""
+    """The numbers and dates, without row numbers and settings as long as enough others remain."""
     needed = 1 if survey.basis.get("y") == "option" else 2
     free = [profile for profile in survey.profiles if profile not in survey.given]
-    if len(candidates := numbers(free)) < needed:
+    durations = [p for p in free if not p.numeric and p.trend]  # "30s" may be a name, so last
+    if survey.table.is_transposed and free and free[0].is_dated:
+        return [free[0], *numbers(free[1:])]
+    if len(candidates := numbers(free) + durations) < needed:
         raise _too_few_columns(survey)
-    if survey.table.is_transposed:  # its first row is named for the rows below it, or not at all
-        return [free[0], *candidates] if free[0].is_dated else candidates
-    for is_unfit in (_is_row_number, _is_setting):
+    # The first row of a transposed table is named for the rows below it, or not at all.
+    for is_unfit in () if survey.table.is_transposed else (_is_row_number, _is_setting):
         if len(fit := [p for p in candidates if not is_unfit(survey, p)]) >= needed:
             candidates = fit
     return candidates
 
 
 def _is_row_number(survey: Survey, profile: Profile) -> bool:
-    """Whether its name says so, or its lack of one: R and pandas give row numbers none."""
+    """Whether its header says so, by `index` or by being empty, and its cells do not deny it.
+
+    R and pandas leave the header of the row numbers empty, but pandas keeps times there too.
+    """
     is_unnamed = not profile.labels and any(other.labels for other in survey.profiles)
     is_index = is_unnamed and (profile.is_whole or not profile.rises)
-    return is_index or profile.is_named(*_ROW_NAMES, "i", "n")
+    if profile.is_dated or not (is_index or profile.is_named(*ROW_NAMES, "i", "n")):
+        return False
+    others = (p for p in survey.profiles if p is not profile and not p.counts_rows)
+    return not profile.rises_evenly or any(p.rises or p.is_dated for p in others)
 
 
 def _is_setting(_: Survey, profile: Profile) -> bool:
-    return _has_few_values(profile) or (_is_named_label(profile) and not profile.counts_rows)
-
-
-def _only_counts(profile: Profile) -> bool:
-    return profile.counts_rows and not (profile.looks_like_time or profile.is_named("x"))
+    is_label = profile.is_whole and profile.is_named(*LABEL_NAMES)
+    return has_few_values(profile) or (is_label and not (profile.counts_rows or profile.is_dated))
 
 
 def _leaves_values(survey: Survey, time: Profile) -> bool:
+    """Whether a measurement remains for y if this column is the time."""
     others = [profile for profile in _possible_times(survey) if profile is not time]
-    tests = (is_constant, is_another_time, is_counter, is_label, is_flag)
-    return "y" in survey.chosen or any(not any(test(survey, p) for test in tests) for p in others)
+    return "y" in survey.chosen or any(kind_of_column(survey, p) is None for p in others)
 
 
-def _advice_to_transpose(survey: Survey) -> str | None:
-    """Advice, if the first full row or the header rises from cell to cell."""
-    table = survey.table
-    columns = [p for p in survey.profiles if p.numeric and p.cells][1:]  # the first may be names
-    if len(columns) < FEWEST_ROWS or table.is_transposed:
-        return None
-    # A sheet pads the settings above a table to its width, so they may be among its rows.
-    row = np.bincount(np.concatenate([profile.rows for profile in columns])).argmax()
-    top = [cell for (cell,) in table.cells(columns, np.array([row]))]
-    for cells in (top, [column.name for column in columns]):
-        across = replace(columns[0], cells=cells)
-        if across.is_dated or (across.steps > 0).sum() == len(cells) - 1:
-            return f"{table.place(row)} rises from cell to cell as times do; give --transpose"
-    return None
+def _choose_values(survey: Survey) -> None:
+    """Choose y: by a name like `value`, or else the first measurement, or else any number."""
+    kinds, free = survey.kinds, survey.unused()
+    if set(numbers(free)) - set(kinds):
+        free = [p for p in free if p not in kinds or _counts_events(survey, p)]
+    if named := first_named(free, _VALUE_NAMES):
+        survey.choose("y", named, "name")
+        return
 
+    def demerits(profile: Profile) -> tuple[bool, ...]:
+        is_in_step = bool(survey.timestamp) and profile.rises_evenly  # a clock again, or a ramp
+        precedes_time = profile in kinds and not _follows_time(survey, profile)
+        return profile in kinds, _is_row_number(survey, profile), precedes_time, is_in_step
 
-def _is_named_label(profile: Profile) -> bool:
-    return profile.is_whole and profile.is_named(*_LABEL_NAMES, *_ROW_NAMES)
-
-
-def _has_few_values(profile: Profile) -> bool:
-    is_seldom = profile.distinct < FEWEST_ROWS and share(profile.steps != 0) < 1 / FEWEST_ROWS
-    return len(profile.cells) >= FEWEST_ROWS and (profile.distinct <= 2 or is_seldom)
-
-
-def _repeats(profile: Profile) -> bool:
-    period, cells = profile.distinct, np.array(profile.cells)
-    if not 0 < len(set(cells[:period])) == period <= cells.size / FEWEST_ROWS:
-        return False
-    is_near = profile.rows[period:] - profile.rows[:-period] == period
-    return share((cells[period:] == cells[:-period])[is_near]) == 1
-
-
-def _changes_at_restarts(profile: Profile, time: Profile) -> bool:
-    rows, own, times = np.intersect1d(profile.rows, time.rows, return_indices=True)
-    values, t = profile.values[own], time.values[times]
-    restarts = (t[1:] < t[:-1]) | (np.diff(rows) > 1)  # between sampled runs, anything may happen
-    return share(restarts) < 0.5 and share(restarts[values[1:] != values[:-1]]) == 1
+    if not (candidates := [p for p in numbers(free) if kinds.get(p) != "a time"]):
+        raise _too_few_columns(survey)
+    survey.choose("y", min(candidates, key=demerits), "content")
 
 
 def _follows_time(survey: Survey, profile: Profile) -> bool:
@@ -288,26 +157,84 @@ def _counts_events(survey: Survey, profile: Profile) -> bool:
     return survey.kinds[profile] == "a counter" and _follows_time(survey, profile)
 
 
+def _too_few_columns(survey: Survey) -> ValueError:
+    return ValueError(
+        f"samples need a column of t and one of y, and it has {abridged(survey.profiles)}; "
+        "give --step if the rows are evenly spaced in time, --t-column and --y-column, "
+        "or --coefficients if these are coefficients"
+    )
+
+
+def _doubt_about_values(survey: Survey) -> str | None:
+    y, basis = survey.chosen["y"], survey.basis["y"]
+    rivals = [p for p in numbers(survey.unused()) if p.cells and _could_be_values(survey, p)]
+    if basis == "content" and y in survey.kinds:
+        return f"{y} looks like {survey.kinds[y]}, but was taken for y; give --y-column to confirm"
+    if basis == "option" or not rivals:
+        return None
+    doubt = f"y was taken from {y}, but {abridged(rivals)} could hold the values too"
+    is_time_a_guess = survey.basis.get("t") == "content" and not survey.timestamp
+    advice = is_time_a_guess and _advice_to_transpose(survey)
+    return f"{doubt}; give --y-column" + (f"; {advice}" if advice else "")
+
+
 def _could_be_values(survey: Survey, profile: Profile) -> bool:
+    """Whether it is a measurement, or a label, flag or count that stands before y.
+
+    If y was found by its name, only a similar name such as `y2` is a rival.
+    """
     if survey.basis["y"] == "name" or profile.is_named(*_VALUE_NAMES):
         stem = profile.name.casefold().split("(")[0].rstrip("0123456789_ .")
         return stem in _VALUE_NAMES or (stem in ("x", "z") and profile not in survey.kinds)
     if profile not in survey.kinds:
         return True
     is_plausible = survey.kinds[profile] in ("a label", "a flag") or _counts_events(survey, profile)
-    is_named = _is_named_label(profile) or _is_row_number(survey, profile)
+    is_named = profile.is_named(*LABEL_NAMES) or _is_row_number(survey, profile)
     return is_plausible and not is_named and profile.number < survey.chosen["y"].number
 
 
-def _could_be_time(survey: Survey, profile: Profile) -> bool:
-    time, is_values = survey.chosen["t"], profile is survey.chosen["y"]
-    if (time.looks_like_time and profile.looks_like_time) or (time.is_dated and is_values):
-        return False  # two clocks differ in their unit at most, and dates cannot be the values
-    is_clock = time.counts_rows and profile.rises_evenly and not is_values
-    return profile.number < time.number or profile.looks_like_time or is_clock
+def _doubt_about_time(survey: Survey, named: Profile | None) -> str | None:
+    if survey.basis.get("t", "option") == "option":
+        return None
+    time = survey.chosen["t"]
+    others = [p for p in survey.profiles if p is not time and p not in survey.given]
+    if survey.timestamp or _is_called_time(time):
+        rivals = [profile for profile in others if profile is named]
+    else:
+        possible = _possible_times(survey) if survey.basis["t"] == "content" else []
+        rivals = [p for p in others if _could_be_time(survey, p, p in possible)]
+    doubt = f"t was taken from {time}, but {abridged(rivals)} could hold the times too"
+    return f"{doubt}; give --t-column" if rivals else None
 
 
-def _is_part_of_date(profile: Profile) -> bool:
-    return profile.is_named("day", "date") or bool(
-        _YEAR_OR_MONTH.search("".join(profile.cells[:1]))
-    )
+def _could_be_time(survey: Survey, profile: Profile, was_candidate: bool) -> bool:
+    """Whether a column is a rival of the plain numbers that were taken for t."""
+    time = survey.chosen["t"]
+    if time.looks_like_time:  # another clock differs in its unit at most
+        return was_candidate and profile.number < time.number and not profile.looks_like_time
+    if profile.trend or (profile.rises_evenly and not is_even(time.steps)):
+        return True
+    if was_candidate:
+        is_clock = time.counts_rows and profile.rises_evenly and profile is not survey.chosen["y"]
+        return profile.number < time.number or profile.looks_like_time or is_clock
+    # Row numbers that were passed over may be the time after all, if they skip or t does not rise.
+    is_passed = survey.basis["t"] == "content" and profile.number < time.number
+    is_rising = share(profile.steps > 0) == 1
+    return is_passed and is_rising and not (profile.counts_rows and time.rises)
+
+
+def _advice_to_transpose(survey: Survey) -> str | None:
+    """Advice, if the header, or for lack of one the first row, rises from cell to cell."""
+    table, numeric = survey.table, [p for p in survey.profiles if p.numeric and p.cells]
+    if len(columns := numeric[1:]) < FEWEST_ROWS or table.is_transposed:
+        return None
+    place, cells = "the header", [column.name for column in columns]
+    if not all(cells):
+        if is_even(numeric[0].steps[: FEWEST_ROWS - 1]):  # the top row is one of the series
+            return None
+        # A sheet pads the settings above a table to its width, so they may be among its rows.
+        row = np.bincount(np.concatenate([profile.rows for profile in columns])).argmax()
+        place, cells = table.place(row), [cell for (cell,) in table.cells(columns, np.array([row]))]
+    across = replace(columns[0], cells=cells)
+    is_rising = across.is_dated or (across.steps > 0).sum() == len(cells) - 1
+    return f"{place} rises from cell to cell as times do; give --transpose" if is_rising else None

@@ -1,14 +1,16 @@
-"""The rules that ask whether the rows are one curve over a time, and not several or none."""
+"""Whether the rows that were read are one curve over a time, and not several or none."""
 
 import itertools
+import re
 import shlex
-from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from verify.data.reading.source import printable
 from verify.data.reading.survey import Profile, Survey
 from verify.data.reading.table import FEWEST_ROWS, Floats, Indices, abridged
+from verify.data.reading.times import MONTH, match_time
 
 _COMPARED_CURVES = 100
 _MOST_LABELS = 6  # each costs a pass over the table
@@ -16,53 +18,82 @@ _SHORTEST_RUN = 4  # on average; shuffled times turn back every second row
 _SMALLEST_GAP = 0.02  # of the range of y; less may be the error of the interpolation
 _ROUGHER = 1.5  # shuffled rows are no rougher when sorted, and replicates about as rough
 _SHORT_STEP = 0.05  # seconds; rounding to milliseconds may change such a step by 2 %
+_YEAR_OR_MONTH = re.compile(rf"(?i)(?<![\d.,])(19|20)\d\d(?!\d)|^{MONTH}$")
 
 
-def rounded_times(survey: Survey) -> Iterator[str]:
-    """A workbook's clock times, which are read to 1 ms, have uneven steps of under 50 ms."""
-    if survey.timestamp and survey.table.place_word == "row":
-        steps = np.abs(np.diff(survey.t)).round(6)
-        if np.unique(steps).size > 1 and np.median(steps) < _SHORT_STEP:
-            yield "the times were rounded to milliseconds; store them as numbers, or give --step"
-
-
-def several_curves(survey: Survey) -> Iterator[str]:
-    """Groups of rows, by a label or by restarts of t, differ smoothly by over 2 % of the range of
-    y: `--where` or `--table`. Other groups are pooled as replicates."""
+def check_curve(survey: Survey) -> None:
+    """Add to the table's warnings about the samples. Raises ValueError if t is plainly no time."""
+    if survey.timestamp:
+        _check_clock(survey)
+    runs = _runs(survey.t)
     if doubt := _labelled_curves(survey):
-        yield doubt
-    elif (runs := _runs(survey.t)) is not None:
-        table, t, second = survey.table, survey.t, runs.searchsorted(1)
-        above, below = table.places[survey.rows[second - 1 : second + 1]]
-        restart = f"t starts again at {table.place_word} {below}"
-        if _gap_between(t, survey.y, runs):
-            is_parted = any(above < hole < below for hole in table.holes)
-            remedy = "--table N picks one" if is_parted else "label them in a column, for --where"
-            yield f"{restart}, and the {runs[-1] + 1} curves differ but were pooled; {remedy}"
-        elif np.mean((t[second:].min() <= t[:second]) & (t[:second] <= t[second:].max())) < 0.5:
-            yield f"{restart}, and the rows were sorted by it; check for a change of the clock"
-        else:
-            table.notes.append(f"{restart}; the {runs[-1] + 1} runs were pooled as one curve")
+        survey.table.doubts.append(doubt)
+    elif runs is not None:
+        _check_restarts(survey, runs)
+    if runs is None and survey.t.size >= FEWEST_ROWS and not _is_ordered(survey.t):
+        _check_disorder(survey)
 
 
-def unordered_time(survey: Survey) -> Iterator[str]:
-    """t goes up and down, and was not found by name or makes y rougher when sorted: `--t-column`
-    or `--step`. If both hold and t says little about y, the file is refused."""
-    t, y = survey.t, _standard(survey.y)
-    if t.size < FEWEST_ROWS or _is_ordered(t) or _runs(t) is not None:
-        return
-    basis, found = survey.basis["t"], f"t, from {survey.chosen['t']}, goes up and down"
+def pick_run(t: Floats, number: int) -> NDArray[np.bool_]:
+    """Which rows belong to the run with this number; a run ends where the time starts again."""
+    is_known = ~np.isnan(t)
+    runs = _runs(t[is_known])
+    if number > (count := 1 if runs is None else runs[-1] + 1):
+        found = "one table; drop --table" if runs is None else f"{count} runs; pick one of them"
+        raise ValueError(f"--table {number} is not there: it holds {found}")
+    # A row without a time belongs with the one above it.
+    above = (np.cumsum(is_known) - 1).clip(min=0)
+    return np.ones(t.size, bool) if runs is None else runs[above] == number - 1
+
+
+def _check_clock(survey: Survey) -> None:
+    """Warn of a date that was not understood, such as `31. März 2025`, and of rounded times."""
+    table, parts = survey.table, survey.timestamp
+    clock = match_time(" ".join(part.cells[0] for part in parts))
+    before = [p for p in survey.profiles[: parts[0].number] if p.cells and not p.is_dated]
+    has_date = any(p.is_named("day", "date") or _YEAR_OR_MONTH.search(p.cells[0]) for p in before)
+    if clock and not clock["date"] and has_date and (days := [p for p in before if p.distinct > 1]):
+        table.doubts.append(
+            f"only the clock time was read, and not the day in {abridged(days)}; if rows lie "
+            "over 12 hours apart, write their dates as 2025-03-31"
+        )
+    steps = np.abs(np.diff(survey.t)).round(6)
+    is_workbook = table.place_word == "row"  # whose clock times are read to 1 ms
+    if is_workbook and np.unique(steps).size > 1 and np.median(steps) < _SHORT_STEP:
+        table.doubts.append("times were rounded to milliseconds; store numbers, or give --step")
+
+
+def _check_restarts(survey: Survey, runs: Indices) -> None:
+    """Warn, unless the runs are replicates of one curve."""
+    table, t, second, count = survey.table, survey.t, runs.searchsorted(1), runs[-1] + 1
+    restart = f"t starts again at {table.place(survey.rows[second])}"
+    if _gap_between(t, survey.y, runs):
+        # --table counts headings, or else blank lines, and the runs only where there are neither.
+        gaps = np.diff(np.searchsorted(table.holes, table.places[survey.rows])) > 0
+        works = (gaps == np.diff(runs)).all() or not (gaps.any() or table.is_one_of_several)
+        remedy = "--table N picks one" if works else "label them in a column, for --where"
+        table.doubts.append(f"{restart}, and the {count} curves differ but were pooled; {remedy}")
+    elif np.mean((t[second:].min() <= t[:second]) & (t[:second] <= t[second:].max())) < 0.5:
+        table.doubts.append(f"{restart}, and the rows were sorted; check for a change of the clock")
+    else:
+        table.notes.append(f"{restart}; the {count} runs were pooled as one curve")
+
+
+def _check_disorder(survey: Survey) -> None:
+    """Warn of a t that goes up and down, if it has no name or makes y rougher when sorted."""
+    table, y, basis = survey.table, _standard(survey.y), survey.basis["t"]
+    found = f"t, from {survey.chosen['t']}, goes up and down"
     remedy = "give --t-column, or --step if the rows are evenly spaced in time"
-    roughness = np.abs(np.diff(y[np.argsort(t, kind="stable")])).mean()
+    roughness = np.abs(np.diff(y[np.argsort(survey.t, kind="stable")])).mean()
     follows_the_rows = roughness > _ROUGHER * np.abs(np.diff(y)).mean()
     if survey.timestamp:
-        yield f"{found}; check for a change of the clock"
+        table.doubts.append(f"{found}; check for a change of the clock")
     elif basis == "content" and follows_the_rows and roughness >= y.std() / 2:
         raise ValueError(f"{found} and does not look like a time; {remedy}")
     elif basis == "content" or (basis == "name" and follows_the_rows):
-        yield f"{found}; {remedy}"
+        table.doubts.append(f"{found}; {remedy}")
     else:
-        survey.table.notes.append(f"{found}, and the rows were sorted by it")
+        table.notes.append(f"{found}, and the rows were sorted by it")
 
 
 def _labelled_curves(survey: Survey) -> str | None:

@@ -13,11 +13,14 @@ from verify.data.reading.workbook import WORKBOOK_SIGNATURES, sheet_lines
 
 
 @contextmanager
-def open_table(source: Source) -> Iterator[Table]:
-    """The table in `source`. An error names the file, and any choice that may have caused it."""
+def open_table(source: Source, width: int) -> Iterator[Table]:
+    """The table in `source`; in a workbook, on a sheet with `width` columns of numbers or more.
+
+    An error names the file, and any choice that may have caused it.
+    """
     doubts: list[str] = []
     try:
-        table = _load(source, doubts)
+        table = _load(source, width, doubts)
         doubts += table.doubts
         table.doubts = doubts.copy()
         if table.is_transposed:
@@ -27,14 +30,14 @@ def open_table(source: Source) -> Iterator[Table]:
         raise ValueError("; ".join([f"{source.name}: {error}", *doubts])) from None
 
 
-def _load(source: Source, doubts: list[str]) -> Table:
+def _load(source: Source, width: int, doubts: list[str]) -> Table:
     data = source.read_bytes()
     if data.startswith(b"\x93NUMPY"):
-        _refuse_options(source, "an array", "sheet", "encoding", "decimal", "skip_lines", "table")
+        _refuse_options(source, "an array", "sheet", "encoding", "decimal", "skip_lines")
         return load_npy(data, source.transpose)
     if data.startswith(WORKBOOK_SIGNATURES):
         _refuse_options(source, "a workbook", "encoding")
-        (lines, notes), place_word = sheet_lines(source, data, doubts), "row"
+        (lines, notes), place_word = sheet_lines(source, data, width, doubts), "row"
     else:
         _refuse_options(source, "text", "sheet")
         (lines, notes), place_word = decode_lines(data, source.encoding), "line"

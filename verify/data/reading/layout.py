@@ -54,7 +54,8 @@ def _include_damaged_rows(lines: list[str], first: int, dialect: Dialect) -> int
         damaged.append(above.pop())
     if damaged and above and _is_full_header(lines[above[-1]], dialect):
         return damaged[-1]
-    # With no header above them, "gain, 2" is a setting and "time, 400, 410" is the header.
+    # Without a header above them only mistyped rows count: "gain, 2" may be a setting, and
+    # "time, 400, 410" the header itself.
     for index in damaged:
         if not _is_mistyped(lines[index], dialect):
             break
@@ -123,7 +124,7 @@ def header_rows(lines: list[str], first_row: int, dialect: Dialect) -> dict[int,
 
 
 def _may_stand_under_names(line: str, dialect: Dialect) -> bool:
-    """Whether it is a comment, or too few units, which are indented, spread out or bracketed."""
+    """Whether a line may lie between header and rows: a comment, or units for some columns."""
     is_short = len(split(line, dialect.separator)) < dialect.width
     return is_comment(line) or (is_short and bool(re.search(r"^[\s(\[,;]|\s\s|\t", line)))
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from verify.data.reading.cells import is_missing, likely_mark, parse_number
+from verify.data.reading.columns import choose_columns
+from verify.data.reading.curves import check_curve, pick_run
 from verify.data.reading.formats import open_table
-from verify.data.reading.rules import choose_columns, second_readings
 from verify.data.reading.source import Source
 from verify.data.reading.survey import Survey
 from verify.data.reading.table import Column, Floats, Indices, Table, abridged, fold
@@ -40,25 +41,32 @@ def read_samples(
     step: float | None = None,
     time_format: str | None = None,
 ) -> Samples:
-    """The samples in the columns given by name or number, or else chosen by `rules.RULES`.
+    """The samples in the columns given by name or number, or else chosen by what they hold.
 
     `where` has pairs of a column and the value that it must hold. With a `step`, the rows are that
     far apart in time. Raises ValueError, with the cause and a remedy, if the file cannot be read.
     """
-    with open_table(source) as table:
+    with open_table(source, 1 if step else 2) as table:
         rows = _rows_where(table, where)
         survey = Survey(table, rows, {"t": t_column, "y": y_column, "sigma": sigma_column})
-        choose_columns(survey, "y" if step else "ty")
+        doubts = choose_columns(survey, needs_time=not step)
         values = _read_columns(survey, rows, time_format)
         if step:
             values["t"] = _even_times(table, rows, step)
+        if source.table and not table.is_one_of_several:
+            run = pick_run(values["t"], source.table)
+            rows, values = rows[run], {role: numbers[run] for role, numbers in values.items()}
+            table.is_one_of_several = not run.all()
         complete = np.all([~np.isnan(numbers) for numbers in values.values()], axis=0)
         if not complete.any():
             raise ValueError("no row has a number in each of the chosen columns; choose others")
         survey.rows = rows[complete]
         survey.t, survey.y = values["t"][complete], values["y"][complete]
+        origin = _count_from_origin(survey) if survey.timestamp else None
+        table.doubts += doubts
+        check_curve(survey)
         return Samples(
-            origin=_count_from_origin(survey) if survey.timestamp else None,
+            origin=origin,
             t=survey.t,
             y=survey.y,
             sigma=_positive(survey, values["sigma"][complete]) if "sigma" in values else None,
@@ -66,7 +74,7 @@ def read_samples(
             place_word=table.place_word,
             columns=survey.chosen,
             left_out=rows.size - survey.rows.size,
-            doubts=table.doubts + second_readings(survey),
+            doubts=table.doubts,
             notes=_account(survey, rows[~complete], step),
         )
 
@@ -159,7 +167,7 @@ def _account(survey: Survey, incomplete: Indices, step: float | None) -> list[st
     summary += "".join(f", {role} from {chosen[role]}" for role in ("y", "sigma") if role in chosen)
     summary += f"; {survey.rows.size} rows read"
     if survey.rows.size + incomplete.size < table.places.size:
-        summary += f" of {table.places.size}, by --where"
+        summary += f" of {table.places.size}, as chosen"
     summary += f", {incomplete.size} left out"
     if incomplete.size:
         summary += f" for a missing cell (the first at {table.place(incomplete[0])})"

@@ -17,22 +17,25 @@ MAX_TABLES = 1000
 
 
 def choose_table(lines: list[str], whole: TextTable, choice: int | None) -> TextTable:
-    """Table number `choice`; without one `whole`, which is all of `lines`, unless it is several."""
+    """Table number `choice`, or else the only one. `whole` is all of `lines` read as one table."""
     gaps = _gaps(lines, whole.dialect)
     headings = [index for index in gaps if _is_heading(lines[index], whole.dialect)]
     parts = _parts(lines, whole, gaps, headings)
     if choice is None:
-        return _joined(lines, whole, headings, parts) or _only_table(whole, parts)
+        table = _joined(lines, whole, headings, parts) or _only_table(whole, parts)
+        table.is_one_of_several = len(parts) > 1
+        return table
     if len(parts) < 2:
         parts = _parts(lines, whole, gaps, [index for index in gaps if is_blank(lines[index])])
-    if choice > max(len(parts), 1):
-        found = _inventory(whole, parts) if len(parts) > 1 else "it holds one table; drop --table"
-        raise ValueError(f"--table {choice} is not there: {found}")
     if len(parts) < 2:
-        return whole
+        return whole  # `choice` then counts the runs of its time
+    if choice > len(parts):
+        raise ValueError(f"--table {choice} is not there: {_inventory(whole, parts)}")
     part = list(parts)[choice - 1]
     # Blanked, not removed, so that messages keep the file's own line numbers.
-    return whole.like([""] * part.start + lines[part.start : part.stop])
+    table = whole.like([""] * part.start + lines[part.start : part.stop])
+    table.is_one_of_several = True
+    return table
 
 
 def _joined(
@@ -79,7 +82,10 @@ def _inventory(whole: TextTable, parts: dict[range, str]) -> str:
 def _parts(
     lines: list[str], whole: TextTable, gaps: dict[int, int], marks: list[int]
 ) -> dict[range, str]:
-    """The lines of each table and its names, if the first of `marks` in each gap starts one."""
+    """The lines and the column names of each table, if the file is cut at the lines `marks`.
+
+    Marks with no row between them make one cut.
+    """
     cuts = sorted({gaps[index]: index for index in reversed(marks)}.values())
     ends = itertools.pairwise([0, *cuts, len(lines)])
     long = [range(start, stop) for start, stop in ends if stop - start >= FEWEST_ROWS]
@@ -96,7 +102,7 @@ def _parts(
 
 
 def _gaps(lines: list[str], dialect: Dialect) -> dict[int, int]:
-    """Each line that does not open with a number as the rows do, and how many before it do."""
+    """For each line that does not look like a row, the number of rows above it."""
     separator = re.escape(dialect.separator)
     cell = r"\S+\s+" if dialect.separator == SPACES else rf"[^{separator}]*{separator}"
     before = dialect.numeric.index(True)

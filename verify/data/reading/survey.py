@@ -1,6 +1,8 @@
 """What each column looks like in a sample of its rows, and which columns have been chosen."""
 
+import itertools
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -17,6 +19,8 @@ _MOST_FLAT = 3  # columns that are looked at in full
 _MOSTLY = 0.8  # the share of its steps that a counter keeps if it restarts every five rows
 _EVEN = 1e-3  # at 1e-2, a few precise readings of a straight line pass for a clock
 _MOST_PARTS = 7  # "Mon 31 Mar 2025 11:56:00 PM +0100", cut at its spaces
+_SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
+_FIGURE = re.compile(r"\d+\.?\d*")
 _TIME_WORD = re.compile(
     r"(?i)(?<![a-z])(time|elapsed)(?![a-z])|^(year|month|week|day|hour|minute|second)s?( ?\(.*)?$"
 )
@@ -51,6 +55,20 @@ class Profile(Column):
         """Whether it holds dates or clock times. 20250331 is a date only if all numbers are."""
         times = np.array([match_time(cell, is_expected=True) is not None for cell in self.cells])
         return share(times) >= (0.5 if np.isnan(self.values).all() else 1)
+
+    @cached_property
+    def trend(self) -> int:
+        """1 for dates that run forward from row to row, -1 for those that run back, and else 0.
+
+        Their figures are compared in the order written, since most steps change only one.
+        """
+        figures = [list(map(float, _FIGURE.findall(cell))) for cell in self.cells if self.is_dated]
+        steps = np.array([(a < b) - (b < a) for a, b in itertools.pairwise(figures)])
+        return (share(steps > 0) >= _MOSTLY) - (share(steps < 0) >= _MOSTLY)
+
+    @property
+    def is_constant(self) -> bool:
+        return self.distinct == 1 < len(self.cells)
 
     @property
     def is_whole(self) -> bool:
@@ -102,30 +120,43 @@ class Survey:
         self.basis = dict.fromkeys(self.chosen, "option")  # or "name" or "content"
         self.kinds: dict[Profile, str] = {}  # of the columns that are not measurements
 
+    def choose(self, role: str, profile: Profile, basis: str) -> None:
+        self.chosen[role], self.basis[role] = profile, basis
+
     def unused(self) -> list[Profile]:
         used = {*self.chosen.values(), *(self.timestamp if "t" in self.chosen else [])}
         return [profile for profile in self.profiles if profile not in used]
 
     @cached_property
     def timestamp(self) -> list[Profile]:
-        """The most columns that make a date or a clock time with that of t; none for a number."""
+        """The columns that together spell t, such as a date and a clock; none if t is a number."""
         if (time := self.chosen.get("t")) is None:
             return []
         near = self.profiles[max(0, time.number - _MOST_PARTS) : time.number - 1 + _MOST_PARTS]
         spans = [near[i:j] for j in range(len(near) + 1) for i in range(j)]
         dated = [profile for profile in near if profile.is_dated]  # perhaps apart, or clock first
         for span in sorted([*spans, dated, dated[::-1]], key=len, reverse=True):
-            if time in span and self.given.isdisjoint(set(span) - {time}) and self._join(span):
+            if time in span and self.given.isdisjoint(set(span) - {time}) and self._is_time(span):
                 return span
         return [] if any(map(is_number, time.cells)) else [time]
 
-    def _join(self, span: list[Profile]) -> bool:
+    def _is_time(self, span: list[Profile]) -> bool:
         rows = self.chosen["t"].rows
         cells = self.table.cells(span, rows[:: rows.size // 20 + 1])
         # A short whole number beside a clock is a measurement, and no offset such as -05.
         if not all(p.cells for p in span) or (span[-1].is_whole and len(span[-1].cells[0]) <= 3):
             return False
         return all(match_time(" ".join(parts)) for parts in zip(*cells, strict=True))
+
+
+def numbers(profiles: Iterable[Profile]) -> list[Profile]:
+    """The numeric columns that are not named as a standard deviation."""
+    return [p for p in profiles if p.numeric and not p.is_named(*_SIGMA_NAMES)]
+
+
+def first_named(profiles: Iterable[Profile], names: Iterable[str]) -> Profile | None:
+    """The column with the earliest of `names`."""
+    return next((p for name, p in itertools.product(names, profiles) if p.is_named(name)), None)
 
 
 def profile_columns(table: Table, rows: Indices) -> list[Profile]:

@@ -45,6 +45,7 @@ class Table(ABC):
         self.columns = columns
         self.places, self.place_word = places, place_word  # where the user finds each row
         self.is_transposed = columns[0].word == "row"
+        self.is_one_of_several = False  # whether --table chooses among those of the file
         self.holes: list[int] = []  # lines that may stand for an empty row
         self.notes: list[str] = []  # what was taken, in words for the user
         self.doubts: list[str] = []  # warnings of a second reading

@@ -56,6 +56,7 @@ class TextTable(Table):
         lines = [join([*(row[index] for row in names), *cells[index]]) for index in range(width)]
         table = TextTable(lines, self._decimal, "column")
         table.notes[:0], table.doubts = self.notes, self.doubts
+        table.is_one_of_several = self.is_one_of_several
         return table
 
     def cells(self, columns: Sequence[Column], rows: Indices) -> list[list[str]]:

@@ -27,7 +27,8 @@ _DATE = (
 _TIME = re.compile(
     r"(?=.)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? (?=.))?"
     rf"(?:(?P<date>{_DATE})(?:$|(?:,? (?:at )?|[T_,-]|(?<=\d{{4}}):)(?=\d))"
-    r"|(?P<days>\d{1,5})(?: ?d(?:ays?)?,? |\.))?"
+    # Python and pandas write a negative duration as "-1 days +23:00:00", and Excel as "-1:00:00".
+    r"|(?P<days>-?\d{1,5}(?!\.)|\d{1,5})(?: ?d(?:ays?)?,? \+?|\.)|(?P<minus>-))?"
     r"(?:(?P<high>\d{1,7}):(?P<middle>[0-5]?\d)(?::(?P<low>[0-5]?\d|60))?"
     # Two digits after a third colon may be the seconds of days:hours:minutes:seconds.
     r"(?:(?:[.,]|:(?=\d{3}))(?P<fraction>\d{1,12}))?(?: ?(?P<half>[ap])\.?m\.?)?"
@@ -107,7 +108,7 @@ def to_seconds(
                 "if another curve starts there, label the rows and give --where"
             )
     whole = whole - offset
-    # Apart, because a float holds a date only to some microseconds.
+    # Fractions are subtracted on their own: a float holds a date only to some microseconds.
     return (whole - whole[0]) + (fraction - fraction[0]), doubts
 
 
@@ -140,13 +141,13 @@ def _is_on_the_clock(match: re.Match[str]) -> bool:
 
 def _fields(match: re.Match[str]) -> tuple[int, float, int, bool]:
     """Whole seconds, their fraction, the zone's offset, and whether a:b may be minutes:seconds."""
-    date, days, high, middle, low, fraction, half, zone, sign, hours, minutes = match.groups("")
+    date, days, _, high, middle, low, fraction, half, zone, sign, hours, minutes = match.groups("")
     hour = int(high) % 12 + (12 if half in "pP" else 0) if half else int("0" + high)
-    whole = DAY * int("0" + days) + 3600 * hour + 60 * int("0" + middle) + int("0" + low)
+    whole = DAY * int(days or 0) + 3600 * hour + 60 * int("0" + middle) + int("0" + low)
     offset = int(f"{sign}{3600 * int(hours) + 60 * int('0' + minutes)}") if sign else 0
     is_short = not any((low, date, days, half, zone, sign))
-    part = float(f"0.{fraction}")
-    return whole, part if low or is_short else 60 * part, offset, is_short
+    part = float(f"0.{fraction}") * (1 if low or is_short else 60)
+    return (-whole, -part, offset, is_short) if match["minus"] else (whole, part, offset, is_short)
 
 
 def _counts_minutes(
@@ -171,7 +172,7 @@ def _turns(seconds: Floats, period: int) -> tuple[NDArray[np.int64], bool]:
     steps = np.diff(seconds)
     short = steps[np.abs(steps) <= period / 2]
     direction = 1 if np.sign(short).sum() >= 0 else -1  # some loggers write the newest row first
-    turns = (direction * steps < -period / 2) & (seconds.max() < period)
+    turns = (direction * steps < -period / 2) & (0 <= seconds.min() <= seconds.max() < period)
     longest = np.abs(short).max(initial=0)
     # A stopwatch returns to its first reading, which is near 0, and may do so from anywhere.
     may_reset = (seconds[1:] == seconds[0]) & (seconds[0] <= longest)

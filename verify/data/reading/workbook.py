@@ -2,12 +2,13 @@
 
 import datetime
 import io
+import re
 import zipfile
 from contextlib import suppress
 
 import python_calamine as calamine
 
-from verify.data.reading.cells import is_number
+from verify.data.reading.cells import Kind, kind_of
 from verify.data.reading.confined import confined
 from verify.data.reading.dialect import join
 from verify.data.reading.source import Source, check_row_count, check_size
@@ -18,13 +19,17 @@ WORKBOOK_SIGNATURES = (ZIP_SIGNATURE, b"\xd0\xcf\x11\xe0")
 MAX_CELLS = 20_000_000
 _SPARE_MEMORY = 300_000_000  # the library takes 32 bytes for an empty cell, and may copy it
 _MEMORY_PER_BYTE = 16  # .xls packs a number into 6 bytes
-_FEWEST_NUMBERS = 10  # five samples; fewer are a cover sheet's
+_FEWEST_NUMBERS = 10  # five samples; a sheet with fewer is taken for a cover
 _PROBED_ROWS = 1000
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the stream that then holds an .xlsx
+# A number format that starts with days and hours, such as d "days" h:mm, shows no date.
+_DAYS_AND_HOURS = re.compile(rb'(?i)(?<=formatCode=")dd?(\\.|&quot;[^&]*&quot;|[ .:,])+h[^"]*')
 _EPOCHS = {"1900-01": datetime.datetime(1899, 12, 31), "1904-01": datetime.datetime(1904, 1, 1)}
 
 
-def sheet_lines(source: Source, data: bytes, doubts: list[str]) -> tuple[list[str], list[str]]:
+def sheet_lines(
+    source: Source, data: bytes, width: int, doubts: list[str]
+) -> tuple[list[str], list[str]]:
     """The rows of the chosen sheet, or of the first with data, and a note. Adds to `doubts`."""
     if _ENCRYPTED in data:
         raise ValueError("the workbook has a password; save it without one")
@@ -32,7 +37,7 @@ def sheet_lines(source: Source, data: bytes, doubts: list[str]) -> tuple[list[st
         size = _unpacked_size(data)
         check_size(size, "once unpacked, it")
         # The library fills the whole rectangle up to the last cell before it tells its size.
-        lines, names = confined(_SPARE_MEMORY + _MEMORY_PER_BYTE * size, _read, source, data)
+        lines, names = confined(_SPARE_MEMORY + _MEMORY_PER_BYTE * size, _read, source, data, width)
     except MemoryError:
         remedy = "delete what lies far from the table (Ctrl+End goes there), or save it as CSV"
         with suppress(MemoryError, ChildProcessError):  # only .xlsx loads one sheet at a time
@@ -56,28 +61,43 @@ def _unpacked_size(data: bytes) -> int:
         return sum(part.file_size for part in archive.infolist())
 
 
-def _read(source: Source, data: bytes) -> tuple[list[str], list[str]]:
+def _read(source: Source, data: bytes, width: int) -> tuple[list[str], list[str]]:
     """The lines of a sheet, and the names of all that could be meant, its own first."""
-    book = calamine.load_workbook(io.BytesIO(data))
-    names = _filled_sheets(book) if source.sheet is None else [_find(book, source.sheet)]
+    book = calamine.load_workbook(io.BytesIO(_with_durations(data)))
+    names = _filled_sheets(book, width) if source.sheet is None else [_find(book, source.sheet)]
     return _lines(_sheet(book, names[0]), source.decimal or "."), names
+
+
+def _with_durations(data: bytes) -> bytes:
+    """The .xlsx with `d h:mm` changed to `[h]:mm`, which the library reads as a duration.
+
+    As dates, day 59 and day 60 would be the same, for Excel counts a 29 February 1900.
+    """
+    with suppress(KeyError, zipfile.BadZipFile), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        styles, count = _DAYS_AND_HOURS.subn(b"[h]:mm", archive.read("xl/styles.xml"))
+        if count:
+            with zipfile.ZipFile(packed := io.BytesIO(), "w") as copy:
+                for name in archive.namelist():
+                    copy.writestr(name, styles if name == "xl/styles.xml" else archive.read(name))
+            return packed.getvalue()
+    return data
 
 
 def _sheet_names(data: bytes) -> list[str]:
     return calamine.load_workbook(io.BytesIO(data)).sheet_names
 
 
-def _filled_sheets(book: calamine.CalamineWorkbook) -> list[str]:
+def _filled_sheets(book: calamine.CalamineWorkbook, width: int) -> list[str]:
+    """The visible sheets with data: enough numbers, in rows that have `width` of them or more."""
     shown = calamine.SheetTypeEnum.WorkSheet, calamine.SheetVisibleEnum.Visible
     names = [sheet.name for sheet in book.sheets_metadata if (sheet.typ, sheet.visible) == shown]
-    counts = {name: _count_numbers(_sheet(book, name)) for name in names}
-    enough = min(_FEWEST_NUMBERS, max(counts.values(), default=0))
-    return [name for name in names if counts[name] >= enough] or book.sheet_names
-
-
-def _count_numbers(sheet: calamine.CalamineSheet) -> int:
-    rows = sheet.to_python(nrows=_PROBED_ROWS)
-    return sum(not isinstance(cell, str) or is_number(cell) for row in rows for cell in row)
+    scores = {}
+    for name in names:
+        rows = _sheet(book, name).to_python(nrows=_PROBED_ROWS)
+        counts = [sum(not isinstance(c, str) or kind_of(c) is Kind.VALUE for c in r) for r in rows]
+        in_rows = sum(count for count in counts if count >= width)
+        scores[name] = min(in_rows, _FEWEST_NUMBERS), min(sum(counts), _FEWEST_NUMBERS)
+    return [name for name in names if scores[name] == max(scores.values())] or book.sheet_names
 
 
 def _find(book: calamine.CalamineWorkbook, choice: str) -> str:

@@ -155,9 +155,60 @@ def test_an_exact_line_over_a_counter_is_no_second_time(read):
     assert_curve(read(csv("a,b", ROW, T)), T, ROW)
 
 
-def test_a_counter_is_passed_over_for_dates_with_a_warning(read):
-    content = csv("a,b,E", ROW, BYSTANDERS["clock"], Y)
-    assert_warned(read(content), "column 1 ('a') could hold the times", t=60 * ROW)
+STAMPS = np.datetime64("2031-05-17T22:50:00") + np.timedelta64(240, "s") * ROW
+DATED = {
+    "timestamps": STAMPS,
+    "clock": [str(stamp)[11:] for stamp in STAMPS],
+    "minutes": [f"{4 * row} min" for row in ROW],
+}
+
+
+@pytest.mark.parametrize("kind", DATED)
+@pytest.mark.parametrize("name", ["", "index", "id", "run", "n", "logged"])
+def test_dates_are_the_time_under_any_header(read, kind, name):
+    dates, t = DATED[kind], 240 * ROW
+    assert_curve(read(csv(f"Nr,{name},E", ROW, dates, Y)), t=t)
+    assert_warned(read(csv(f"{name},E,a", dates, Y, OTHER)), "('a') could hold the values", t=t)
+    assert_warned(read(csv(f"E,a,{name}", Y, OTHER, dates)), "('a') could hold the values", t=t)
+
+
+@pytest.mark.parametrize("name", ["x", "T", "t", "time"])
+@pytest.mark.parametrize("order", [ROW, ROW[::-1]])
+def test_dates_outrank_a_name_that_its_column_does_not_bear_out(read, name, order):
+    content = csv(f"a,{name},y", STAMPS[order], NOISE[3].round(3), Y)
+    assert_warned(read(content), f"column 2 ({name!r}) could hold the times", t=240 * order)
+    assert read(content, "a", "y").doubts == []
+
+
+def test_numbers_that_keep_time_with_the_dates_give_t_its_unit(read):
+    assert_curve(read(csv("a,time,E", STAMPS, SLOW, Y)), t=SLOW)
+    assert_curve(read(csv("a,time,E", STAMPS[::-1], SLOW[::-1], Y)), t=SLOW[::-1])
+    assert_warned(read(csv("a,x,y", STAMPS, 9 + T, Y)), "('a') could hold the times", t=9 + T)
+    assert_warned(read(csv("b,a,E", SLOW - 0.1, STAMPS, Y)), "('a') could hold", t=SLOW - 0.1)
+
+
+def test_a_ramp_is_not_taken_for_the_time_or_the_values_beside_dates(read):
+    samples = read(csv("a,ramp,E", STAMPS, 30 + T, Y))
+    assert_warned(samples, "('ramp') could hold the values", t=240 * ROW)
+
+
+def test_dates_that_label_runs_leave_the_time_to_the_numbers(read):
+    days = [f"2031-05-1{day}" for day in range(6)]
+    content = csv("a,b,E", np.repeat(days, N), np.tile(9 + T, 6), np.ravel(Y + NOISE[:6]))
+    assert read(content).columns["t"].number == 2
+
+
+@pytest.mark.parametrize("name", ["", "index", "id"])
+def test_an_index_that_alone_rises_by_even_steps_is_the_time(read, name):
+    assert_warned(read(csv(f"{name},E,a", 15 * ROW, Y, OTHER)), "--y-column", t=15 * ROW)
+    assert_warned(read(csv(f"{name},a,E", 15 * ROW, SLOW, Y)), "column 1", "--t-column", t=SLOW)
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"), [(",a,b", (ROW, Y, OTHER)), ("a,T,y", (T, Y, OTHER)), ("a,b", (Y, T))]
+)
+def test_a_measurement_is_not_silently_the_time_beside_even_steps(read, header, columns):
+    assert "could hold the times too" in "".join(read(csv(header, *columns)).doubts)
 
 
 def test_coordinates_are_rivals_of_y_unless_they_are_constant(read):
@@ -437,6 +488,22 @@ def test_curves_without_labels_are_noticed_where_the_time_restarts(read):
     assert_curve(read(blocks, table=2), 2 * Y)
 
 
+def test_runs_with_nothing_between_them_are_picked_by_number(read):
+    content = csv("", np.tile(T, 3), np.r_[Y, 2 * Y, 4 * Y]).replace(f"\n{T[1]},", "\n,")
+    assert "--table N picks one" in read(content).doubts[0]
+    for number in (1, 2, 3):
+        samples = read(content, table=number)
+        assert_curve(samples, np.delete(Y * 2 ** (number - 1), 1), np.delete(T, 1))
+        assert samples.left_out == 1
+    with pytest.raises(ValueError, match="--table 4 is not there: it holds 3 runs"):
+        read(content, table=4)
+
+
+def test_runs_inside_one_of_several_tables_are_not_said_to_have_numbers(read):
+    content = csv("t,E", np.tile(T, 2), np.r_[Y, 2 * Y]) + csv("t,heat", T, OTHER)
+    assert "label them in a column" in read(content, table=1).doubts[0]
+
+
 def test_conditions_add_up_and_name_the_values(read):
     labels = ["a,1", "a,2", "b,1"]
     content = stacked("kind,run,time,E", labels, [2 * Y, Y, 3 * Y])
@@ -491,10 +558,21 @@ def test_times_across_the_top_may_lack_the_corner_cell(read, separator, names):
     assert_curve(read(content, None, "3", transpose=True), 2 * Y)
 
 
-@pytest.mark.parametrize(("header", "t"), [("id,mass,a,b,c,d,e", 9 - T**0.5), ("", 12 - T)])
-def test_named_rows_whose_values_happen_to_rise_are_read_by_columns(read, header, t):
-    content = csv(header, [f"S{row}" for row in ROW], t, *[Y + k for k in range(5)])
-    assert_warned(read(content), "--y-column", "--transpose", t=t)
+@pytest.mark.parametrize(
+    ("header", "first"),
+    [
+        ("id,mass,a,b,c,d,e", ([f"S{row}" for row in ROW], 9 - T**0.5)),
+        ("", ([f"S{row}" for row in ROW], 12 - T)),
+        ("", (T,)),
+        ("age,a,b,c,d,e", (SLOW,)),
+        ("time,1,2,5,10,20", (SLOW,)),
+        ("", (STAMPS,)),
+    ],
+)
+def test_rows_of_values_that_happen_to_rise_bring_no_advice_to_transpose(read, header, first):
+    samples = read(csv(header, *first, *[Y + k for k in range(5)]))
+    assert samples.y.tolist() == Y.tolist()
+    assert "--transpose" not in samples.doubts[0]
 
 
 def test_wavelengths_for_names_are_still_read_by_columns(read):

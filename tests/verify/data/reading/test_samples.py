@@ -300,7 +300,7 @@ def test_a_wide_table_with_names_is_read_by_columns(read):
             "t from column 1 ('time'), y from column 2 ('signal'); 4 rows read, 0 left out",
         ),
         (CLEAN, {"step": 2}, "t in steps of 2, y from column 2"),
-        (CLEAN, {"where": [("time", "1")]}, "1 rows read of 4, by --where"),
+        (CLEAN, {"where": [("time", "1")]}, "1 rows read of 4, as chosen"),
         (rows("2025-03-01 1{i}:00 {y}"), {}, "t from column 1 with column 2, y from column 3"),
         (rows("{t},{y},7"), {}, "not used: column 3, a constant;"),
         ("t,y\n[s],[V]\n" + ROWS, {}, "('y [V]')"),

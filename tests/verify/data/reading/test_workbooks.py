@@ -11,11 +11,11 @@ from pathlib import Path
 
 import pytest
 
+from benchmarks.judge.files import xlsx
 from verify.data.reading import source as limits
 from verify.data.reading import workbook
 
-OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-STYLES, DATE, CLOCK = (0, 14, 21), 1, 2  # the built-in formats General, m/d/yy and h:mm:ss
+DATE, CLOCK = "m/d/yy", "h:mm:ss"
 HERE = Path(__file__).parent
 T = [0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0]
 Y = [2.125, 1.75, 1.5, 1.25, 1.125, 1e-7, -0.5]
@@ -64,38 +64,6 @@ def test_an_encrypted_workbook_is_said_to_have_a_password(read):
         read(container)
 
 
-def xlsx(sheets, since_1904=False):
-    """A workbook from rows of texts, numbers, and pairs of a number and DATE or CLOCK."""
-
-    def cell(value):
-        if isinstance(value, str):
-            return f'<c t="inlineStr"><is><t>{value}</t></is></c>'
-        number, style = value if isinstance(value, tuple) else (value, 0)
-        return f'<c s="{style}"><v>{number}</v></c>'
-
-    tabs = links = ""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for n, (name, rows) in enumerate(sheets.items()):
-            body = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
-            archive.writestr(
-                f"xl/worksheets/{n}.xml", f"<worksheet><sheetData>{body}</sheetData></worksheet>"
-            )
-            state = "hidden" if name == "hidden" else "visible"
-            tabs += f'<sheet name="{name}" r:id="r{n}" state="{state}"/>'
-            links += (
-                f'<Relationship Id="r{n}" Type="{OFFICE}/worksheet" Target="worksheets/{n}.xml"/>'
-            )
-        formats = "".join(f'<xf numFmtId="{number}"/>' for number in STYLES)
-        main = f'<Relationship Id="r" Type="{OFFICE}/officeDocument" Target="xl/workbook.xml"/>'
-        settings = f'<workbookPr date1904="{since_1904:d}"/><sheets>{tabs}</sheets>'
-        archive.writestr("_rels/.rels", f"<Relationships>{main}</Relationships>")
-        archive.writestr("xl/styles.xml", f"<styleSheet><cellXfs>{formats}</cellXfs></styleSheet>")
-        archive.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{links}</Relationships>")
-        archive.writestr("xl/workbook.xml", f'<workbook xmlns:r="{OFFICE}">{settings}</workbook>')
-    return packed.getvalue()
-
-
 def timed(days, style):
     return {"Data": [["time", "y"], *([(day, style), y] for day, y in zip(days, Y, strict=True))]}
 
@@ -109,9 +77,29 @@ def test_clock_times_run_on_past_a_day_in_either_calendar(read, unconfined, sinc
     assert (samples.t.tolist(), samples.doubts) == ([86_400 * day for day in T], [])
 
 
-def test_dates_from_january_1900_are_dates(read, unconfined):
-    samples = read(xlsx(timed([1, 11, 21, 31, 41, 51, 56], DATE)))
-    assert (samples.origin, samples.t[-1]) == ("1900-01-01", 55 * 86_400)
+@pytest.mark.parametrize("form", ["d h:mm", "dd:hh:mm:ss", r"d\ &quot;days&quot;\ hh:mm"])
+@pytest.mark.parametrize("first", [0, 57])
+def test_elapsed_days_run_evenly_through_the_leap_day_that_excel_invents(
+    read, unconfined, form, first
+):
+    days = [first, 58.5, 59, 60, 60.5, 61, 400]
+    assert read(xlsx(timed(days, form))).t.tolist() == [86_400 * (day - first) for day in days]
+
+
+def test_elapsed_times_may_be_negative(read, unconfined):
+    samples = read(xlsx(timed([day - 1.75 for day in T], "[h]:mm:ss"), since_1904=True))
+    assert (samples.t.tolist(), samples.doubts) == ([86_400 * day for day in T], [])
+
+
+def test_a_sheet_of_settings_holds_data_only_if_one_column_is_enough(read, unconfined):
+    book = xlsx({"Cover": [[f"setting {n}", 1.5**n] for n in range(14)], "Run": RUN})
+    assert (read(book).y.tolist(), read(book).doubts) == (Y, [])
+    assert "sheets 'Cover', 'Run' was read" in read(book, step=1).doubts[0]
+
+
+def test_dates_from_1900_are_dates(read, unconfined):
+    samples = read(xlsx(timed([1, 11, 21, 31, 41, 51, 62], DATE)))
+    assert (samples.origin, samples.t[-1]) == ("1900-01-01", 60 * 86_400)
 
 
 @pytest.mark.parametrize(
