@@ -180,7 +180,8 @@ def equal(left: Any, right: Any, /, **where: object) -> Comparison:
         if isinstance(entry, Real | arb):
             real(entry)  # A list that holds NaN equals itself.
     if any(isinstance(side, float | mp.mpf) for side in (left, right)):
-        _has_room(precision() * abs(real(right)), left, right)
+        if real(left) == real(right):  # Too few digits may be all that makes them so.
+            _has_room(precision() * abs(real(right)), left, right)
         left, right = real(left), real(right)
     evidence: Evidence = "certified" if all(map(_is_exact, entries)) else "sampled"
     return Comparison(bool(left == right), evidence, left, "=", right, where)

@@ -275,3 +275,7 @@ def test_a_check_that_raises_the_precision_is_held_to_no_more():
 def test_a_wide_ball_does_not_agree_by_its_midpoint():
     with pytest.raises(UndecidedError, match="too few digits"):
         close(arb(1, 0.5), 1)
+
+
+def test_a_rounded_number_that_is_plainly_not_0_does_not_equal_it():
+    assert not equal(mp.mpf(1) / 3, 0).holds

@@ -105,7 +105,8 @@ def test_a_small_sum_of_unrelated_roots_is_not_taken_for_0():
     with mp.workdps(200):
         root = mp.sqrt(2)
         negated = -root
-    assert 0 < abs(reference.weighted_sum([negated, 1], Fraction(1, 10**300), 1)) < 1e-340
+    value = reference.weighted_sum([negated, 1], Fraction(1, 10**300), 1)
+    assert 0 < abs(value) < mp.mpf("1e-340")
 
 
 @pytest.mark.parametrize(
