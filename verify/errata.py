@@ -57,10 +57,15 @@ def selected(claims: Sequence[Claim]) -> set[str]:
     return {name for c in claims if c.correction for name in (c.id, *corrections(c))}
 
 
-def count(errata: Sequence[Claim]) -> str:
-    """Such as "3 errors and 1 misprint". A refuted step of a refuted statement counts with it."""
+def statements(errata: Sequence[Claim]) -> list[Claim]:
+    """The errata that are listed and counted: a refuted step goes with its refuted statement."""
     ids = {claim.id for claim in errata}
-    found = Counter(claim.severity for claim in errata if claim.step_of not in ids)
+    return [claim for claim in errata if claim.step_of not in ids]
+
+
+def count(errata: Sequence[Claim]) -> str:
+    """Such as "3 errors and 1 misprint"."""
+    found = Counter(claim.severity for claim in statements(errata))
     *parts, last = [
         f"{found[severity]} {noun}{'s' * (found[severity] > 1)}"
         for severity, noun in SEVERITIES.items()

@@ -42,9 +42,12 @@ def print_verification(verification: Verification, in_full: bool, brief: bool = 
             for claim, result in group:
                 _print_finding(console, verification, claim, result, in_full)
     if brief or not in_full:
-        lines = [f"{_placed(c)}{_severity(c)}: {c.title}" for c, _ in verification.errata]
+        refuted = errata.statements([claim for claim, _ in verification.errata])
+        lines = [f"{claim.number}{_severity(claim)}: {claim.title}" for claim in refuted]
         _print_list(console, "Refuted statements (see lagdiff verify errata)", lines)
-        names = ", ".join(_placed(claim) for claim, _ in verification.open_questions)
+        names = ", ".join(
+            f"{c.id} ({c.number.strip('()')})" for c, _ in verification.open_questions
+        )
         _print_list(console, "Results with neither a check nor a Coq proof", [names] * bool(names))
     if verification.tables:
         print(f"\n{as_text(verification.tables)}")
@@ -189,10 +192,6 @@ def _comparison(item: Comparison) -> str:
     heading = ": ".join(filter(None, (parameters(item), agreement(item))))
     relation = item.relation.ljust(2)
     return f"    {heading}\n      {'':{len(relation)}} {item.left}\n      {relation} {item.right}\n"
-
-
-def _placed(claim: Claim) -> str:
-    return f"{claim.id} ({claim.number.strip('()')})"
 
 
 def _style(result: Result) -> str:

@@ -84,6 +84,11 @@ def test_the_brief_form_is_short_on_a_narrow_terminal_too(verify, monkeypatch):
     assert len(verify("--brief").out.splitlines()) <= 120
 
 
+def test_the_brief_form_lists_as_many_errata_as_it_counts(verify):
+    listed = re.findall(r"^  (?:Remark |§)[\d.]+, (\w+): ", verify("--brief").out, re.MULTILINE)
+    assert sorted(listed) == ["ambiguous", *["error"] * 3, *["misprint"] * 2]
+
+
 def test_the_readme_quotes_the_brief_form(verify):
     def steady(line):
         """float64's digits differ by one between machines, and numba adds samples."""
