@@ -22,7 +22,7 @@ def test_the_commands_run(page, lagdiff, tmp_path, monkeypatch):
     for command in commands:
         if "--prove" in command:  # takes minutes, and `make prove` runs it
             continue
-        run = lagdiff(*shlex.split(command))
+        run = lagdiff(*shlex.split(command, comments=True))
         assert (run.status, "warning" in run.err) == (0, False), command
 
 
