@@ -208,8 +208,8 @@ _TABLE = {
             "exp.coefficients",
         ),
     ],
-    "numerics/series.py": [
-        ("no sign in (1.7)", "(-1) ** r * self.coefficients", "self.coefficients", "ModVer.sum"),
+    "numerics/engine/calculus.py": [
+        ("no sign in (1.7)", "(-1) ** r * factor", "factor", "ModVer.sum"),
     ],
     "numerics/supremum.py": [
         ("one refinement of a peak", "_ZOOMS = 7", "_ZOOMS = 1", "prelim.metric"),

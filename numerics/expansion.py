@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles, weighted_sum
+from numerics.engine.errors import add_padded, scatter
 from numerics.engine.panels import (
     FittedRule,
     Head,
@@ -19,7 +20,7 @@ from numerics.engine.panels import (
 from numerics.engine.sampling import values_at
 from numerics.norms import lp_norm
 from numerics.quadrature import gauss_laguerre
-from numerics.series import LaguerreSeries
+from numerics.series import LaguerreSeries, State
 from numerics.validation import (
     Array,
     check_basis_alpha,
@@ -39,7 +40,7 @@ _POOR_FIT = 0.1  # a series that misses this share of ‖f‖ is no approximatio
 class Expansion(LaguerreSeries):
     """The result of `expand`: a `LaguerreSeries` with two estimates of its error.
 
-    Its derivatives, integrals and sums are plain series, without estimates.
+    Its derivatives, integrals and sums are plain series, whose warnings still count both.
 
     Parameters
     ----------
@@ -70,6 +71,18 @@ class Expansion(LaguerreSeries):
     ) -> None:
         super().__init__(coefficients, alpha, scale=scale)
         self._error, self._coefficient_error = error, coefficient_error
+        self._carry_errors()
+
+    def __setstate__(self, state: State) -> None:
+        super().__setstate__(state)
+        if not self._carried:
+            self._carry_errors()
+
+    def _carry_errors(self) -> None:
+        """Spread each error evenly: one over the terms kept, the other over the next few."""
+        counts = self.degree + 1, self.degree // 8 + 4
+        sizes = self._coefficient_error / counts[0] ** 0.5, self._error / counts[1] ** 0.5
+        self._carry(add_padded(self._estimate.samples, scatter(np.repeat(sizes, counts))))
 
     @property
     def error(self) -> float:

@@ -9,9 +9,7 @@ import numpy as np
 from numpy.polynomial import Laguerre
 from numpy.typing import ArrayLike
 
-from numerics.engine import calculus
-from numerics.engine.cancellation import lost_points
-from numerics.engine.scaling import scaled_cumprod, scaled_power
+from numerics.engine import calculus, errors
 from numerics.engine.sums import scaled_sum, series_sum
 from numerics.validation import (
     MAX_ALPHA,
@@ -28,7 +26,8 @@ from numerics.validation import (
 )
 
 _MAX_INTEGRALS = 1_000  # as many steps as a change of α can take
-_FEW_DIGITS = 1e-4  # an estimated relative error, which may be a hundred times too low
+
+State = tuple[dict[str, Any] | None, dict[str, Any]]  # of a pickle: attributes, and slots
 
 
 class LaguerreSeries:
@@ -41,6 +40,9 @@ class LaguerreSeries:
     other series is converted as by `convert`. A series can also be added to a real number, and
     multiplied or divided by one. Each coefficient is then rounded once, and an added number is
     right to about 1 + ln Γ(α+1) roundings.
+
+    An estimate of the error goes through every operation. It counts rounding, and the noise and
+    the truncation that `expand` and `recover` know of.
 
     Parameters
     ----------
@@ -70,7 +72,7 @@ class LaguerreSeries:
     2.0 17.0
     """
 
-    __slots__ = ("_alpha", "_bytes", "_scale")
+    __slots__ = ("_alpha", "_bytes", "_carried", "_scale")
     __array_ufunc__ = None  # so that a numpy scalar on the left leaves the operation to the series
 
     def __init__(self, coefficients: ArrayLike, alpha: float = 0.0, *, scale: float = 1.0) -> None:
@@ -82,11 +84,25 @@ class LaguerreSeries:
         self._bytes = (checked + 0.0).tobytes()
         self._alpha = check_basis_alpha(alpha)
         self._scale = check_positive(scale, "scale")
+        self._carried: errors.ErrorEstimate | None = None  # if there is more than one rounding
 
-    def __setstate__(self, state: tuple[dict[str, object] | None, dict[str, object]]) -> None:
-        # Stored pickles name the slots, so those keep their names; some lack the scale.
-        for name, value in {"_scale": 1.0, **(state[0] or {}), **state[1]}.items():
+    def __getstate__(self) -> State:
+        state: Any = super().__getstate__()
+        if carried := state[1].pop("_carried"):  # as plain numbers, to name no private class
+            state[1]["_carried"] = carried.samples.tolist(), carried.excess
+        return state[0], state[1]
+
+    def __setstate__(self, state: State) -> None:
+        # Stored pickles name the slots, so those keep their names; some lack the later ones.
+        for name, value in {
+            "_scale": 1.0,
+            "_carried": None,
+            **(state[0] or {}),
+            **state[1],
+        }.items():
             setattr(self, name, value)
+        if stored := state[1].get("_carried"):
+            self._carry(np.array(stored[0]), stored[1])
 
     @property
     def coefficients(self) -> Array:
@@ -109,7 +125,7 @@ class LaguerreSeries:
         return self.coefficients.size - 1
 
     def __call__(self, t: ArrayLike) -> Array:
-        """The value at t. Its error is about ε·max|c_k|·max|ℓ_k(t)|, however small the value is.
+        """The value at t. Its error grows like 1/√w(t), however small the value is.
 
         Parameters
         ----------
@@ -129,22 +145,14 @@ class LaguerreSeries:
         Warns
         -----
         AccuracyWarning
-            Where that error passes 0.1 % of both the value and the size max|c_k|·ℓ₀ of the series.
+            Where the estimated error passes a tenth of both the value and the function's size.
 
         Examples
         --------
         >>> LaguerreSeries([0, 1])([0.0, 3.0])  # 1 − t
         array([ 1., -2.])
         """
-        x = self._in_units(t)
-        values = series_sum(np.frombuffer(self._bytes), x, self._alpha, 0, False)
-        if lost := lost_points(self._bytes, self._alpha, x, values):
-            warn(
-                f"the unweighted value means nothing at {len(lost)} point(s), the first "
-                f"t = {min(lost) * self.scale:g}: there 1/√w magnifies the rounding of the "
-                "coefficients beyond it; use weighted values"
-            )
-        return values
+        return self._values(t, "the value")
 
     def weighted(self, t: ArrayLike, order: int = 0) -> Array:
         """f⁽ʳ⁾(t)√w(t/scale), with the weight of this series' own α, by (1.8).
@@ -208,20 +216,17 @@ class LaguerreSeries:
                 f"derivative {r} is a series in alpha + r = {self.alpha + r:g}, past the limit of "
                 f"{MAX_ALPHA:,}; use weighted values"
             )
-        if r > self.degree:
-            return LaguerreSeries([0.0], self.alpha + r, scale=self.scale)
-        k = np.arange(1.0, self.degree + 1)
-        # k!/(k−r)! is the product of k up to r, and of k/(k−r) from there on.
-        factor = scaled_cumprod(np.sqrt(k / np.maximum(k - r, 1)))
-        unit = scaled_power(self.scale, -r)
-        mantissa, exponent = np.frexp((-1) ** r * self.coefficients)
-        with np.errstate(over="ignore", under="ignore"):
-            derived = np.ldexp(
-                mantissa * factor.mantissa * unit.mantissa,
-                exponent + factor.exponent + unit.exponent,
-            )[r:]
+        estimate = self._estimate
+        rows = errors.stacked(self.coefficients, estimate.samples)
+        if r < rows.shape[1]:
+            rows = calculus.differentiate(rows, self._scale, r)
+        else:  # of terms that were left out, nothing is known at such an order
+            is_cut = rows.shape[1] > self.degree + 1 and rows[:, -1].any()
+            rows = np.full((len(rows), 1), math.inf if is_cut else 0.0)
+        derived = rows[0, : self.degree + 1 - r] if r <= self.degree else np.zeros(1)
         check_representable(derived, "the derivative")
-        return LaguerreSeries(derived, self.alpha + r, scale=self.scale)
+        result = LaguerreSeries(derived, self.alpha + r, scale=self.scale)
+        return result._carry(rows[1:], estimate.excess)
 
     def integ(self, r: int = 1) -> "LaguerreSeries":
         """The r-fold integral from 0, in the same α and scale. The time is O(r·N).
@@ -248,7 +253,7 @@ class LaguerreSeries:
         Warns
         -----
         AccuracyWarning
-            If rounding may have left fewer than four digits of the largest coefficient.
+            If the estimated error leaves no digit of the largest coefficient.
 
         Examples
         --------
@@ -258,9 +263,9 @@ class LaguerreSeries:
         """
         r = check_integer(r, "the order r", 0, _MAX_INTEGRALS)
         check_integer(self.degree + r, "the degree of the integral")
-        mapped = calculus.integrate(self.coefficients, self._alpha, self._scale, r)
+        steps = calculus.integrate(self._estimate.samples.shape[1], self._alpha, self._scale, r)
         remedy = "start from a series with a smaller alpha or degree"
-        return self._from_mapped(mapped, self._alpha, "the integral", remedy)
+        return self._after(steps, self._alpha, "the integral", remedy)
 
     def convert(self, alpha: float) -> "LaguerreSeries":
         """The same polynomial in the basis of another α, with the same degree and scale.
@@ -288,7 +293,7 @@ class LaguerreSeries:
         Warns
         -----
         AccuracyWarning
-            If rounding may have left fewer than four digits of the largest coefficient.
+            If the estimated error leaves no digit of the largest coefficient.
 
         Examples
         --------
@@ -296,9 +301,10 @@ class LaguerreSeries:
         LaguerreSeries([-5., -3.], alpha=0.0)
         """
         alpha = check_basis_alpha(alpha)
-        mapped = calculus.change_alpha(self.coefficients, self._alpha, alpha)
+        steps = calculus.change_alpha(self._alpha, alpha)
         name = f"the series converted from alpha = {self._alpha:g} to {alpha:g}"
-        return self._from_mapped(mapped, alpha, name, "expand the function in the new alpha")
+        result = self._after(steps, alpha, name, "expand the function in the new alpha")
+        return result._carry_at_size(result._estimate.samples, self._estimate.log_size)
 
     def to_numpy(self) -> Laguerre:
         """The same polynomial as a `numpy.polynomial.Laguerre`.
@@ -328,7 +334,8 @@ class LaguerreSeries:
         p : numpy.polynomial.Laguerre
             The ratio of its domain to its window becomes the scale, and its coefficients are kept
             exactly. If they also shift or reflect t, as after `Laguerre.fit`, numpy's own
-            `convert` undoes that first, in time O(N²) and with numpy's rounding.
+            `convert` undoes that first, in time O(N²). A long shift can cost every digit of the
+            values, which then warn.
 
         Returns
         -------
@@ -353,9 +360,15 @@ class LaguerreSeries:
         with np.errstate(all="ignore"):
             stretch = (ends[1] - ends[0]) / (ends[3] - ends[2])
             scale = check_positive(abs(stretch), "the length of the domain over that of the window")
-            if p.mapparms()[0] != 0 or stretch < 0:
+            size = float(np.abs(p.linspace(17)[1]).max())  # far from its domain, a fit is huge
+            if is_shifted := p.mapparms()[0] != 0 or stretch < 0:
                 p = p.convert(domain=[0, scale], window=[0, 1])
-        return LaguerreSeries(p.coef, scale=scale)
+            series = LaguerreSeries(p.coef, scale=scale)
+            # A shift leaves coefficients of very unlike sizes, each with its own rounding.
+            rounding = errors.scatter(errors.ROUNDING * np.abs(series.coefficients))
+        samples = rounding if is_shifted else series._estimate.samples
+        log_size = min(series._estimate.log_size, math.log(size or math.inf))
+        return series._carry_at_size(samples, log_size)
 
     def __add__(self, other: "LaguerreSeries | float") -> "LaguerreSeries":
         if not isinstance(other, LaguerreSeries):
@@ -366,12 +379,13 @@ class LaguerreSeries:
                 "cannot be added or subtracted; expand both functions with one scale"
             )
         alpha = max(self._alpha, other._alpha)
-        terms = [(f if f._alpha == alpha else f.convert(alpha)).coefficients for f in (self, other)]
-        shorter, longer = sorted(terms, key=len)
-        total = longer.copy()
-        with np.errstate(over="ignore"):
-            total[: shorter.size] += shorter
-        return LaguerreSeries(check_representable(total, "the sum"), alpha, scale=self._scale)
+        f, g = (term if term._alpha == alpha else term.convert(alpha) for term in (self, other))
+        total = check_representable(errors.add_padded(f.coefficients, g.coefficients), "the sum")
+        result = LaguerreSeries(total, alpha, scale=self._scale)
+        if not (f._carried or g._carried):
+            return result
+        first, second = f._estimate, g._estimate
+        return result._carry_at_size(first.plus(second), max(first.log_size, second.log_size))
 
     __radd__ = __add__
 
@@ -440,23 +454,55 @@ class LaguerreSeries:
     def _scaled_by(self, operation: np.ufunc, number: float, name: str) -> "LaguerreSeries":
         if not _is_number(number):
             return NotImplemented  # type: ignore[no-any-return]
-        with np.errstate(over="ignore", under="ignore"):
-            scaled = operation(self.coefficients, _finite(number))
-        return LaguerreSeries(check_representable(scaled, name), self._alpha, scale=self._scale)
+        number, carried = _finite(number), self._carried
+        with np.errstate(all="ignore"):
+            scaled = check_representable(operation(self.coefficients, number), name)
+            result = LaguerreSeries(scaled, self._alpha, scale=self._scale)
+            if carried and number:
+                result._carry(operation(carried.samples, number), carried.excess)
+        return result
 
-    def _from_mapped(
-        self, mapped: calculus.Mapped, alpha: float, name: str, remedy: str
+    def _after(
+        self, steps: list[calculus.Step], alpha: float, name: str, remedy: str
     ) -> "LaguerreSeries":
-        """The series with new coefficients, unless the range or the precision has run out."""
-        size = np.abs(check_representable(mapped.coefficients, name)).max()
+        """The series after these steps, unless the range or the precision has run out."""
+        estimate = self._estimate
+        coefficients, samples = calculus.apply(steps, self.coefficients, estimate.samples)
+        size = np.abs(check_representable(coefficients, name)).max()
         if size < np.finfo(float).tiny <= np.abs(self.coefficients).max():
             raise ValueError(f"{name} is below the range of float64 (2e-308); scale the input up")
-        if not mapped.error <= _FEW_DIGITS * size:
+        if errors.are_lost(samples, size, estimate.excess):
             warn(
-                f"{name} may have no correct digit: rounding is magnified to about "
-                f"{mapped.error:.0e} in coefficients of size {size:.0e}; {remedy}"
+                f"{name} may have no correct digit: the error is about "
+                f"{np.abs(samples).max():.0e} in coefficients of size {size:.0e}; {remedy}"
             )
-        return LaguerreSeries(mapped.coefficients, alpha, scale=self._scale)
+        result = LaguerreSeries(coefficients, alpha, scale=self._scale)
+        return result._carry(samples, estimate.excess)
+
+    def _values(self, t: ArrayLike, name: str) -> Array:
+        """Every plain value of a series, an expansion or a recovery is computed here."""
+        x = self._in_units(t)
+        values = series_sum(np.frombuffer(self._bytes), x, self._alpha, 0, False)
+        if lost := self._estimate.lost_points(x, values):
+            first, error = min(lost)
+            warn(
+                f"{name} may have no correct digit at {len(lost)} point(s), the first t = "
+                f"{first * self.scale:g}: rounding, noise and truncation come to about {error:.0e} "
+                "there; ask for a weighted value or a lower order, or give better coefficients"
+            )
+        return values
+
+    @property
+    def _estimate(self) -> errors.ErrorEstimate:
+        return self._carried or errors.of_rounding(self._bytes, self._alpha)
+
+    def _carry(self, samples: Array, excess: float = 0.0) -> "LaguerreSeries":
+        """Give a series that is being made the samples of its error."""
+        self._carried = errors.ErrorEstimate(self.coefficients, self._alpha, samples, excess)
+        return self
+
+    def _carry_at_size(self, samples: Array, log_size: float) -> "LaguerreSeries":
+        return self._carry(samples, log_size - errors.log_size_of(self.coefficients, self._alpha))
 
     def _key(self) -> tuple[bytes, float, float]:
         return self._bytes, self._alpha, self._scale

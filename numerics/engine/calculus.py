@@ -1,23 +1,23 @@
-"""The coefficients of a series after a change of α, and after an integration.
+"""The coefficients of a series after a derivative, a change of α, or an integration.
 
-Both follow from the generating function Σ L_k^α(t) z^k = (1 − z)^(−α−1) e^(−tz/(1−z)). Raising α
-by θ divides it by (1 − z)^θ, and differentiating in t multiplies it by −z/(1 − z), so that
+The last two follow from the generating function Σ L_k^α(t) z^k = (1 − z)^(−α−1) e^(−tz/(1−z)).
+Raising α by θ divides it by (1 − z)^θ, and d/dt multiplies it by −z/(1 − z), so that
 
     L_k^α = Σ_m (−1)^m binom(θ, m) L_(k−m)^(α+θ),
     ∫₀ᵗ L_k^α = L_k^α − L_(k+1)^α + α/(k+1) · L_k^α(0).
 
-Each operation is a chain of linear steps, which can magnify rounding. So a second row, a sample of
-rounding errors, goes through the same steps, and its size at the end estimates the error.
+Each operation is a chain of linear steps, which the samples of the error take too.
 """
 
 import functools
 import math
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable
 
 import numpy as np
 
+from numerics.engine.errors import ROUNDING, scatter, stacked
 from numerics.engine.recurrence import amplitudes
+from numerics.engine.scaling import scaled_cumprod, scaled_power
 from numerics.validation import Array
 
 _EPSILON = 2.0**-52
@@ -25,15 +25,30 @@ _EPSILON = 2.0**-52
 Step = Callable[[Array], Array]  # from rows of coefficients to rows of coefficients
 
 
-class Mapped(NamedTuple):
-    """New coefficients, which may have overflowed, and an estimate of their largest error."""
+@np.errstate(all="ignore")
+def apply(steps: list[Step], coefficients: Array, samples: Array) -> tuple[Array, Array]:
+    """The coefficients and the samples of their error after the steps. Both may overflow."""
+    rows = stacked(coefficients, samples)
+    for step in steps:
+        rows = step(rows)
+        rows[1:] += scatter(ROUNDING * np.abs(rows[0]))
+    return rows[0, : rows.shape[1] - (samples.shape[1] - coefficients.size)], rows[1:]
 
-    coefficients: Array
-    error: float
+
+@np.errstate(all="ignore")
+def differentiate(rows: Array, scale: float, r: int) -> Array:
+    """The r-th derivatives, in the basis of α + r, by (1.7)."""
+    k = np.arange(1.0, rows.shape[1])
+    # k!/(k−r)! is the product of k up to r, and of k/(k−r) from there on.
+    factor, unit = scaled_cumprod(np.sqrt(k / np.maximum(k - r, 1))), scaled_power(scale, -r)
+    mantissa, exponent = np.frexp(rows)
+    mantissa *= (-1) ** r * factor.mantissa
+    exponent += factor.exponent + unit.exponent
+    return np.asarray(np.ldexp(mantissa * unit.mantissa, exponent)[:, r:])
 
 
-def change_alpha(coefficients: Array, alpha: float, target: float) -> Mapped:
-    """The coefficients of the same polynomial in the basis of `target`."""
+def change_alpha(alpha: float, target: float) -> list[Step]:
+    """The steps to the same polynomial in the basis of `target`."""
     low, high = sorted((alpha, target))
     whole = round(high - low)
     # 0.3 + 2 is not exactly 2 above 0.3, but is meant to be.
@@ -44,12 +59,12 @@ def change_alpha(coefficients: Array, alpha: float, target: float) -> Mapped:
     if not is_whole:
         old, new = (low + whole, high) if target > alpha else (high, low + whole)
         steps.append(functools.partial(_move_by_fraction, alpha=old, target=new))
-    return _apply(steps if target > alpha else reversed(steps), coefficients)
+    return steps if target > alpha else steps[::-1]
 
 
-def integrate(coefficients: Array, alpha: float, scale: float, r: int) -> Mapped:
-    """The coefficients of the r-fold integral from 0, in the same basis."""
-    k = np.arange(1.0, coefficients.size + r)
+def integrate(length: int, alpha: float, scale: float, r: int) -> list[Step]:
+    """The steps to the r-fold integral from 0, in the same basis, for rows of this length."""
+    k = np.arange(1.0, length + r)
     ratios = np.sqrt((k + alpha) / k)  # ℓ_k(0)/ℓ_(k−1)(0)
     at_zero = amplitudes(k.size, alpha, 0) if alpha else None  # ℓ_k(0)/ℓ₀, which may overflow
 
@@ -63,27 +78,7 @@ def integrate(coefficients: Array, alpha: float, scale: float, r: int) -> Mapped
             result[:, 0] += np.ldexp(terms, at_zero.exponent[:count]).sum(axis=1)
         return scale * result
 
-    return _apply([step] * r, coefficients)
-
-
-@np.errstate(all="ignore")
-def _apply(steps: Iterable[Step], coefficients: Array) -> Mapped:
-    # Computed coefficients are uncertain by a rounding of the largest, as those of `expand` are.
-    # One that is smaller than that may be nothing but noise, while an exact 0 is taken as meant.
-    sizes = np.abs(coefficients)
-    rounding = np.minimum(sizes, _EPSILON * sizes.max())
-    rows = np.array([coefficients, np.zeros(sizes.size)])
-    for step in steps:
-        rows[1] += rounding * _random_factors(rounding.size.bit_length())[: rounding.size]
-        rows = step(rows)
-        rounding = _EPSILON * np.abs(rows[0])
-    return Mapped(rows[0], float(np.abs(rows[1]).max()))
-
-
-@functools.cache
-def _random_factors(bits: int) -> Array:
-    """2^bits normal draws, the same in every run."""
-    return np.random.default_rng(0).standard_normal(1 << bits)
+    return [step] * r
 
 
 def _raise_by_one(rows: Array, low: float) -> Array:

@@ -2,7 +2,7 @@
 
 scipy runs the recurrence of `recurrence` for L_k^α(t)/L_k^α(0), and multiplies by its own
 binom(k + α, k). That factor is off by up to 1e-10, which a table of corrections undoes, and it can
-overflow where L_k^α(t) does not, in which case the scaled recurrence takes over.
+fail where L_k^α(t) is in range, in which case the scaled recurrence takes over.
 """
 
 import functools
@@ -73,11 +73,12 @@ def _all_finite(values: Array) -> bool:
 @functools.lru_cache(maxsize=32)
 @np.errstate(all="ignore")
 def _corrections(bits: int, alpha: float) -> Array:
-    """L_k^α(0) = Π (1 + α/j) over scipy's value of it, for k < 2^bits; NaN where both overflow."""
+    """L_k^α(0) = Π (1 + α/j) over scipy's value of it, for k < 2^bits; NaN where that fails."""
     from scipy.special import binom
 
     k = np.arange(1.0, 2**bits)
     ratios = np.cumprod(1 + alpha / k) / binom(k + alpha, k)
+    ratios[np.isinf(ratios)] = math.nan  # k + α can round to a whole number, where binom is 0
     return np.append([1.0, 1.0], ratios[1:])  # scipy writes L_0 and L_1 out, with no binomial
 
 
@@ -91,7 +92,6 @@ def _by_scaled_recurrence(k: NDArray[np.intp], t: Array, alpha: float) -> Array:
             return Scaled(*(np.full(x.shape, part[j]) for part in amplitude))
 
         chosen = k == degree
-        if t[chosen].min() >= 0:  # below 0 all terms have one sign, and the overflow is real
-            values[chosen] = recurrence_sum(unit_vector(degree), t[chosen], alpha, 0, factor, 1.0)
+        values[chosen] = recurrence_sum(unit_vector(degree), t[chosen], alpha, 0, factor, 1.0)
         check_representable(values[chosen], f"L_{degree}", "use laguerre_function")
     return values

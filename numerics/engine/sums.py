@@ -77,7 +77,12 @@ def scaled_sum(
 @np.errstate(all="ignore")
 def unweighted_sum(coefficients: Array, t: Array, alpha: float) -> Array:
     """The polynomial Σ c_k ℓ_k(t), for checked arguments; not finite where it overflows."""
-    return recurrence_sum(coefficients, t.ravel(), alpha, 0, first_polynomial, 1.0).reshape(t.shape)
+    values, x = None, t.ravel()
+    if x.size and direct.covers(coefficients.size - 1, alpha, 0, x.max()):
+        values = direct.series(coefficients, x, alpha, 0, weighted=False)
+    if values is None:
+        values = recurrence_sum(coefficients, x, alpha, 0, first_polynomial, 1.0)
+    return values.reshape(t.shape)
 
 
 def unit_vector(k: int) -> Array:
@@ -117,7 +122,7 @@ def recurrence_sum(
     terms = Scaled(
         mantissa * amplitude.mantissa * unit.mantissa, exponent + amplitude.exponent + unit.exponent
     )
-    plan = recurrence.segments(degree - order + 1, alpha + order, t.max())
+    plan = recurrence.segments(degree - order + 1, alpha + order, np.abs(t).max())
     multipliers = [_common_exponent(terms, segment.span) for segment in plan]
     engine = choose_engine((degree - order + 1) * t.size)
 

@@ -125,7 +125,7 @@ def invert_laplace(
     included. At each x the run with the least stated error is taken, but a run that ends at a
     higher order must gain a factor of 1.2 for each further order. The bias allows for the last
     step of the extrapolation, and for the distance from the inverse of a rational function with up
-    to 10 poles that fits F. It is an estimate, not a bound.
+    to 10 poles that fits F. It is an estimate, not a bound, and too low near a jump of f.
 
     Examples
     --------

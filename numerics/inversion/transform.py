@@ -9,6 +9,7 @@ from numerics.engine.scaling import log_root_weight
 from numerics.post_widder import post_widder
 from numerics.recovery import Recovery
 from numerics.samples import SampleFit
+from numerics.series import LaguerreSeries
 from numerics.validation import Array
 
 # A difference can vanish at one x by accident, so it is also taken at these multiples of x.
@@ -28,7 +29,9 @@ class Transform:
         source = self.source
         if isinstance(source, SampleFit):
             return post_widder(source.derivative, x, order)
-        return post_widder(lambda t, r: source.series.deriv(r)(t), x, order)
+        series = source.series
+        bare = LaguerreSeries(series.coefficients, series.alpha, scale=series.scale)
+        return post_widder(lambda t, r: bare.deriv(r)(t), x, order)
 
     def error(self, x: Array, order: int) -> Array:
         return np.abs(post_widder(self._half_width, x, order))

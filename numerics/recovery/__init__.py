@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.basis import basis_tiles
+from numerics.engine.errors import add_padded, scatter
 from numerics.engine.scaling import log_root_weight, scaled_power
 from numerics.expansion import Expansion
-from numerics.norms import dual_exponent, lp_norm, wiener_norm
+from numerics.norms import dual_exponent, wiener_norm
 from numerics.problem import Problem
-from numerics.recovery.discrepancy import noise_floor
+from numerics.recovery.discrepancy import last_significant, noise_floor
 from numerics.recovery.weight_choice import (
     noise_norm_factor,
     own_weights,
@@ -34,7 +35,7 @@ from numerics.validation import (
 )
 
 _OUTWARD = 1 + 1e-9  # so that rounding alone cannot refute a class on whose edge the data lie
-_PICKLE_VERSION = 1
+_PICKLE_VERSION = 2
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,7 +69,6 @@ class Recovery:
     p: float
     _problem: Problem | None  # for f/norm; None if the guarantee does not apply
     _norm: float
-    _knows_noise: bool  # whether delta was given, or read from a level floor
 
     @property
     def N(self) -> int:
@@ -98,7 +98,7 @@ class Recovery:
         Warns
         -----
         AccuracyWarning
-            Where the noise, magnified by 1/√w or by a high order, may exceed the derivative.
+            Where the noise and the truncation, magnified by 1/√w or by the order, leave no digit.
 
         Examples
         --------
@@ -106,21 +106,7 @@ class Recovery:
         >>> result.derivative([0.0, 1.0], order=2).round(6)
         array([1.      , 0.367879])
         """
-        points, derived = check_points(t), self.series.deriv(order)
-        values = derived(points)
-        typical = lp_norm(derived.coefficients) * math.exp(-math.lgamma(derived.alpha + 1) / 2)
-        # Near 0 the weight magnifies nothing.
-        far = points > (derived.alpha + 1) * derived.scale
-        noise = self.noise_bound(points[far], order)
-        lost = points[far][noise > np.maximum(np.abs(values[far]), typical)]
-        if lost.size:
-            warn(
-                f"the noise, magnified by 1/√w, may exceed derivative {order} at {lost.size} "
-                f"point(s), the first t = {lost.min():g}; accuracy holds for the weighted value"
-            )
-        if self._problem is None and self._knows_noise:  # with a guarantee, the band shows it
-            self._warn_if_order_is_lost(points[~far], order, derived)
-        return values
+        return self.series.deriv(order)._values(t, f"derivative {order}")
 
     def guaranteed(self, order: int = 1) -> float | None:
         """A bound on the supremum over t of |error of f⁽ʳ⁾(t)|·√w(t/scale).
@@ -254,19 +240,19 @@ class Recovery:
             "p": self.p,
             "problem": None if problem is None else astuple(problem),
             "norm": self._norm,
-            "knows_noise": bool(self._knows_noise),
+            "errors": series._estimate.samples.tolist(),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if "version" not in state:  # the first releases stored the fields under their own names
             values = [state[field.name] for field in fields(self)]
-        elif state["version"] == _PICKLE_VERSION:
+        elif state["version"] <= _PICKLE_VERSION:
             values = [
                 LaguerreSeries(state["coefficients"], state["alpha"], scale=state["scale"]),
                 np.array(state["weights"]),
                 *(state[name] for name in ("method", "delta", "p")),
                 None if state["problem"] is None else Problem(*state["problem"]),
-                *(state[name] for name in ("norm", "knows_noise")),
+                state["norm"],
             ]
         else:
             raise ValueError(
@@ -274,6 +260,11 @@ class Recovery:
             )
         Recovery.__init__(self, *values)
         self.weights.flags.writeable = False
+        if "errors" in state:
+            self.series._carry(np.array(state["errors"]))
+        else:  # the earlier states know only the noise
+            sigma = _noise_of_each(self.delta, self.p, self.N)
+            self.series._carry(_noise_samples(self.series, self.weights, sigma))
 
     def _per_unit_of_t(self, bound: Array | float, order: int) -> Array:
         """A bound on a derivative in t/scale, as one on the derivative in t."""
@@ -281,16 +272,6 @@ class Recovery:
         with np.errstate(over="ignore", under="ignore"):
             scaled = np.ldexp(bound * unit.mantissa, unit.exponent)
         return np.asarray(np.maximum(scaled, np.finfo(float).tiny))  # 0 would be no bound
-
-    def _warn_if_order_is_lost(self, near: Array, order: int, derived: LaguerreSeries) -> None:
-        """Hold the noise against the largest value near 0, so that a zero raises no alarm."""
-        size = np.abs(derived(np.linspace(0, derived.alpha + 1, 17) * derived.scale)).max()
-        lost = near[self.noise_bound(near, order) > size]
-        if lost.size:
-            warn(
-                f"the noise may exceed derivative {order} at {lost.size} point(s), the first "
-                f"t = {lost.min():g}; ask for a lower order, or give more accurate coefficients"
-            )
 
 
 def recover(
@@ -357,7 +338,7 @@ def recover(
     -----
     AccuracyWarning
         If the coefficients end before the N of the rule, contradict `delta` or `norm`, or never
-        level off into noise when `delta` is to be estimated.
+        level off into noise when `delta` is to be estimated; and if `rho` is not used.
 
     Examples
     --------
@@ -387,6 +368,7 @@ def recover(
         # That estimate is in ℓ₂, and Hölder's inequality carries it to ℓ_p.
         delta = data.coefficient_error * (data.degree + 1) ** max(1 / p - 1 / 2, 0)
 
+    _warn_if_unused(rho, method)
     if method is not None and not isinstance(method, str):
         name, nu = "custom", own_weights(method, N, data.degree)
     elif problem is not None:
@@ -396,13 +378,41 @@ def recover(
 
     if problem is not None and not _fits_class(data.coefficients, problem, norm):
         problem = None
-    knows_noise = True
     if delta is None:
-        sigma, knows_noise = noise_floor(data.coefficients)
+        sigma = noise_floor(data.coefficients).sigma
         delta = sigma * noise_norm_factor(data.degree + 1, p)
+    else:
+        sigma = _noise_of_each(delta, p, nu.size - 1)
     nu.flags.writeable = False
-    series = LaguerreSeries(nu * data.coefficients[: nu.size], data.alpha, scale=data.scale)
-    return Recovery(series, nu, name, delta, p, problem, norm, knows_noise)
+    return Recovery(_summed(data, nu, sigma), nu, name, delta, p, problem, norm)
+
+
+def _summed(data: LaguerreSeries, nu: Array, sigma: float) -> LaguerreSeries:
+    """The sum (1.3). Its error is the noise, the signal that it drops, and what the data lack."""
+    c = data.coefficients
+    series = LaguerreSeries(nu * c[: nu.size], data.alpha, scale=data.scale)
+    last, samples = last_significant(c, sigma), _noise_samples(series, nu, sigma)
+    dropped = add_padded(c, -series.coefficients)[: last + 1]
+    samples = add_padded(samples, np.tile(dropped, (len(samples), 1)))
+    if last >= data.degree - 1:  # the signal outlasts the data, even if every other c_k is 0
+        samples = add_padded(samples, data._estimate.samples)
+    return series._carry(samples)
+
+
+def _noise_samples(series: LaguerreSeries, nu: Array, sigma: float) -> Array:
+    """Rounding and noise, with one more term for the signal that the noise can hide past N."""
+    return add_padded(series._estimate.samples, scatter(sigma * np.append(nu, 1)))
+
+
+def _noise_of_each(delta: float, p: float, N: int) -> float:
+    """The root mean square over c_0 … c_N, if all the noise lies there."""
+    return float(delta / (N + 1) ** min(1 / p, 1 / 2))
+
+
+def _warn_if_unused(rho: float, method: str | ArrayLike | None) -> None:
+    damps = method is None or (isinstance(method, str) and method not in ("fourier", "optimal"))
+    if rho != 0.5 and not damps:
+        warn("rho is not used by this method; leave it out, or choose vallee-poussin or hann")
 
 
 def _as_series(given: ArrayLike | LaguerreSeries, alpha: float | None) -> LaguerreSeries:

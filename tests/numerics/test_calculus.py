@@ -123,25 +123,16 @@ def test_orders_that_differ_by_a_rounded_whole_number_avoid_the_quadratic_step(m
     assert total.convert(alpha)(1.0) == pytest.approx(2 * f.deriv(2)(1.0) + f(1.0), rel=1e-13)
 
 
-@given(
-    st.sampled_from([(0, 14), (0, 30), (12, 0), (25.5, 0), (45, 0), (45, None), (14, None)]),
-    st.sampled_from([0.3, 0.7, -0.7, -1.0, 1.0]),
-    st.integers(0, 1000),
-)
-@example((45, 0), 0.3, 0)
-@example((45, None), 0.3, 0)
-@example((0, 30), 0.7, 0)
-def test_a_warning_comes_when_rounding_leaves_few_digits_and_only_then(change, ratio, seed):
-    (alpha, target), exact = change, ratio ** np.arange(50)
-    noisy = LaguerreSeries(exact + 1e-16 * np.random.default_rng(seed).normal(size=50), alpha)
+@pytest.mark.parametrize(("alpha", "target"), [(0, 10), (0, 30), (25.5, 0), (60, 0), (60, None)])
+def test_coefficients_that_have_lost_every_digit_warn_at_once(alpha, target):
+    exact = 0.3 ** np.arange(50)
+    noisy = LaguerreSeries(exact + 1e-16 * np.random.default_rng(0).normal(size=50), alpha)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         found = noisy.integ() if target is None else noisy.convert(target)
     truth = integrated(exact, alpha, 1) if target is None else converted(exact, alpha, target)
     error = np.abs(found.coefficients - truth).max() / np.abs(truth).max()
-    # The estimate is one random sample, so it can miss the error by a hundredfold either way.
-    assert error > 1e-7 if caught else error < 1e-2
-    assert all(warning.filename == __file__ for warning in caught)
+    assert [warning.filename for warning in caught] == [__file__] * bool(error > 0.1)
 
 
 def test_a_sum_warns_if_raising_alpha_leaves_no_digit():

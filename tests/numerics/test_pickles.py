@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from numerics import Expansion, LaguerreSeries, Recovery, expand, recover
+from numerics import AccuracyWarning, Expansion, LaguerreSeries, Recovery, expand, recover
 
 T = [0.5, 2.0]
 SERIES_PROTOCOL_2 = (
@@ -48,7 +48,7 @@ def test_a_stored_expansion_opens():
     assert (series.error, series.coefficient_error) == (0.125, 1e-9)
 
 
-@pytest.fixture(params=["c337013", "099070c"])
+@pytest.fixture(params=["c337013", "099070c", "4ecc25a"])
 def released(request):
     return pickle.loads(
         (Path(__file__).parent / "pickles" / f"{request.param}.pickle").read_bytes()
@@ -66,6 +66,8 @@ def test_a_released_series_and_expansion_give_their_old_answers(released):
     expansion, values = released["expansion"]
     found = [*expansion.deriv()(T), expansion.error, expansion.coefficient_error]
     assert found == pytest.approx(values, rel=1e-13, abs=0)
+    with pytest.warns(AccuracyWarning, match="no correct digit"):
+        expansion(50.0)  # far past what its `error` allows
 
 
 @pytest.mark.parametrize("name", ["guaranteed", "from_data"])
@@ -74,6 +76,8 @@ def test_a_released_recovery_gives_its_old_answers(released, name):
     for twin in (result, pickle.loads(pickle.dumps(result))):
         assert answers(twin) == [N, method, *(x and pytest.approx(x, rel=1e-12) for x in numbers)]
         assert not twin.weights.flags.writeable
+        with pytest.warns(AccuracyWarning, match="no correct digit"):
+            twin.derivative(0.1, 12)
 
 
 def test_a_recovery_stores_plain_values_and_names_only_its_own_class():
@@ -84,22 +88,10 @@ def test_a_recovery_stores_plain_values_and_names_only_its_own_class():
     assert answers(pickle.loads(stored)) == answers(result)
 
 
-def test_the_first_version_of_a_recovery_s_state_opens_and_a_later_one_is_refused():
-    state = {
-        "version": 1,
-        "coefficients": [0.0, 0.5],
-        "alpha": 0.0,
-        "scale": 2.0,
-        "weights": [1.0, 1.0],
-        "method": "fourier",
-        "delta": 0.25,
-        "p": 1.0,
-        "problem": (0.0, 1, 3.0, 1.0, 1.0, 0.25),
-        "norm": 1.0,
-        "knows_noise": True,
-    }
-    result = Recovery.__new__(Recovery)
-    result.__setstate__(state)
-    assert (result.derivative(1.0), result.__getstate__()) == (-0.25, state)
+def test_a_series_names_only_its_own_class():
+    assert b"engine" not in pickle.dumps(expand(np.cos, 20).deriv())
+
+
+def test_a_later_version_of_a_recovery_s_state_is_refused():
     with pytest.raises(ValueError, match="later laguerre-diff"):
-        result.__setstate__(state | {"version": 2})
+        Recovery.__new__(Recovery).__setstate__({"version": 3})

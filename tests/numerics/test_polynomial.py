@@ -34,6 +34,7 @@ def test_values_match_the_reference(k, t, alpha):
 
 
 @given(st.integers(0, 40), st.floats(-30, 0), st.floats(-0.999, 9))
+@example(17, -2.0, -1 + 4e-16)  # scipy's binom(k + α, k) is 0 here
 def test_negative_t_and_alpha_follow_the_explicit_sum(k, t, alpha):
     x, a = Fraction(t), Fraction(alpha)
     terms = (

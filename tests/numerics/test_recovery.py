@@ -135,7 +135,8 @@ def test_the_level_from_the_data_ignores_units(scale):
 def test_exact_polynomials_are_not_damped():
     with pytest.warns(AccuracyWarning, match="do not level off"):
         short = recover([1, 2, 3])
-    for result in (short, recover([1, 2, 3] + [0] * 20), recover([1, 2, 3], delta=1e-9)):
+    assert short.series == LaguerreSeries([1, 2, 3])
+    for result in (recover([1, 2, 3] + [0] * 20), recover([1, 2, 3], delta=1e-9)):
         assert result.derivative(0.0) == pytest.approx(-8)
 
 
@@ -153,6 +154,12 @@ def test_too_small_a_delta_and_too_far_a_point_warn():
         recover(noisy(), 0.5, delta=1e-9)
     with pytest.warns(AccuracyWarning, match="the first t = 60"):
         recover(noisy(), 0.5).derivative([1, 60])
+
+
+@pytest.mark.parametrize("method", ["optimal", "fourier", [1, 1, 0.5]], ids=str)
+def test_a_rho_that_the_method_ignores_warns(method):
+    with pytest.warns(AccuracyWarning, match="rho is not used"):
+        recover(noisy(), 0.5, delta=1e-6, mu=4, norm=2, method=method, rho=0.25)
 
 
 def test_a_user_s_own_weights_are_applied_and_get_a_guarantee():
@@ -211,11 +218,9 @@ def test_a_scaled_series_is_recovered_in_the_user_s_t(scale, order, x):
 @pytest.mark.parametrize("scale", [1e-6, 1e6])
 def test_the_warnings_of_a_scaled_series_come_at_the_scaled_points(scale):
     result = recover(LaguerreSeries(noisy(), 0.5, scale=scale))
-    with pytest.warns(
-        AccuracyWarning, match=f"1/√w.* at 1 point.*t = {60 * scale:g}".replace("+", ".")
-    ):
+    with pytest.warns(AccuracyWarning, match=f"at 1 point.*t = {60 * scale:g}".replace("+", ".")):
         result.derivative(scale * np.array([0.1, 1, 60]))
-    with pytest.warns(AccuracyWarning, match="ask for a lower order"):
+    with pytest.warns(AccuracyWarning, match="derivative 6 may have no correct digit"):
         result.derivative(0.01 * scale, order=6)
 
 

@@ -1,11 +1,10 @@
 import copy
 import math
 import pickle
-import warnings
 
 import numpy as np
 import pytest
-from hypothesis import example, given
+from hypothesis import given
 from hypothesis import strategies as st
 from mpmath import mp
 
@@ -95,29 +94,6 @@ def test_a_long_series_has_a_short_repr():
     )
 
 
-@given(st.integers(1, 80), alphas(100), st.integers(0, 3), magnitudes(1e-3, 1e3))
-@example(1, 0.0, 0, 1e14)
-@example(2, 0.0, 0, 1e7)
-def test_the_warning_begins_where_one_rounding_moves_the_value_by_a_thousandth(
-    k, alpha, zeros, far
-):
-    series = LaguerreSeries([1] + [0] * (k - 1) + [1e-300] + [0] * zeros, alpha)
-    t = np.geomspace(1e-3, far, 30)
-    first, *last = (
-        np.array([abs(reference.laguerre_function(j, x, alpha)) for x in t]) for j in (0, k - 1, k)
-    )
-    doubtful = t[np.maximum(*last) * 2.0**-52 > first / 1000]
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        series(t)
-    assert len(caught) == min(doubtful.size, 1)
-    for warning in caught:
-        assert f"at {doubtful.size} point(s), the first t = {doubtful[0]:g}:" in str(
-            warning.message
-        )
-        assert warning.filename == __file__
-
-
 def test_a_high_derivative_survives_factors_beyond_float64():
     derived = LaguerreSeries([0] * 400 + [1e-300]).deriv(400)
     assert derived.coefficients == pytest.approx([float(mp.sqrt(mp.factorial(400)) * 1e-300)])
@@ -147,7 +123,7 @@ def test_a_value_that_means_nothing_is_flagged(scale):
 
 
 def test_a_large_alpha_brings_the_warning_at_small_t():
-    series = LaguerreSeries(np.append(1, np.full(60, 1e-30)), alpha=100)
+    series = LaguerreSeries(np.append(1, np.full(60, 1e-16)), alpha=100)
     assert series(100) == pytest.approx(math.gamma(101) ** -0.5, rel=1e-12, abs=0)
     with pytest.warns(AccuracyWarning, match="first t = 1:"):
         series([1, 100])
