@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import warnings
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -175,4 +176,7 @@ def method(norm: int = 50) -> Checks:
             terms = (
                 window(k, N, HALF) * data[k] * formulas.ell(k, t, HALF, r) for k in range(N + 1)
             )
-            yield in_numerics(found.derivative(t, r), sum(terms), method=name, r=r, t=t)
+            # The sum is compared, whether or not the stated noise would leave it a digit.
+            with warnings.catch_warnings(action="ignore", category=numerics.AccuracyWarning):
+                value = found.derivative(t, r)
+            yield in_numerics(value, sum(terms), method=name, r=r, t=t)
