@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -18,16 +19,10 @@ def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _count(text: str, flag: str) -> int:
-    if (count := whole_number(text, flag)) < 0:
-        raise ValueError(f"{flag} must be at least 0, not {count}")
+def _count(text: str, flag: str, least: int = 0) -> int:
+    if (count := whole_number(text, flag)) < least:
+        raise ValueError(f"{flag} must be at least {least}, not {count}")
     return count
-
-
-def _position(text: str, flag: str) -> int:
-    if (position := whole_number(text, flag)) < 1:
-        raise ValueError(f"{flag} counts from 1, and cannot be {position}")
-    return position
 
 
 def _positive(text: str, flag: str) -> float:
@@ -61,7 +56,7 @@ class FileOptions:
     path: Path = field(metadata={"help": "Text, a workbook or .npy; - for standard input."})
     y_column: str | None = _option("C", "Name or number (from 1) of the column of values.")
     sheet: str | None = _option("NAME", "A workbook's sheet, by name or number from 1.")
-    table: int | None = _option("N", "One of several tables or runs, from 1.", _position)
+    table: int | None = _option("N", "One of several tables or runs.", partial(_count, least=1))
     transpose: bool | None = _option(None, "Take the table's rows as its columns.")
     encoding: str | None = _option("NAME", "Text encoding, such as cp1251. Default: detected.")
     decimal: Literal["point", "comma"] | None = _option(None, "Decimal mark. Default: detected.")

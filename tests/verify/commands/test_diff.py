@@ -288,7 +288,7 @@ def test_plot_of_many_decades_and_of_coefficients(lagdiff, coefficients, tmp_pat
         ("--step 1e308", "larger units"),
         ("--step 1 --t-column t", "give one of them"),
         ("--time-format dmy", "t has none"),
-        ("--table 0", "counts from 1"),
+        ("--table 0", "at least 1"),
         ("--table 2", "holds one table"),
         ("--sheet 1", "no meaning for text"),
     ],

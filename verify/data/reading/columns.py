@@ -94,12 +94,11 @@ def _possible_times(survey: Survey) -> list[Profile]:
     needed = 1 if survey.basis.get("y") == "option" else 2
     free = [profile for profile in survey.profiles if profile not in survey.given]
     durations = [p for p in free if not p.numeric and p.trend]  # "30s" may be a name, so last
-    if survey.table.is_transposed and free and free[0].is_dated:
-        return [free[0], *numbers(free[1:])]
     if len(candidates := numbers(free) + durations) < needed:
         raise _too_few_columns(survey)
-    # The first row of a transposed table is named for the rows below it, or not at all.
-    for is_unfit in () if survey.table.is_transposed else (_is_row_number, _is_setting):
+    if survey.table.is_transposed:  # its first row is named for the rows below it, or not at all
+        return [free[0], *numbers(free[1:])] if free[0].is_dated else candidates
+    for is_unfit in (_is_row_number, _is_setting):
         if len(fit := [p for p in candidates if not is_unfit(survey, p)]) >= needed:
             candidates = fit
     return candidates
@@ -120,7 +119,7 @@ def _is_row_number(survey: Survey, profile: Profile) -> bool:
 
 def _is_setting(_: Survey, profile: Profile) -> bool:
     is_label = profile.is_whole and profile.is_named(*LABEL_NAMES)
-    return has_few_values(profile) or (is_label and not (profile.counts_rows or profile.is_dated))
+    return has_few_values(profile) or (is_label and not profile.counts_rows)
 
 
 def _leaves_values(survey: Survey, time: Profile) -> bool:
@@ -137,9 +136,10 @@ def _choose_values(survey: Survey) -> None:
     if named := first_named(free, _VALUE_NAMES):
         survey.choose("y", named, "name")
         return
+    has_unnamed_dates = bool(survey.timestamp) and survey.basis["t"] == "content"
 
     def demerits(profile: Profile) -> tuple[bool, ...]:
-        is_in_step = bool(survey.timestamp) and profile.rises_evenly  # a clock again, or a ramp
+        is_in_step = has_unnamed_dates and profile.rises_evenly  # a second clock, or a ramp
         precedes_time = profile in kinds and not _follows_time(survey, profile)
         return profile in kinds, _is_row_number(survey, profile), precedes_time, is_in_step
 
@@ -201,7 +201,7 @@ def _doubt_about_time(survey: Survey, named: Profile | None) -> str | None:
     if survey.timestamp or _is_called_time(time):
         rivals = [profile for profile in others if profile is named]
     else:
-        possible = _possible_times(survey) if survey.basis["t"] == "content" else []
+        possible = set(_possible_times(survey) if survey.basis["t"] == "content" else [])
         rivals = [p for p in others if _could_be_time(survey, p, p in possible)]
     doubt = f"t was taken from {time}, but {abridged(rivals)} could hold the times too"
     return f"{doubt}; give --t-column" if rivals else None
@@ -217,10 +217,12 @@ def _could_be_time(survey: Survey, profile: Profile, was_candidate: bool) -> boo
     if was_candidate:
         is_clock = time.counts_rows and profile.rises_evenly and profile is not survey.chosen["y"]
         return profile.number < time.number or profile.looks_like_time or is_clock
-    # Row numbers that were passed over may be the time after all, if they skip or t does not rise.
+    # What was passed over as row numbers may be years or seconds, unless t is clearly the better.
     is_passed = survey.basis["t"] == "content" and profile.number < time.number
-    is_rising = share(profile.steps > 0) == 1
-    return is_passed and is_rising and not (profile.counts_rows and time.rises)
+    if not (is_passed and share(profile.steps > 0) == 1):
+        return False
+    is_better = time.rises if profile.values[0] <= 1 else is_even(time.steps)
+    return not (profile.counts_rows and is_better)
 
 
 def _advice_to_transpose(survey: Survey) -> str | None:

@@ -47,7 +47,7 @@ def pick_run(t: Floats, number: int) -> NDArray[np.bool_]:
 
 
 def _check_clock(survey: Survey) -> None:
-    """Warn of a date that was not understood, such as `31. März 2025`, and of rounded times."""
+    """Warn of an unread date such as `31. März 2025`, and of times that a workbook may spoil."""
     table, parts = survey.table, survey.timestamp
     clock = match_time(" ".join(part.cells[0] for part in parts))
     before = [p for p in survey.profiles[: parts[0].number] if p.cells and not p.is_dated]
@@ -61,6 +61,9 @@ def _check_clock(survey: Survey) -> None:
     is_workbook = table.place_word == "row"  # whose clock times are read to 1 ms
     if is_workbook and np.unique(steps).size > 1 and np.median(steps) < _SHORT_STEP:
         table.doubts.append("times were rounded to milliseconds; store numbers, or give --step")
+    # Excel counts a 29 February 1900, so elapsed days that come as dates lose one there.
+    if is_workbook and "1900-01" < min(parts[0].cells) < "1900-03" < max(parts[0].cells):
+        table.doubts.append("if these dates of 1900 are elapsed days, show them as [h]:mm")
 
 
 def _check_restarts(survey: Survey, runs: Indices) -> None:

@@ -17,6 +17,7 @@ _SURVEYED_CELLS = 100_000
 _MOST_RUNS, _RUN = 50, 40  # neighbouring rows show the steps, and runs all over show the range
 _MOST_FLAT = 3  # columns that are looked at in full
 _MOSTLY = 0.8  # the share of its steps that a counter keeps if it restarts every five rows
+_SELDOM = 0.3  # dates that change in fewer rows label runs; triplicates change in a third
 _EVEN = 1e-3  # at 1e-2, a few precise readings of a straight line pass for a clock
 _MOST_PARTS = 7  # "Mon 31 Mar 2025 11:56:00 PM +0100", cut at its spaces
 _SIGMA_NAMES = ("sigma", "σ", "sd", "std", "stdev", "err", "error", "uncertainty", "dy", "yerr")
@@ -64,7 +65,8 @@ class Profile(Column):
         """
         figures = [list(map(float, _FIGURE.findall(cell))) for cell in self.cells if self.is_dated]
         steps = np.array([(a < b) - (b < a) for a, b in itertools.pairwise(figures)])
-        return (share(steps > 0) >= _MOSTLY) - (share(steps < 0) >= _MOSTLY)
+        changes = steps[steps != 0] if share(steps != 0) > _SELDOM else steps
+        return (share(changes > 0) >= _MOSTLY) - (share(changes < 0) >= _MOSTLY)
 
     @property
     def is_constant(self) -> bool:
@@ -151,7 +153,7 @@ class Survey:
 
 def numbers(profiles: Iterable[Profile]) -> list[Profile]:
     """The numeric columns that are not named as a standard deviation."""
-    return [p for p in profiles if p.numeric and not p.is_named(*_SIGMA_NAMES)]
+    return [p for p in profiles if p.numeric and (not p.is_named(*_SIGMA_NAMES) or p.is_dated)]
 
 
 def first_named(profiles: Iterable[Profile], names: Iterable[str]) -> Profile | None:

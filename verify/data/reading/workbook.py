@@ -22,8 +22,10 @@ _MEMORY_PER_BYTE = 16  # .xls packs a number into 6 bytes
 _FEWEST_NUMBERS = 10  # five samples; a sheet with fewer is taken for a cover
 _PROBED_ROWS = 1000
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the stream that then holds an .xlsx
-# A number format that starts with days and hours, such as d "days" h:mm, shows no date.
-_DAYS_AND_HOURS = re.compile(rb'(?i)(?<=formatCode=")dd?(\\.|&quot;[^&]*&quot;|[ .:,])+h[^"]*')
+# A number format of days and hours, such as d "days" h:mm, shows no date.
+_DAYS_AND_HOURS = re.compile(
+    rb'(?i)(?<=formatCode=")(\[\$[^]]*\])?dd?(\\.|&quot;[^&]*&quot;|[ .:,])+h[^"]*'
+)
 _EPOCHS = {"1900-01": datetime.datetime(1899, 12, 31), "1904-01": datetime.datetime(1904, 1, 1)}
 
 

@@ -84,6 +84,8 @@ CHOICES = {
     "a measurement may come before t": ("E,t,a", (Y, T, OTHER), 2, 1),
     "an index of fractions is t": (",a,E", (T, Y, OTHER), 1, 2),
     "a shuffled index of fractions is not": (",a,E", (T[SHUFFLE], SLOW, Y), 2, 3),
+    "uneven numbers come before a later duration": ("a,E,b (s)", (5 + SLOW, Y, T), 1, 2),
+    "a run of fractions is t": ("run,a,E", (T, Y, OTHER), 1, 2),
     "runs that are counted are t": ("run,a,E", (ROW, Y, OTHER), 1, 2),
     "even steps that fall are no clock": ("a,b,E", (ROW, -T, Y), 1, 2),
     "a counter after a clock is no clock": ("a,b,E", (BYSTANDERS["clock"], ROW, Y), 1, 3),
@@ -164,7 +166,7 @@ DATED = {
 
 
 @pytest.mark.parametrize("kind", DATED)
-@pytest.mark.parametrize("name", ["", "index", "id", "run", "n", "logged"])
+@pytest.mark.parametrize("name", ["", "index", "id", "run", "error", "logged"])
 def test_dates_are_the_time_under_any_header(read, kind, name):
     dates, t = DATED[kind], 240 * ROW
     assert_curve(read(csv(f"Nr,{name},E", ROW, dates, Y)), t=t)
@@ -187,9 +189,19 @@ def test_numbers_that_keep_time_with_the_dates_give_t_its_unit(read):
     assert_warned(read(csv("b,a,E", SLOW - 0.1, STAMPS, Y)), "('a') could hold", t=SLOW - 0.1)
 
 
+def test_dates_may_come_in_triplicate(read):
+    samples = read(csv("x,y,", OTHER, Y, STAMPS[ROW // 3]))
+    assert_warned(samples, "('x') could hold the times", t=240 * (ROW // 3))
+
+
+def test_of_two_columns_of_dates_the_one_named_time_is_taken(read):
+    assert_curve(read(csv("a,time,E", STAMPS, BYSTANDERS["clock"], Y)), t=60 * ROW)
+
+
 def test_a_ramp_is_not_taken_for_the_time_or_the_values_beside_dates(read):
     samples = read(csv("a,ramp,E", STAMPS, 30 + T, Y))
     assert_warned(samples, "('ramp') could hold the values", t=240 * ROW)
+    assert read(csv("time,meter,E", STAMPS, 30 + T, Y)).columns["y"].name == "meter"
 
 
 def test_dates_that_label_runs_leave_the_time_to_the_numbers(read):
@@ -202,10 +214,18 @@ def test_dates_that_label_runs_leave_the_time_to_the_numbers(read):
 def test_an_index_that_alone_rises_by_even_steps_is_the_time(read, name):
     assert_warned(read(csv(f"{name},E,a", 15 * ROW, Y, OTHER)), "--y-column", t=15 * ROW)
     assert_warned(read(csv(f"{name},a,E", 15 * ROW, SLOW, Y)), "column 1", "--t-column", t=SLOW)
+    assert read(csv(f"n,{name},E,a", ROW, 15 * ROW, Y, OTHER)).t.tolist() == (15 * ROW).tolist()
+    assert_curve(read(csv(f"{name},a,E", 15 * ROW, STAMPS, Y), None, "E"), t=240 * ROW)
 
 
 @pytest.mark.parametrize(
-    ("header", "columns"), [(",a,b", (ROW, Y, OTHER)), ("a,T,y", (T, Y, OTHER)), ("a,b", (Y, T))]
+    ("header", "columns"),
+    [
+        (",a,b", (ROW, Y, OTHER)),
+        (",a,b", (1990 + ROW, SLOW, Y)),
+        ("a,T,y", (T, Y, OTHER)),
+        ("a,b", (Y, T)),
+    ],
 )
 def test_a_measurement_is_not_silently_the_time_beside_even_steps(read, header, columns):
     assert "could hold the times too" in "".join(read(csv(header, *columns)).doubts)
@@ -348,6 +368,7 @@ def test_columns_are_judged_under_thousands_points_too(read):
 
 def test_a_unit_shows_an_uneven_time(read):
     t = np.round(np.geomspace(0.01, 9, N), 4)
+    assert_curve(read(csv(",a,U", ROW + 1, t, Y)), t=t)
     assert_warned(read(csv("Nr,T,U\n,ms,V", ROW, t, Y)), "('Nr') could hold the times", t=t)
     assert_curve(read(csv("time (s),t/min,U", t, t / 60, Y)), t=t)
 

@@ -77,7 +77,9 @@ def test_clock_times_run_on_past_a_day_in_either_calendar(read, unconfined, sinc
     assert (samples.t.tolist(), samples.doubts) == ([86_400 * day for day in T], [])
 
 
-@pytest.mark.parametrize("form", ["d h:mm", "dd:hh:mm:ss", r"d\ &quot;days&quot;\ hh:mm"])
+@pytest.mark.parametrize(
+    "form", ["d h:mm", "[$-409]d h:mm;@", "dd:hh:mm:ss", r"d\ &quot;days&quot;\ hh:mm"]
+)
 @pytest.mark.parametrize("first", [0, 57])
 def test_elapsed_days_run_evenly_through_the_leap_day_that_excel_invents(
     read, unconfined, form, first
@@ -100,6 +102,9 @@ def test_a_sheet_of_settings_holds_data_only_if_one_column_is_enough(read, uncon
 def test_dates_from_1900_are_dates(read, unconfined):
     samples = read(xlsx(timed([1, 11, 21, 31, 41, 51, 62], DATE)))
     assert (samples.origin, samples.t[-1]) == ("1900-01-01", 60 * 86_400)
+    assert "show them as [h]:mm" in samples.doubts[0]
+    for days in ([1, 11, 21, 31, 41, 51, 56], [61, 62, 63, 64, 65, 66, 99]):
+        assert read(xlsx(timed(days, DATE))).doubts == []
 
 
 @pytest.mark.parametrize(
