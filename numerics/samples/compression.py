@@ -79,10 +79,13 @@ class Compressed:
 
 
 class Record:
-    """Samples at the sorted times u in [0, 1], with the panels that were compressed so far."""
+    """Samples at the sorted times u in [0, 1], with the panels that were compressed so far.
 
-    def __init__(self, u: Array, y: Array, sigma: Array) -> None:
-        self.columns, self.times = (u, y, sigma), np.unique(u)
+    They are `worth` so many independent readings; by default, one each.
+    """
+
+    def __init__(self, u: Array, y: Array, sigma: Array, worth: float | None = None) -> None:
+        self.columns, self.times, self.worth = (u, y, sigma), np.unique(u), worth or u.size
         gaps = np.diff(self.times)
         steps = np.minimum([gaps[:3].mean(), gaps[-3:].mean()], np.median(gaps)) * [1, -1]
         self._probes = (u[[0, -1]] + np.outer(_PROBES, steps)).ravel()

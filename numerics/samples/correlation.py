@@ -7,7 +7,6 @@ import math
 
 import numpy as np
 
-from numerics.samples.compression import Record
 from numerics.samples.estimate import Estimate
 from numerics.samples.evidence import Likelihood, normalised
 from numerics.samples.outliers import STRAY_ODDS
@@ -30,15 +29,14 @@ def likeliest_correlation(estimate: Estimate) -> float:
     present = estimate.noise.correlation
     if not (present or _suggests_correlation(estimate)):
         return present
-    u, y, sigma = (c[estimate.kept] for c in (estimate.u, estimate.y, estimate.noise.sigma))
-    record = Record(u, y, sigma)
+    record = estimate.posterior.record
     priors = [(f.log_prior, f[f.starts[0]].trimmed()) for f in estimate.posterior.summits]
     # Noise that stays correlated for a third of the record cannot be told from the curve.
-    highest = math.atanh(1 - 3 / u.size)
+    highest = math.atanh(1 - 3 / record.columns[0].size)
     scores: list[float] = []
     for z in np.arange(0, highest + _STEP, _STEP):
-        likelihood = Likelihood(record, correlation=math.tanh(z), onset=estimate.posterior.onset)
-        scores.append(max(weight + likelihood.log_evidence(prior) for weight, prior in priors))
+        trial = Likelihood(record, correlation=math.tanh(z), onset=estimate.posterior.onset)
+        scores.append(max(weight + trial.log_evidence(prior) for weight, prior in priors))
         if scores[-1] < max(scores) - _DEPTH:
             break
     fine = np.linspace(0, _STEP * (len(scores) - 1), 200)
@@ -55,9 +53,10 @@ def likeliest_correlation(estimate: Estimate) -> float:
 
 
 def _suggests_correlation(estimate: Estimate) -> bool:
-    scores = (estimate.residuals / estimate.sigma)[estimate.kept]
-    # Replicates have no order, and so no neighbours.
-    if estimate.exact or np.unique(estimate.u).size < max(_LEAST_ROWS, scores.size / 2 + 1):
+    scores = (estimate.residuals / estimate.spread)[estimate.kept]
+    # The error that the rows of one rounded reading share is allowed for already.
+    record = estimate.posterior.record
+    if estimate.exact or record.times.size < _LEAST_ROWS or record.worth < scores.size / 2:
         return False
     # Fitting p parameters to n rows hides p/n of the correlation, and a rough curve all of it.
     seen = scores[1:] @ scores[:-1] / (scores @ scores)

@@ -20,9 +20,9 @@ from numerics.validation import Array
 ROUNDING = 1e-15
 # log(λ·s₁²), from no signal to a signal that stands above the noise by all 16 digits.
 _LOG_GAINS = np.arange(-4, 80, 0.7)
-# A slight tilt: few points can be interpolated at any large gain, and that long plateau would
-# otherwise outweigh the gains that leave room for noise.
-_GAIN_LOG_PRIOR = -0.25 * _LOG_GAINS
+# A slight preference for a signal some tens of times the noise. A few points can be interpolated
+# at any large gain, or called noise at any small one, and either plateau would outweigh the rest.
+_GAIN_LOG_PRIOR = -0.25 * np.abs(_LOG_GAINS - 10)
 # The likelihood is blind between the samples, where a curve can swing at the ends (Runge's
 # phenomenon). So the posterior variance of the slope there, in σ per step, counts as misfit:
 # mildly at first, and in full beyond the second number, which only nearly exact data reach.
@@ -102,7 +102,7 @@ class Likelihood:
         self._total_weight = float(constant @ constant)
         self._remainder = remainder + ROUNDING**2 * self._total_weight
         # The normalisation of the noise's density, and the integral over the constant.
-        volume = (data.count - 1) * np.log1p(-(correlation**2)) + np.log(self._total_weight)
+        volume = (record.worth - 1) * np.log1p(-(correlation**2)) + np.log(self._total_weight)
         self._offset = -volume / 2
         ends = self._whiten[:, np.arange(-END_ROWS, END_ROWS)].toarray()
         self._targets = np.column_stack([values, ends])
@@ -185,7 +185,7 @@ class Likelihood:
         norms = np.sum(outside**2, axis=0) + damping @ inside**2
         overlaps = outside[:, 0] @ outside + (damping * projected) @ inside
         overlaps[:, 0] = 0  # column 0 frees no row, and the others free one end row each
-        total, count = self._remainder + norms[:, :1], self.data.count
+        total, count = self._remainder + norms[:, :1], self.record.worth
         squares = np.maximum(total - overlaps**2 / (norms + 1e-300), _LEAST_LEFT * total)
         variances = np.clip(squares / (count - 1), *self._limits)
         misfits = squares / variances + (count - 1) * np.log(variances)
@@ -220,13 +220,13 @@ class Likelihood:
 
 def _diagonalise(matrix: Array, values: Array) -> tuple[Array, Array, Array, Array]:
     """V, s and Uᵀ·values for matrix = U·s·Vᵀ, and the part of values outside U."""
-    # Rows of zeros keep the directions that the data cannot see, whose variance is the prior's.
-    lacking = max(matrix.shape[1] - matrix.shape[0], 0)
-    if lacking:
-        matrix, values = (np.pad(array, ((0, lacking), (0, 0))) for array in (matrix, values))
-    left, singular, right = np.linalg.svd(matrix, full_matrices=False)
+    # V is square, to keep the directions that the data cannot see, whose variance is the prior's.
+    unseen = max(matrix.shape[1] - matrix.shape[0], 0)
+    left, singular, right = np.linalg.svd(matrix, full_matrices=unseen > 0)
     projected = left.T @ values
-    return right.T, singular, projected, values - left @ projected
+    outside = values - left @ projected
+    projected = np.vstack([projected, np.zeros((unseen, values.shape[1]))])
+    return right.T, np.append(singular, np.zeros(unseen)), projected, outside
 
 
 def normalised(log_weights: Array) -> Array:

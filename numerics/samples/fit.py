@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from numerics.samples.clock import Clock
 from numerics.samples.diagnostics import fit_warnings, format_time, sigma_too_small
 from numerics.samples.estimate import NoiseModel
-from numerics.samples.rows import Rows, Window, select_rows
+from numerics.samples.rows import Rows, Units, Window, select_rows
 from numerics.samples.selection import select_fit
 from numerics.validation import (
     AccuracyWarning,
@@ -27,8 +27,6 @@ MAX_ORDER = 64
 _STATE_VERSION = 1
 # A point this near the data, as a fraction of their range, is on their end but for rounding.
 _EDGE = 1e-9
-# In standard units. An outlier beyond this is no more of one, and its square stays finite.
-_FARTHEST = 1e30
 # BLAS's threads make small factorisations 20 times slower on a busy machine. Their limit is the
 # whole process's, so fits in several threads take turns to set and restore it.
 _ONE_AT_A_TIME = threading.Lock()
@@ -38,11 +36,11 @@ _IF_TOO_LARGE = "ask for a lower order, for points nearer the data, or use other
 def fit_samples(
     t: ArrayLike, y: ArrayLike, *, sigma: ArrayLike | None = None, window: Window | None = None
 ) -> "SampleFit":
-    """Fit a decay or transient to noisy samples, for derivatives of every order with bands.
+    """Fit a curve to noisy samples, for derivatives of every order with bands.
 
-    The curve is a constant plus Laguerre functions that start at the first sample or at a later
-    onset. Their time scale, the prior on their coefficients and the noise are weighted by marginal
-    likelihood (MacKay, "Bayesian interpolation", 1992), so there is nothing to tune.
+    The curve is a constant plus Laguerre functions that start at either end, or at an onset. Their
+    time scale, the prior on their coefficients and the noise are weighted by marginal likelihood
+    (MacKay, "Bayesian interpolation", 1992), so there is nothing to tune.
 
     Parameters
     ----------
@@ -66,8 +64,8 @@ def fit_samples(
     Warns
     -----
     AccuracyWarning
-        Of outliers, corners, a pattern in the residuals, noise that could be signal, or a `sigma`
-        that is too small. Each message names its remedy.
+        Of outliers, corners, a pattern in the residuals, noise that could be signal, too few
+        times, or a `sigma` that is too small. Each message names its remedy.
 
     Examples
     --------
@@ -105,7 +103,7 @@ class SampleFit:
     noise_model : str
         "given"; "scaled", if the given sigma was too small; else "constant" or "varying".
     onset : float or None
-        When a transient starts inside the record, or the middle of a steep rise or narrow peak.
+        When a transient starts or ends in the record, or the middle of a steep rise or peak.
     outliers : ndarray
         The indices, in the caller's arrays, of the rows that were given no weight.
     missing, outside_window : int
@@ -123,14 +121,16 @@ class SampleFit:
         from threadpoolctl import threadpool_limits
 
         live = rows.varying()
-        self._rows, self._time, self._value = rows, rows.time_units(live), rows.value_units(live)
-        u, scale = self._time.standard(rows.t[live]), self._value.scale
-        y = np.clip(self._value.standard(rows.y[live]), -_FARTHEST, _FARTHEST)
+        self._rows, self._value = rows, rows.value_units(live)
+        scale = self._value.scale
         with _ONE_AT_A_TIME, threadpool_limits(1, "blas"):
-            selection = select_fit(u, y, None if rows.sigma is None else rows.sigma[live] / scale)
+            selection = select_fit(rows.readings(live))
         estimate = selection.estimate
+        order = slice(None, None, -1 if estimate.data.mirrored else 1)
+        times = rows.t[live][order]
+        self._time = Units(float(times[0]), float(times[-1] - times[0]))
         self._posterior = estimate.posterior
-        self._warnings = fit_warnings(rows.t[live], selection, scale)
+        self._warnings = fit_warnings(times, selection, scale)
         given = estimate.noise.model == "given"
         self._freedom = np.inf if given and not estimate.noise.correlation else estimate.freedom
 
@@ -141,18 +141,18 @@ class SampleFit:
             rows.t[live.stop] if held[1] else np.inf,
         )
         self.t, self.y = rows.t, rows.y
-        curve = (estimate.y - estimate.residuals) * scale + self._value.origin
-        residuals = np.where(estimate.kept, estimate.residuals * scale, rows.y[live] - curve)
-        self.residuals: Array = np.pad(residuals, held)
-        self.sigma: Array = np.pad(estimate.sigma * scale, held, mode="edge")
+        curve = (estimate.data.y - estimate.residuals) * scale + self._value.origin
+        residuals = np.where(estimate.kept, estimate.residuals * scale, rows.y[live][order] - curve)
+        self.residuals: Array = np.pad(residuals[order], held)
+        self.sigma: Array = np.pad(estimate.sigma[order] * scale, held, mode="edge")
         self.noise = float(np.sqrt(np.mean(estimate.sigma**2))) * scale
         self.noise_model: NoiseModel = estimate.noise.model
         self.correlation = estimate.noise.correlation
         onset = self._posterior.onset
-        if onset is None and held[0]:
-            onset = 0.0
-        self.onset = None if onset is None else self._time.origin + onset * self._time.scale
-        self.outliers = np.sort(rows.indices[live][estimate.noise.outliers])
+        self.onset = float(rows.t[live.start]) if held[0] else None
+        if onset is not None:
+            self.onset = self._time.origin + onset * self._time.scale
+        self.outliers = np.sort(rows.indices[live][order][estimate.noise.outliers])
         self.missing, self.outside_window = rows.missing, rows.outside_window
         for column in (self.t, self.y, self.residuals, self.sigma, self.outliers):
             column.flags.writeable = False
@@ -234,7 +234,8 @@ class SampleFit:
         mean, variance = self._mean(times, order), self._covariance(times, [order])[..., 0, 0]
         # An interpolated variance that is all but 0 can round to below it.
         radius = -stdtrit(self._freedom, (1 - level) / 2) * np.sqrt(np.abs(variance))
-        return self._in_units(mean - radius, order), self._in_units(mean + radius, order)
+        ends = self._in_units(mean - radius, order), self._in_units(mean + radius, order)
+        return np.minimum(*ends), np.maximum(*ends)
 
     @np.errstate(over="ignore", under="ignore", invalid="ignore")
     def covariance(self, t: ArrayLike, orders: Sequence[int]) -> Array:
@@ -287,7 +288,7 @@ class SampleFit:
 
     def _times(self, t: ArrayLike) -> Array:
         times = real_array(self._rows.clock.seconds(t, "t"), "t")
-        edge = _EDGE * self._time.scale
+        edge = _EDGE * abs(self._time.scale)
         if outside := np.count_nonzero((times < self.t[0] - edge) | (times > self.t[-1] + edge)):
             warnings.warn(
                 f"{outside:,} of {times.size:,} points lie outside the data, which run from "

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from numerics.samples.correlation import likeliest_correlation
-from numerics.samples.estimate import Estimate, Mask, Noise, fit_under
-from numerics.samples.evidence import normalised
+from numerics.samples.estimate import Estimate, Mask, Noise, first_fit, likeliest
+from numerics.samples.evidence import ROUNDING, normalised
 from numerics.samples.outliers import STRAY_ODDS, find_outliers, spikes, suspect_ends
+from numerics.samples.readings import Readings
 from numerics.samples.residuals import local_variance
 from numerics.validation import Array
 
@@ -19,6 +20,8 @@ _LEAST_GAIN = 8.0
 _LEAST_CHANGE = 0.15
 # Fewer residuals than this cannot tell a varying noise from a misfit.
 _LEAST_FREEDOM = 40
+# "Noise" above this share of the largest value is rather a peak that the curve missed.
+_LARGEST_SHARE = 0.15
 _FLOORS = np.geomspace(1e-6, 1, 19)
 # Shapes are compared on at most this many rows, which is plenty for two parameters.
 _COMPARED_ROWS = 20_000
@@ -26,14 +29,11 @@ _COMPARED_ROWS = 20_000
 _PLAINLY_STRAY = 10.0
 
 
-def fit_with_noise(u: Array, y: Array, stated: Array) -> Estimate:
-    """Refit while another model of the noise is clearly better. `stated` is the user's σ, or 0."""
-    noise = Noise(np.ones(u.size), "constant", spikes(y))
-    if stated.any():
-        noise = replace(noise, sigma=stated / np.median(stated), model="scaled")
-    fits = [fit_under(noise, u, y)]
+def fit_with_noise(data: Readings) -> Estimate:
+    """Refit while another model of the noise is clearly better."""
+    fits = [_first_shape(data)]
     for _ in range(_MAX_REFITS):
-        noise = _revised(fits[-1], stated)
+        noise = _revised(fits[-1])
         for earlier in fits:
             if noise.same_as(earlier.noise):
                 return earlier
@@ -41,7 +41,7 @@ def fit_with_noise(u: Array, y: Array, stated: Array) -> Estimate:
     return fits[-1]
 
 
-def with_ends_tried(estimate: Estimate, stated: Array | float) -> Estimate:
+def with_ends_tried(estimate: Estimate) -> Estimate:
     """Refit without each suspect row at the ends. Leave it out if that proves it an outlier.
 
     Otherwise those fits widen the band, each by the probability that its row is one.
@@ -49,25 +49,54 @@ def with_ends_tried(estimate: Estimate, stated: Array | float) -> Estimate:
     noise, trials, odds = estimate.noise, [], [-np.log(STRAY_ODDS)]
     for row, gain in suspect_ends(estimate):
         trial = estimate.refit(replace(noise, outliers=noise.outliers | row))
-        if gain > _PLAINLY_STRAY or find_outliers(trial, trial.sigma, stated)[row].all():
+        if gain > _PLAINLY_STRAY or find_outliers(trial, trial.sigma)[row].all():
             return trial
-        trials.append(trial.posterior)
+        trials.append(trial)
         odds.append(gain)
-    rivals = zip(normalised(np.array(odds))[1:], trials, strict=True)
-    return replace(estimate, posterior=estimate.posterior.widened(*rivals))
+    return estimate.widened(*zip(normalised(np.array(odds))[1:], trials, strict=True))
 
 
-def _revised(estimate: Estimate, stated: Array) -> Noise:
+def _first_shape(data: Readings) -> Estimate:
+    """The likeliest fit with σ ∝ 1, √|y| or |y|, unless the user gave σ.
+
+    The differences of y say which to search in full. They take an unresolved curve for noise, so
+    constant noise is always tried, and in a short record all three are.
+    """
+    constant = Noise(np.ones(data.u.size), "constant", spikes(data.y, data.step)).sparing(data.u)
+    if data.stated.any():
+        sigma = data.stated / np.median(data.stated)
+        return first_fit(data, replace(constant, sigma=sigma, model="scaled"))
+    kept = ~constant.outliers
+    scatter = local_variance(data.u[kept], data.y[kept], 4).clip(max(data.rounding, ROUNDING) ** 2)
+    varying = [
+        replace(constant, sigma=sigma, model="varying")
+        for sigma in _powers(data.y - data.zero, kept)
+        if np.std(np.log(sigma[kept])) > _LEAST_CHANGE
+    ]
+    favourite, *others = sorted(
+        [constant, *varying], key=lambda noise: _misfit(scatter, noise.sigma[kept])
+    )
+    fits = [first := first_fit(data, favourite)]
+    for noise in others:
+        if noise is constant or first.freedom < _LEAST_FREEDOM:
+            fits.append(first.refit(noise.mirror() if first.data.mirrored else noise))
+    largest = _LARGEST_SHARE * np.abs(data.y - data.zero)[kept].max()
+    fits = [fit for fit in fits if fit.noise.model == "constant" or fit.sigma.max() < largest]
+    # Beforehand, constant noise is about as likely as the other two together.
+    return likeliest(fits, [fit.log_evidence + (fit.noise.model == "constant") for fit in fits])
+
+
+def _revised(estimate: Estimate) -> Noise:
     """Outliers and the shape of σ come first, as either would feign a correlation or hide one."""
-    noise, outliers = estimate.noise, find_outliers(estimate, estimate.sigma, stated)
+    noise, outliers = estimate.noise, find_outliers(estimate, estimate.sigma)
     suspects = [row for row, _ in suspect_ends(estimate)]
     shaped = _likeliest_shape(estimate, estimate.kept & ~np.any([outliers, *suspects], axis=0))
     if shaped is not noise:
-        return replace(shaped, outliers=outliers & find_outliers(estimate, shaped.sigma, stated))
+        return replace(shaped, outliers=outliers & find_outliers(estimate, shaped.sigma))
     if outliers[estimate.kept].any():  # a suspect may have pulled the curve off a sound row
         return replace(noise, outliers=np.any([outliers, *suspects[:1]], axis=0))
     # Scatter far below the stated σ is the error of the curve, not that noise.
-    if np.any(outliers != noise.outliers) or np.all(estimate.sigma < 0.1 * stated):
+    if np.any(outliers != noise.outliers) or np.all(estimate.sigma < 0.1 * estimate.data.stated):
         return replace(noise, outliers=outliers)
     return replace(noise, correlation=likeliest_correlation(estimate))
 
@@ -81,29 +110,40 @@ def _likeliest_shape(estimate: Estimate, sound: Mask) -> Noise:
     rows = np.flatnonzero(sound)[::every]
     # Where σ was set too low the curve follows the noise, which hides it by the leverage.
     scatter = local_variance(u[sound], estimate.residuals[sound])[::every]
-    # A run of equal counts is not exact, but has the error of rounding to one count.
-    scatter = np.maximum(scatter / (1 - estimate.leverage(rows)), estimate.step**2 / 12)
+    scatter = np.maximum(scatter / (1 - estimate.leverage(rows)), estimate.data.rounding**2)
 
-    def log_likelihood(shape: tuple[Array, float, float]) -> float:
-        """Under Laplace's law, which the few large differences at a sharp feature sway little."""
+    def misfit(shape: tuple[Array, float, float]) -> float:
         level, floor, power = shape
-        sigma = (floor + level[rows]) ** power
-        misfit = np.log(sigma).sum() + rows.size * np.log(np.mean(np.sqrt(scatter) / sigma))
-        return float(-misfit - _LEAST_GAIN * (power > 0))
+        return _misfit(scatter, (floor + level[rows]) ** power) + _LEAST_GAIN * (power > 0)
 
-    level, floor, power = max(_shapes(estimate), key=log_likelihood)
+    level, floor, power = min(_shapes(estimate), key=misfit)
     sigma = (floor + level) ** power
-    if np.std(np.log(sigma / noise.sigma)) < _LEAST_CHANGE:
+    # The present shape is paid for already.
+    kept = _misfit(scatter, noise.sigma[rows]) < misfit((level, floor, power))
+    if kept or np.std(np.log(sigma / noise.sigma)) < _LEAST_CHANGE:
         return noise
     return replace(noise, sigma=sigma, model="varying" if power else "constant")
 
 
+def _misfit(scatter: Array, sigma: Array) -> float:
+    """−log likelihood by Laplace's law, which a few large differences at a peak sway little."""
+    return float(np.log(sigma).sum() + sigma.size * np.log(np.mean(np.sqrt(scatter) / sigma)))
+
+
+def _powers(values: Array, kept: Mask) -> list[Array]:
+    """The σ of counting noise and of relative noise, which never change the sign of a value."""
+    if values[kept].min() <= 0 <= values[kept].max():
+        return []
+    size = np.clip(np.abs(values) / np.abs(values[kept]).max(), _FLOORS[0], 1)
+    return [np.sqrt(size), size]
+
+
 def _shapes(estimate: Estimate) -> Iterator[tuple[Array, float, float]]:
     """(level, floor, power) for σ ∝ (floor + level)^power: constant, by height, and by time."""
-    u, curve = estimate.u, estimate.y - estimate.residuals
+    u, curve = estimate.u, estimate.data.y - estimate.residuals
     height = np.interp(curve, np.quantile(curve[estimate.kept], [0, 1]), [0, 1])
     yield u, 1.0, 0.0
-    for level in (height, 1 - height):  # counting noise has the power ½, and relative noise 1
+    for level in (height, 1 - height):
         yield from ((level, floor, power) for floor in _FLOORS for power in (0.5, 1.0))
     for level in (u, 1 - u):
         yield from ((level, floor, power) for floor in _FLOORS[-5:] for power in (1.0, 2.0))

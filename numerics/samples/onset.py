@@ -20,20 +20,20 @@ from numerics.samples.priors import BREAK_ODDS, Families, Family, Index, Prior, 
 from numerics.samples.search import Search, neighbours
 from numerics.validation import Array
 
-# Smooth signals seldom have a break that gains more than this in χ².
+# A corner is looked into if it lowers χ² by this much, which smooth signals seldom allow.
 _LEAST_GAIN = 10.0
-# A start this far below the leader, in log weight, is not pursued.
+# An onset whose log weight is this far below that of the best prior so far is dropped.
 _DEFICIT = 3.0
-# A smaller rise in log evidence is not worth a move.
+# The time or the member is moved only if that raises the log evidence by this much.
 _LEAST_RISE = 0.1
-# A climb is given up if this many more of its last rise would not pay for the onset, whose
-# prior probability costs about the handicap.
+# An onset's prior probability is about e^(−_HANDICAP), so its evidence must exceed the best weight
+# by that factor. The search stops if _REACH more rises like the last would not get it there.
 _REACH, _HANDICAP = 10, 8.0
 _MAX_MOVES = 40
-# The size of an earlier curve that is small beside the new one, and could pass for a baseline.
+# What looks like a baseline may be a curve of this size, relative to the transient.
 _SMALL = 0.03
-_FIRST_STEP = 0.005
-_STEPS = np.arange(-12, 13)
+# The first step in τ, as a share of the range, and the steps that make τ's axis of a lattice.
+_FIRST_STEP, _STEPS = 0.005, np.arange(-12, 13)
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Start:
     step: float = _FIRST_STEP
 
     def families(self, likelihood: Likelihood) -> Families:
-        """For the times from here on. Two curves double the columns, so each must be shorter."""
+        """The priors for the transient. An earlier curve doubles the terms, so each gets fewer."""
         since = likelihood.record.times - self.time
         return prior_families(since[since >= 0], likelihood.data, 4 if self.earlier else 16)
 
@@ -84,7 +84,8 @@ class Start:
 def search_onsets(search: Search, variance: float) -> Start | None:
     """Add to `search` the priors that start after a flat baseline, or at the sharpest corner.
 
-    `variance` is the noise's under the best smooth prior. Returns the best start, if it is close.
+    `variance` is the noise's under the best smooth prior. Returns the best start, unless it is
+    far less likely than a smooth curve.
     """
     (u, y, sigma), times = search.likelihood.record.columns, search.likelihood.record.times
     (first, last), sigma = _span(times), sigma * np.sqrt(variance)
@@ -97,14 +98,14 @@ def search_onsets(search: Search, variance: float) -> Start | None:
     for guess in (guess for guess in guesses if first <= guess.time <= last):
         families = guess.families(search.likelihood)
         for family, start in _simple_starts(families, guess):
-            # The long members are slow, and the climb reaches them if they are needed.
+            # Start from members with few terms, which are quick; the climb can add more.
             short = [index for index in family.starts if family.axes[1][index[1]] < 3]
             found.append((*_pursue(search, replace(family, starts=short), start), families))
-            close = max(found, key=itemgetter(0))[0] > search.best - _DEFICIT
+            close = max(found, key=itemgetter(0))[0] > search.leader - _DEFICIT
             if corner.gain < 2 * _LEAST_GAIN and not close:
                 break
     best = max(found, key=itemgetter(0), default=None)
-    if best is None or best[0] < search.best - _DEFICIT:
+    if best is None or best[0] < search.leader - _DEFICIT:
         return None
     score, start, located, families = best
     long = [] if start.earlier else [families.algebraic, families.ringing]
@@ -124,7 +125,7 @@ def _pursue(search: Search, family: Family, start: Start) -> tuple[float, Start,
     likelihood = search.likelihood
     # Compressed data are exact only near the onset for which they were compressed.
     for _ in range(1 + likelihood.compressed):
-        start, index = _locate(likelihood.near(start.time), family, start, search.best)
+        start, index = _locate(likelihood.near(start.time), family, start, search.leader)
         family = replace(family, starts=[index])
     return search.climb(start.family(family, likelihood.record.times))[0], start, family
 
@@ -164,7 +165,7 @@ def _locate(
         in_gap = start.jumps and step < gap
         if max(sides.values()) > _LEAST_RISE and not in_gap:
             time, step = max(sides, key=sides.__getitem__), 1.5 * step
-        elif sum(sides.values()) < -2 and not in_gap:
+        elif sum(sides.values()) < -2 and not in_gap:  # the step is over √2 deviations of τ
             step /= 2.5
         else:
             better = max(neighbours(family, index), key=partial(score, time=time))

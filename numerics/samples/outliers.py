@@ -3,8 +3,9 @@
 import numpy as np
 
 from numerics.samples.compression import END_ROWS
-from numerics.samples.estimate import EXACT, Estimate, Mask, finest_step
-from numerics.samples.residuals import loudness
+from numerics.samples.estimate import Estimate, Mask
+from numerics.samples.readings import EXACT
+from numerics.samples.residuals import loudness, running_median
 from numerics.validation import Array
 
 # The prior odds that a row at an end is an outlier.
@@ -26,27 +27,27 @@ _LEAST_ROWS = 20
 _CORRECTED = 200
 # A spike is this many times the usual difference of neighbours, which is about σ.
 _SPIKE = 7.0
-# The rows in a running median.
-_WINDOW = 11
 
 
-def spikes(y: Array) -> Mask:
+def spikes(y: Array, step: float) -> Mask:
     """Rows to leave out of the first fit, which could take a gross outlier for a transient."""
-    differences, curve = np.abs(np.diff(y, append=y[-2])), _running_median(y)
-    usual = np.maximum(_running_median(differences), max(np.median(differences), finest_step(y)))
+    differences, curve = np.abs(np.diff(y, append=y[-2])), running_median(y)
+    usual = np.maximum(running_median(differences), max(np.median(differences), step))
     # The first row after a jump stands out too, but by less than the jump.
     distances, around = np.abs(y - curve), np.pad(curve, 3, mode="edge")
     found = distances > np.maximum(_SPIKE * usual, np.abs(around[6:] - around[:-6]))
-    # A fast decay looks the same, unless it ends in a cliff.
-    after = np.maximum(differences[1 : END_ROWS + 1], usual[:END_ROWS])
-    cliffs = np.flatnonzero(differences[:END_ROWS] > _SPIKE**2 * after)
-    found[cliffs.max(initial=-1) + 1 : END_ROWS] = False
-    found[END_ROWS:] &= y.size >= _LEAST_ROWS
+    # A fast change at either end looks the same, unless it ends in a cliff.
+    found[END_ROWS:-END_ROWS] &= y.size >= _LEAST_ROWS
+    for inward in (slice(None), slice(None, None, -1)):
+        falls = np.abs(np.diff(y[inward][: END_ROWS + 2]))
+        after = np.maximum(falls[1:], usual[inward][:END_ROWS])
+        cliffs = np.flatnonzero(falls[:-1] > _SPIKE**2 * after)
+        found[inward][cliffs.max(initial=-1) + 1 : END_ROWS] = False
     return _without_peaks(found & (found.mean() <= _MOST), distances)
 
 
-def find_outliers(estimate: Estimate, sigma: Array, stated: Array | float) -> Mask:
-    """The outliers under noise proportional to `sigma`; none is within 3 of the `stated` σ.
+def find_outliers(estimate: Estimate, sigma: Array) -> Mask:
+    """The outliers under noise proportional to `sigma`; none is within 3 of the stated σ.
 
     This is the generalised extreme Studentised deviate test (Rosner, Technometrics 25, 1983): each
     of the largest residuals is held against the smaller ones, so that none hides another.
@@ -75,12 +76,13 @@ def find_outliers(estimate: Estimate, sigma: Array, stated: Array | float) -> Ma
     quantiles = -stdtrit(freedom[:_CORRECTED], _CHANCE * np.maximum(1 / size, leverage**2 / 2) / 2)
     quantiles = np.pad(quantiles, (0, rows.size - quantiles.size), mode="edge")
     # Counts have a longer tail, by the first term of Cornish and Fisher's expansion.
-    tails = estimate.step * (np.minimum(quantiles, 6) ** 2 - 1) / 6 / sigma[rows]
+    tails = estimate.data.step * (np.minimum(quantiles, 6) ** 2 - 1) / 6 / sigma[rows]
     # A row stands out if the other rows' level is below this.
     limits = np.minimum((corrected[rows] - tails) / quantiles, scores[rows] / _ORDINARY)
     rows = rows[limits > levels[np.flatnonzero(limits > levels).max(initial=0)]]
-    outliers = np.isin(np.arange(size), rows) & (distances > _ORDINARY * np.maximum(stated, EXACT))
-    return _without_peaks(outliers & (corrected > _ISOLATION * _running_median(scores)), distances)
+    ordinary = _ORDINARY * np.maximum(estimate.data.stated, EXACT)
+    outliers = np.isin(np.arange(size), rows) & (distances > ordinary)
+    return _without_peaks(outliers & (corrected > _ISOLATION * running_median(scores)), distances)
 
 
 def suspect_ends(estimate: Estimate) -> list[tuple[Mask, float]]:
@@ -105,11 +107,3 @@ def _without_peaks(outliers: Mask, distances: Array) -> Mask:
     for start, stop in edges[edges[:, 1] - edges[:, 0] >= 3]:
         outliers[start:stop] = distances[start:stop].max() < 2 * distances[start:stop].min()
     return outliers
-
-
-def _running_median(values: Array) -> Array:
-    from scipy.ndimage import median_filter
-
-    # As a matrix of one row: scipy's filter for vectors corrupts memory before 1.15.3, and is
-    # wrong after that for a vector much shorter than the window.
-    return np.asarray(median_filter(values[None], (1, _WINDOW), mode="mirror")[0])

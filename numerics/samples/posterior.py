@@ -2,19 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
-from numerics.samples.bases import Basis, laguerre_mode
-from numerics.samples.evidence import Gaussian, Likelihood, Solution, triangular_factor
-from numerics.samples.onset import search_onsets
-from numerics.samples.priors import Family, Prior, prior_families
-from numerics.samples.rounded import missed_peak, search_rounded
+from numerics.samples.bases import Basis
+from numerics.samples.compression import Record
+from numerics.samples.evidence import Gaussian, Solution, triangular_factor
+from numerics.samples.priors import Family, Prior
 from numerics.samples.search import Search
 from numerics.samples.tabulation import evaluate
 from numerics.validation import Array
+
+# See `_hidden_wave`. These keep the benchmarks' coverage, for bands about a tenth wider.
+_HIDDEN, _HIDDEN_IF_FEW = 0.2, 0.5
 
 
 @dataclass(frozen=True)
@@ -34,12 +37,10 @@ class Posterior:
     log_evidence: float
     stray_odds: Array  # for each end row, the log of the factor in favour of its being an outlier
     summits: list[Family]  # see `Search`
-    drift: float  # the size of one that the noise could hide, before the onset if there is one
-    # The posteriors under other models of the noise, and their probabilities. They widen the band.
+    record: Record
+    mirrored: bool  # whether u runs against the user's time
+    # Posteriors for other noise or the other direction, with their probabilities, for the band.
     rivals: tuple[tuple[float, "Posterior"], ...] = ()
-
-    def widened(self, *rivals: tuple[float, "Posterior"]) -> "Posterior":
-        return replace(self, rivals=self.rivals + rivals)
 
     @property
     def onset(self) -> float | None:
@@ -59,16 +60,38 @@ class Posterior:
 
     def covariance(self, u: Array, orders: Sequence[int]) -> Array:
         """Between the orders at each point, in shape (points, orders, orders)."""
-        total = own = evaluate(partial(self._covariance, orders=orders), u, self._onsets)
+        own = evaluate(partial(self._covariance, orders=orders), u, self._onsets)
+        total = own = own + self._hidden_wave(u, np.array(orders))
         for share, rival in self.rivals:
-            apart = np.column_stack([rival.mean(u, r) - self.mean(u, r) for r in orders])
-            theirs = rival.covariance(u, orders) + apart[:, :, None] * apart[:, None, :]
+            at, sign = (u, 1) if rival.mirrored == self.mirrored else (1 - u, -1)
+            signs = sign ** np.array(orders)
+            apart = np.column_stack([sign**r * rival.mean(at, r) - self.mean(u, r) for r in orders])
+            theirs = np.outer(signs, signs) * rival.covariance(at, orders)
+            theirs += apart[:, :, None] * apart[:, None, :]
             total = total + share * (theirs - own)
         return total
 
     @property
     def _onsets(self) -> list[float]:
         return [part.basis.onset for part in self.components if part.basis.onset is not None]
+
+    def _hidden_wave(self, u: Array, orders: NDArray[np.int_]) -> Array:
+        """The covariance of a wave too small to see, which no prior may rule out.
+
+        It oscillates like a polynomial with one more parameter than the curve, so faster near the
+        ends (Bernstein's and Markov's inequalities). Its size is a share of that curve's standard
+        error, and the share is larger where few times have tested the priors.
+        """
+        times, _, sigma = self.record.columns
+        degree = min(self.parameters, self.record.times.size) + 1
+        share = _HIDDEN**2 + _HIDDEN_IF_FEW / self.record.times.size
+        variance = share * degree / times.size * self.variance * np.interp(u, times, sigma) ** 2
+        start, end = np.quantile(self.record.times, [0.05, 0.95])  # a lone sample sets no scale
+        span = (end - start) / 0.9
+        x = 0.05 + (u - start) / span
+        frequency = degree / span / np.sqrt(np.abs(x * (1 - x)) + degree**-2)
+        waves = np.sqrt(variance)[:, None] * (1j * frequency[:, None]) ** orders
+        return np.asarray(np.real(waves[:, :, None] * waves[:, None, :].conj()))
 
     def _mean(self, u: Array, order: int) -> Array:
         terms = [
@@ -89,29 +112,17 @@ class Posterior:
             within += part.share * np.einsum("apk,bpk->pab", spread, spread)
         apart = means - np.tensordot(shares, means, 1)
         between: Array = np.einsum("c,cpa,cpb->pab", shares, apart, apart)
-        # No prior may rule out a drift too small to see: of one standard error before the onset,
-        # and a tenth of that elsewhere. So a band is never 0, even on a baseline or for a line.
-        basis = Basis((laguerre_mode(4 / (self.basis.onset or 1.0)),), 2)
-        drift = [basis.design(u, order)[:, 1:] for order in orders]
-        size = self.drift * np.where(u <= (self.basis.onset or -np.inf), 1, 0.1)
-        within += np.einsum("p,apk,bpk->pab", size**2, drift, drift)
         return within + between
 
 
-def infer(likelihood: Likelihood, families: list[Family] | None) -> Posterior:
-    """The average over `families`, or else over the smooth ones and those with a break."""
-    search, (u, _, sigma) = Search(likelihood), likelihood.record.columns
-    if families is None:
-        _search_all(search)
-    else:
-        search.resume(families)
+def average(search: Search, mirrored: bool) -> Posterior:
+    """The average over the priors that the search found to matter."""
     search.spread()
     solutions = search.solutions()
     by_basis = defaultdict(list)
     for share, solution in solutions:
         by_basis[solution.basis].append((share, solution))
     variance = sum(share * solution.variance for share, solution in solutions)
-    flat = u <= max(solutions[0][1].basis.onset or 1.0, u[0])
     return Posterior(
         [_merge(basis, group) for basis, group in by_basis.items()],
         variance,
@@ -119,21 +130,9 @@ def infer(likelihood: Likelihood, families: list[Family] | None) -> Posterior:
         float(search.log_evidences[0]),
         search.log_evidences[1:] - search.log_evidences[0],
         search.summits(),
-        # The drift's functions have a mean square of about ¼, so this is one standard error.
-        2 * float(np.sqrt(variance / np.sum(sigma[flat] ** -2.0))),
+        search.likelihood.record,
+        mirrored,
     )
-
-
-def _search_all(search: Search) -> None:
-    """Smooth curves, a sharp onset, and a rounded one in its place or at a missed peak."""
-    times, data = search.likelihood.record.times, search.likelihood.data
-    *families, rough = prior_families(times, data)
-    for family in families:
-        search.climb(family)
-    [(_, smooth)] = search.solutions(most=1)
-    if start := search_onsets(search, smooth.variance) or missed_peak(data, smooth):
-        search_rounded(search, start)
-    search.climb(rough)  # last, as it would hide a break from the search
 
 
 def _merge(basis: Basis, group: list[tuple[float, Solution]]) -> _Component:

@@ -124,7 +124,7 @@ def _relaxation_family(octaves: float) -> Family:
     The variance at scale b grows like b^slope up to `cutoff`, and then falls off fast.
     """
     # Four scales an octave make the sum as good as an integral; many decades get fewer.
-    exponents = np.arange(-2, octaves + 1, max(0.25, octaves / 120))
+    exponents = np.arange(-2, octaves + 2, max(0.25, octaves / 120))
     scales = 2.0**exponents
     basis = Basis(tuple(laguerre_mode(scale) for scale in scales.tolist()), 1)
 
@@ -148,12 +148,13 @@ def _ringing(scale: float, length: float, frequency: float, trend: float) -> Pri
 
 
 def _ringing_family(times: Array, data: Compressed) -> Family:
-    # About four samples a period at least.
-    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 1.5 * times.size))
+    # About three samples a period at least.
+    frequencies = np.arange(1.0, min(_MAX_FREQUENCY, 2 * times.size))
     axes = (_half_octaves(0, 8), _half_octaves(-2.5, 2), frequencies, np.array([0, 1, 10]))
     # The evidence is sharp in the frequency, so the search starts from the spectrum's peaks.
+    degree = min(times.size // 6, 8)
     alone = product((3, 8, 12), (4,), _spectral_peaks(data, frequencies, 0)[:3], (0,))
-    on_a_trend = product((3, 8), (2,), _spectral_peaks(data, frequencies, 8)[:1], (2,))
+    on_a_trend = product((3, 8), (2,), _spectral_peaks(data, frequencies, degree)[:1], (2,))
     return Family(_ringing, axes, [*alone, *on_a_trend])
 
 

@@ -5,14 +5,15 @@ Chem. 36, 1964), and held against a noise level taken from their second differen
 and Jennen-Steinmetz, Biometrika 73, 1986). A smooth misfit hardly changes those differences, so a
 model that calls signal noise cannot raise the level that it is judged by.
 
-Departures: wide kernels act on sums of neighbours, which keeps the cost linear; the differences
-ignore the spacing of the times, and the largest are left out.
+Departures: wide kernels act on sums of neighbours, which keeps the cost linear, and the largest
+differences are left out.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from numerics.validation import Array
 
@@ -23,6 +24,8 @@ _KERNELS = [np.linalg.qr(np.vander(np.arange(width), 3, increasing=True)).Q.T fo
 _MEDIAN_SQUARE = 0.455  # of a standard normal variable
 # A stretch of this many rows has a noise level of its own, if that is twice the record's.
 _STRETCH, _LOUDER = 12, 2.0
+# The rows in a running median.
+_WINDOW = 11
 
 
 @dataclass(frozen=True)
@@ -35,51 +38,64 @@ class Pattern:
     prominence: float  # the largest size against a filter's own spread, as coloured noise allows
 
 
-def strongest_pattern(u: Array, residuals: Array, rounding: Array, least_level: float) -> Pattern:
-    """For residuals that should be white noise, each of which may be off by its `rounding`."""
+def strongest_pattern(u: Array, residuals: Array, least_level: float) -> Pattern:
+    """For residuals that should be white noise, with a deviation of at least `least_level`."""
     from scipy.special import stdtrit
 
     variances = local_variance(u, residuals)
     level = max(robust_level(variances), least_level)
     # Repeats have no order, so each time gets one residual.
     times, first, counts = np.unique(u, return_index=True, return_counts=True)
-    pooled = np.add.reduceat([residuals, rounding], first, axis=1) / np.sqrt(counts)
+    pooled = np.add.reduceat(residuals, first) / np.sqrt(counts)
     # Neighbouring differences overlap, which halves the level's degrees of freedom.
     limit = -_MARGIN * stdtrit(u.size / 2, _CHANCE / times.size / 2)
     size, row, prominence = 0.0, 0, 0.0
-    for sizes, slack, rows in _filtered(*pooled):
-        excess = (sizes - slack) / limit
+    for sizes, rows in _filtered(pooled):
+        excess = sizes / limit
         size, row = max((size, row), (excess.max() / level, first[rows[excess.argmax()]]))
         prominence = max(prominence, excess.max() / max(robust_level(sizes**2), level))
     # An oscillation of a few samples a period looks like noise in the differences.
-    wave = np.abs(np.fft.rfft(pooled[0])).max() - pooled[1].sum()
+    wave = np.abs(np.fft.rfft(pooled)).max()
     size = max(size, wave * np.sqrt(2 / times.size) / limit / level)
     return Pattern(size, float(u[row]), float(loudness(variances)[row]), prominence)
 
 
-def _filtered(residuals: Array, rounding: Array) -> Iterator[tuple[Array, Array, range]]:
-    """For each kernel: the size of its output, the most that rounding adds, and the middle rows."""
+def _filtered(residuals: Array) -> Iterator[tuple[Array, range]]:
+    """For each kernel: the size of its output, and the middle rows."""
     step = 1
     while residuals.size >= 5:
         for kernel in (kernel for kernels in _KERNELS for kernel in kernels):
             sizes = np.abs(np.correlate(residuals, kernel))
             rows = range(kernel.size * step // 2, residuals.size * step, step)
-            yield sizes, np.correlate(rounding, np.abs(kernel)), rows
-        residuals, rounding = ((c[:-1:2] + c[1::2]) / np.sqrt(2) for c in (residuals, rounding))
+            yield sizes, rows
+        residuals = (residuals[:-1:2] + residuals[1::2]) / np.sqrt(2)
         step *= 2
 
 
-def local_variance(u: Array, residuals: Array) -> Array:
-    """One noisy estimate of the variance for each row, blind to a smooth misfit.
+def local_variance(u: Array, values: Array, order: int = 2) -> Array:
+    """One noisy estimate of the variance for each row, blind to polynomials below that order.
 
-    A repeated time is compared with its repeats, and any other with its two neighbours.
+    A repeated time is compared with its repeats, and any other with its neighbours, by a divided
+    difference.
     """
-    _, group, counts = np.unique(u, return_inverse=True, return_counts=True)
-    means = np.bincount(group, residuals) / counts
-    across = np.pad(np.diff(means, 2) ** 2 / 6, 1, mode="edge")
+    times, group, counts = np.unique(u, return_inverse=True, return_counts=True)
+    means = np.bincount(group, values) / counts
+    near, mean, count = (sliding_window_view(c, order + 1).T for c in (times, means, counts))
+    others = [np.delete(near, j, axis=0) for j in range(order + 1)]
+    logs = np.array([-np.log(abs(rest - near[j])).sum(axis=0) for j, rest in enumerate(others)])
+    weights = np.exp(logs - logs.max(axis=0)) * (-1) ** np.arange(order + 1)[:, None]
+    across = np.sum(weights * mean, axis=0) ** 2 / np.sum(weights**2 / count, axis=0)
     repeats = counts[group]
-    within = (residuals - means[group]) ** 2 * repeats / np.maximum(repeats - 1, 1)
-    return np.where(repeats > 1, within, across[group])
+    within = (values - means[group]) ** 2 * repeats / np.maximum(repeats - 1, 1)
+    return np.where(repeats > 1, within, np.pad(across, order // 2, mode="edge")[group])
+
+
+def running_median(values: Array) -> Array:
+    from scipy.ndimage import median_filter
+
+    # As a matrix of one row: scipy's filter for vectors corrupts memory before 1.15.3, and is
+    # wrong after that for a vector much shorter than the window.
+    return np.asarray(median_filter(values[None], (1, _WINDOW), mode="mirror")[0])
 
 
 def robust_level(squares: Array) -> float:

@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from numerics.samples.clock import Clock, Time
+from numerics.samples.evidence import ROUNDING
+from numerics.samples.readings import Readings
 from numerics.validation import Array, check_real
 
 # A constant, an amplitude, a time scale and the noise take four; one more can contradict them.
@@ -14,6 +16,8 @@ MIN_TIMES = 5
 MAX_ROWS = 10_000_000
 # So many equal values in a row, beside as many that vary, are not noise.
 _HELD = 10
+# In standard units. An outlier beyond this is no more of one, and its square stays finite.
+_FARTHEST = 1e30
 
 Window = tuple[Time | None, Time | None]
 
@@ -47,8 +51,14 @@ class Rows:
         live = slice(_held(self.y), self.y.size - _held(self.y[::-1]))
         return live if np.unique(self.t[live]).size >= MIN_TIMES else slice(0, self.y.size)
 
-    def time_units(self, live: slice) -> Units:
-        return Units(float(self.t[live][0]), _spread(self.t[live], "t"))
+    def readings(self, live: slice) -> Readings:
+        t, units = self.t[live], self.value_units(live)
+        span, stated = _spread(t, "t"), np.zeros(t.size)
+        y = np.clip(units.standard(self.y[live]), -_FARTHEST, _FARTHEST)
+        if self.sigma is not None:
+            stated = np.clip(self.sigma[live] / units.scale, ROUNDING, 1 / ROUNDING)
+        zero = -units.origin / (units.scale or 1.0)
+        return Readings((t - t[0]) / span, (t[-1] - t) / span, y, stated, zero)
 
     def value_units(self, live: slice) -> Units:
         """From running medians, since beside a code such as 9.9e37 the signal would be rounding."""
@@ -68,9 +78,9 @@ def _held(y: Array) -> int:
     following = y[length : length + _HELD]
     if length < _HELD or following.size < _HELD:
         return 0
-    # Coarse rounding and low counts also give runs, but the next values then repeat or return.
-    varies = np.count_nonzero(following[1:] != following[:-1]) > _HELD // 2
-    return length if varies and np.count_nonzero(following == y[0]) <= 1 else 0
+    # Rounded readings and low counts also give runs, but leave them by one step, or return.
+    by_a_step = abs(following[0] - y[0]) < 1.5 * np.diff(np.unique(y)).min()
+    return 0 if by_a_step or np.count_nonzero(following == y[0]) > 1 else length
 
 
 def select_rows(t: ArrayLike, y: ArrayLike, sigma: ArrayLike | None, window: Window | None) -> Rows:

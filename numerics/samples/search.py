@@ -20,7 +20,7 @@ _DEPTH = 3.0
 # How many priors that may add, and how many are kept; both bound the time.
 _EXTRA_VISITS = 100
 _KEPT = 60
-_LEAST_SHARE = 1e-3
+LEAST_SHARE = 1e-3
 _RESUMED = 5
 
 Point = tuple[Family, Index]
@@ -31,6 +31,7 @@ class Search:
 
     def __init__(self, likelihood: Likelihood) -> None:
         self.likelihood, self.near = likelihood, cache(likelihood.near)
+        self.field = [self]  # the searches whose priors compete with these
         self._expanded: set[Point] = set()
         self._scores: dict[Point, float] = {}
         # Summed over the priors seen: see `Likelihood.log_evidences`.
@@ -38,7 +39,11 @@ class Search:
 
     @property
     def best(self) -> float:
-        return max(self._scores.values())
+        return max(self._scores.values(), default=-math.inf)
+
+    @property
+    def leader(self) -> float:
+        return max(search.best for search in self.field)
 
     def climb(self, family: Family) -> tuple[float, Index]:
         """Go uphill from the family's best start, while the leader is within reach."""
@@ -47,7 +52,7 @@ class Search:
             previous, best = best, max([best, *self._expand(best)], key=self._score)
             rise = self._scores[best] - self._scores[previous]
             # A ridge can steepen, so the last rise is tripled.
-            if rise == 0 or self._scores[best] + 3 * rise * steps_left < self.best - _DEPTH:
+            if rise == 0 or self._scores[best] + 3 * rise * steps_left < self.leader - _DEPTH:
                 break
         return self._scores[best], best[1]
 
@@ -60,7 +65,7 @@ class Search:
         """The posteriors under the priors that matter, each with its probability."""
         points = sorted(self._scores, key=self._score, reverse=True)[:most]
         scores = np.array([self._scores[point] for point in points])
-        shares = normalised(scores[scores > scores[0] + math.log(_LEAST_SHARE)])
+        shares = normalised(scores[scores > scores[0] + math.log(LEAST_SHARE)])
         return [
             (float(share), self.near(family.onset).solve(family[index]))
             for share, (family, index) in zip(shares, points, strict=False)
@@ -75,7 +80,7 @@ class Search:
         """Fill in around the summits, best first."""
         limit = len(self._scores) + _EXTRA_VISITS
         while len(self._scores) < limit:
-            floor = self.best - _DEPTH
+            floor = self.leader - _DEPTH
             frontier = [
                 point
                 for point, score in self._scores.items()

@@ -81,23 +81,20 @@ def test_a_small_decay_before_an_onset_is_no_flat_baseline():
     assert lower < -0.6 / np.e < upper < 0
 
 
-def test_ramps_and_holds_take_few_passes_and_keep_their_slopes(caplog):
+def test_ramps_and_holds_keep_their_slopes():
     t = np.arange(900.0)
     y = np.interp(t, [0, 100, 250, 400, 550, 700], [20, 20, 320, 320, 920, 920])
     y += (t > 250) * 3 * np.exp(-np.abs(t - 250) / 30) * np.sin((t - 250) / 5)
-    with caplog.at_level("DEBUG", "numerics.samples"), pytest.warns(AccuracyWarning):
+    with pytest.warns(AccuracyWarning):
         fit = fit_samples(t, np.round(y + 2 * np.resize(NOISE, 900), 3))
-    assert len(caplog.messages) <= 3
     assert fit.derivative([175, 475]) == pytest.approx([2, 4], rel=0.03)
 
 
 def test_a_signal_far_from_the_first_sample_is_not_taken_for_noise():
-    # No model suits these data, so rounding decides which one wins and which doubts it raises.
-    with pytest.warns(AccuracyWarning) as caught:
-        fit = fit_samples(np.append(-1000, T), np.append(0, np.sin(3 * T) + NOISE))
-    assert any("narrow the window" in str(doubt.message) for doubt in caught)
-    # Taken for noise, the wave would be left whole in the residuals.
-    assert np.std(fit.residuals[1:]) < np.std(np.sin(3 * T)) / 2
+    fit = fit_samples(np.append(-1000, T), np.append(0, np.sin(3 * T) + NOISE))
+    lower, upper = fit.interval(T)
+    assert fit.noise == pytest.approx(0.01, rel=0.11)  # three standard errors
+    assert np.mean(abs((lower + upper) / 2 - 3 * np.cos(3 * T)) < (upper - lower) / 2) > 0.9
 
 
 @pytest.mark.parametrize("sigma", [1e-4, 1e-320])

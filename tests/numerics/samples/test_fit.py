@@ -196,8 +196,8 @@ def test_given_sigma_weighs_the_rows():
 def test_given_sigma_on_a_line_gives_the_textbook_band():
     fit = fit_samples(T, 2 * T, sigma=1e-6)
     textbook = 1e-6 / np.sqrt(np.sum((T - T.mean()) ** 2))
-    # Curved priors keep a little weight, which can only widen the band.
-    assert np.sqrt(fit.covariance(5.0, [1])) == pytest.approx(textbook, rel=0.05)
+    # The band also allows for a wave too small to see, which adds about a sixth.
+    assert textbook < np.sqrt(fit.covariance(5.0, [1])) < 1.25 * textbook
 
 
 def test_covariance_agrees_with_the_band_and_with_itself(decay):

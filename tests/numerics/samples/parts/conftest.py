@@ -5,22 +5,27 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from numerics.samples import posterior
-from numerics.samples.estimate import Noise, fit_under
-from numerics.samples.priors import Family, prior_families
+from numerics.samples import estimate
+from numerics.samples.estimate import Estimate, Noise, likelihood
+from numerics.samples.posterior import average
+from numerics.samples.priors import Family, _polynomial, prior_families
+from numerics.samples.readings import Readings
+from numerics.samples.search import Search
 
 
 @pytest.fixture(scope="module", autouse=True)
 def _few_priors():
-    """Polynomials and rough curves, in place of the search through all families."""
+    """Polynomials and rough curves, forward in time, in place of the search of all families."""
 
-    def search_few(search):
+    def search_few(likelihoods):
+        search = Search(likelihoods[0])
         families = prior_families(search.likelihood.record.times, search.likelihood.data)
         search.climb(families.polynomial)
         search.climb(replace(families.rough, axes=(families.rough.axes[0][:2],)))
+        return {0: search}
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(posterior, "_search_all", search_few)
+        patch.setattr(estimate, "search_both_ways", search_few)
         yield
 
 
@@ -43,12 +48,14 @@ def correlated(white):
 @pytest.fixture
 def line_fit():
     """The fit of a straight line to y, with the rows `without` left out."""
-    from numerics.samples.priors import _polynomial
 
-    def fit(y, u=None, without=(), model="constant", **noise):
+    def fit(y, u=None, without=(), model="constant", stated=0.0, **noise):
         u = np.linspace(0, 1, y.size) if u is None else u
+        data = Readings(u, 1 - u, y, np.full(y.size, stated), 0.0)
         noise = {"sigma": np.ones(y.size), "outliers": np.isin(range(y.size), without)} | noise
-        lines = Family(_polynomial, (np.array([1]),), [(0,)])
-        return fit_under(Noise(model=model, **noise), u, y, [lines])
+        noise = Noise(model=model, **noise)
+        search = Search(likelihood(data, noise))
+        search.climb(Family(_polynomial, (np.array([1]),), [(0,)]))
+        return Estimate(data, noise, average(search, False))
 
     return fit

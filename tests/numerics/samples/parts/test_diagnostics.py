@@ -21,8 +21,10 @@ def said(line_fit, white):
         estimate = line_fit(noise * white(u.size), u, **options)
         [part] = estimate.posterior.components
         fitted = replace(estimate.posterior, components=[replace(part, basis=basis or part.basis)])
-        estimate = replace(estimate, y=estimate.y + curve, posterior=fitted)
-        return " ".join(fit_warnings(10 + u, Selection(estimate), 1.0))
+        data = replace(estimate.data, y=estimate.data.y + curve)
+        shown = replace(estimate, data=data, posterior=fitted)
+        vars(shown)["residuals"] = estimate.residuals
+        return " ".join(fit_warnings(10 + u, Selection(shown, estimate.pattern()), 1.0))
 
     return run
 

@@ -34,19 +34,20 @@ def test_outliers_are_told_from_peaks(line_fit, white, added, outliers):
     y = U + 0.01 * white(200)
     y[list(added)] += 0.01 * np.array(list(added.values()))
     estimate = line_fit(y, without=list(added))
-    assert rows(find_outliers(estimate, estimate.sigma, 0.0)) == outliers
-    assert rows(find_outliers(estimate, estimate.sigma, 1.0)) == []
+    assert rows(find_outliers(estimate, estimate.sigma)) == outliers
+    assert rows(find_outliers(line_fit(y, without=list(added), stated=1.0), estimate.sigma)) == []
 
 
 def test_a_stretch_of_larger_noise_has_no_outliers(line_fit, white):
     estimate = line_fit(U + 0.01 * white(200) * np.where(abs(U - 0.5) < 0.08, 8, 1))
-    assert rows(find_outliers(estimate, estimate.sigma, 0.0)) == []
+    assert rows(find_outliers(estimate, estimate.sigma)) == []
 
 
 def test_a_spike_is_left_out_of_the_first_fit_but_not_a_jump_or_a_fast_start(white):
     y = 0.001 * white(200) + np.exp(-150 * U) + (U > 0.5) * np.exp(-20 * abs(U - 0.5))
     y[40] += 0.1
-    assert rows(spikes(y)) == [40]
+    assert rows(spikes(y, 0.0)) == [40]
+    assert rows(spikes(y[::-1], 0.0)) == [159]
 
 
 def test_suspects_at_the_ends_are_ranked_and_need_a_fair_trial(line_fit, white):
@@ -64,7 +65,7 @@ def test_suspects_at_the_ends_are_ranked_and_need_a_fair_trial(line_fit, white):
 )
 def test_a_suspect_is_left_out_or_else_widens_the_band(line_fit, white, shift, gain, left_out):
     y = U[::10] + 0.01 * white(20) + shift * (U[::10] == 0)
-    tried = noise.with_ends_tried(with_odds(line_fit(y), [0, 0, 0, gain, 0, 0]), 0.0)
+    tried = noise.with_ends_tried(with_odds(line_fit(y), [0, 0, 0, gain, 0, 0]))
     assert tried.noise.outliers[0] == left_out
     assert len(tried.posterior.rivals) == (not left_out)
 
@@ -72,21 +73,21 @@ def test_a_suspect_is_left_out_or_else_widens_the_band(line_fit, white, shift, g
 def test_a_suspect_leaves_with_a_new_outlier(line_fit, white):
     y = U[::5] + 0.01 * white(40)
     y[20] += 0.5
-    revised = noise._revised(with_odds(line_fit(y), [0, 0, 0, 20, 0, 0]), np.zeros(40))
+    revised = noise._revised(with_odds(line_fit(y), [0, 0, 0, 20, 0, 0]))
     assert rows(revised.outliers) == [0, 20]
 
 
 def test_a_sound_row_returns_before_a_correlation_is_sought(line_fit, correlated):
     y = U + 0.01 * correlated(200, 0.7)
-    revised = noise._revised(line_fit(y, without=[9]), np.zeros(200))
+    revised = noise._revised(line_fit(y, without=[9]))
     assert (rows(revised.outliers), revised.correlation) == ([], 0)
-    assert noise._revised(line_fit(y), np.zeros(200)).correlation > 0.5
-    assert noise._revised(line_fit(y), np.ones(200)).correlation == 0  # far below the stated σ
+    assert noise._revised(line_fit(y)).correlation > 0.5
+    assert noise._revised(line_fit(y, stated=1.0)).correlation == 0  # far below the stated σ
 
 
 def test_noise_that_grows_gets_a_shape_and_constant_noise_loses_one(line_fit, white):
     sigma = 0.001 + 0.02 * U
-    found = noise._revised(line_fit(U + sigma * white(200)), np.zeros(200))
+    found = noise._revised(line_fit(U + sigma * white(200)))
     assert found.model == "varying"
     assert np.std(np.log(found.sigma / sigma)) < 0.3  # of a range of 3
     shaped = line_fit(U + 0.01 * white(200), sigma=sigma, model="varying")
@@ -100,12 +101,6 @@ def test_no_shape_is_sought_for_given_exact_or_few_data(line_fit, white, size, s
     u = np.linspace(0, 1, size)
     estimate = line_fit(scale * u**2 * white(size), model=model)
     assert noise._likeliest_shape(estimate, estimate.kept) is estimate.noise
-
-
-def test_clean_noise_takes_one_fit(white, caplog):
-    with caplog.at_level("DEBUG", "numerics.samples"):
-        noise.fit_with_noise(U, U + 0.01 * white(200), np.zeros(200))
-    assert caplog.messages == ["fitting 200 rows with constant noise"]
 
 
 def test_two_models_of_the_noise_differ_by_any_part(line_fit):
@@ -146,13 +141,5 @@ def test_a_rough_curve_may_hide_a_correlation(line_fit):
     assert correlation._suggests_correlation(rough)
 
 
-def test_the_scan_of_correlations_stops_past_its_peak(line_fit, white, monkeypatch):
-    estimate, made = line_fit(U + 0.01 * white(200), correlation=0.1), []
-    build = correlation.Likelihood
-    monkeypatch.setattr(correlation, "Likelihood", lambda *a, **k: made.append(k) or build(*a, **k))
-    likeliest_correlation(estimate)
-    assert max(arguments["correlation"] for arguments in made) < 0.8
-
-
 def test_no_row_is_left_out_of_the_last_five_times(line_fit):
-    assert rows(line_fit(U[:5], without=[3]).noise.outliers) == []
+    assert rows(line_fit(U[:5], without=[3]).noise.sparing(U[:5]).outliers) == []

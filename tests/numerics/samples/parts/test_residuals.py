@@ -8,8 +8,8 @@ from numerics.samples.residuals import local_variance, loudness, robust_level, s
 U = np.linspace(0, 1, 400)
 
 
-def pattern(residuals, rounding=0.0, least_level=1e-15, u=U):
-    return strongest_pattern(u, residuals, np.full(u.size, rounding), least_level)
+def pattern(residuals, least_level=1e-15, u=U):
+    return strongest_pattern(u, residuals, least_level)
 
 
 @pytest.mark.parametrize("size", [5, 12, 50, 3000])
@@ -35,16 +35,23 @@ def test_coloured_noise_fails_the_check_but_has_no_prominent_place(white, correl
     assert coloured.prominence < 1 < min(coloured.size, bump.prominence)
 
 
-def test_neither_rounding_nor_scatter_below_the_given_level_is_a_pattern():
+def test_scatter_below_the_least_level_is_no_pattern():
     sawtooth = 5 * U - np.round(5 * U)
     assert pattern(sawtooth).size > 1
-    assert max(pattern(sawtooth, rounding=0.5).size, pattern(sawtooth, least_level=1).size) < 1
+    assert pattern(sawtooth, least_level=1).size < 1
 
 
 def test_the_level_ignores_a_smooth_misfit_and_a_few_jumps(white):
     residuals = white(400) + 50 * np.sin(9 * U) + 100 * (U > 0.5)
     # Three standard errors of 400 overlapping differences.
     assert robust_level(local_variance(U, residuals)) == pytest.approx(1, abs=0.15)
+
+
+@pytest.mark.parametrize("order", [2, 4])
+def test_differences_at_uneven_times_are_blind_to_a_polynomial(white, order):
+    u = np.sort(np.random.default_rng(0).random(4000))
+    found = local_variance(u, white(4000) + 1e7 * u ** (order - 1), order)
+    assert found.mean() == pytest.approx(1, abs=0.12)  # three standard errors
 
 
 def test_repeats_are_compared_with_each_other():

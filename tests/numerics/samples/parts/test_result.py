@@ -34,7 +34,7 @@ def test_only_a_long_run_that_the_values_clearly_leave_is_held():
     for unclear in (
         [np.zeros(9), Y],
         [np.zeros(10), Y[:9]],
-        [np.zeros(10), np.repeat(Y, 3)],
+        [np.zeros(10), np.arange(1, 30)],
         [np.zeros(10), np.tile([1, 0, 2], 9)],
     ):
         assert varying(unclear).start == 0
@@ -114,7 +114,11 @@ def released(name):
 
 @pytest.mark.parametrize(
     ("name", "time", "model", "outliers"),
-    [("c337013", 10, "given", []), ("099070c", START + 10 * SECOND, "constant", [12])],
+    [
+        ("c337013", 10, "given", []),
+        ("099070c", START + 10 * SECOND, "constant", [12]),
+        ("4ecc25a", START + 10 * SECOND, "constant", [12]),
+    ],
 )
 def test_a_fit_pickled_by_a_release_answers(name, time, model, outliers):
     fit = released(name)

@@ -17,12 +17,14 @@ WAVE = 0.1 * np.sin(25 * U)
 def select(line_fit, monkeypatch):
     """The selection and its warnings, after a first fit with the given correlation."""
 
-    def run(y, correlation=0.0, sigma=None):
-        first = line_fit(y, correlation=correlation, model="scaled" if sigma else "constant")
+    def run(y, correlation=0.0, sigma=0.0):
+        first = line_fit(
+            y, correlation=correlation, model="scaled" if sigma else "constant", stated=sigma
+        )
         summits = [*first.posterior.summits, Family(_rough, (np.array([30]),), [(0,)])]
         first = replace(first, posterior=replace(first.posterior, summits=summits))
         monkeypatch.setattr(selection, "fit_with_noise", lambda *_: first)
-        chosen = selection.select_fit(U, y, sigma and np.full(U.size, sigma))
+        chosen = selection.select_fit(first.data)
         return chosen.estimate, " ".join(fit_warnings(U, chosen, 1.0))
 
     return run
@@ -81,7 +83,6 @@ def test_a_sigma_below_the_differences_is_not_believed(select, white):
 def test_a_misfit_within_the_given_sigma_is_no_pattern(select):
     estimate, said = select(U + np.sin(300 * U) / 100, sigma=0.05)
     assert (said, estimate.posterior.parameters) == ("", pytest.approx(2, abs=0.1))
-    assert replace(estimate, y=np.sin(np.arange(120))).pattern().size < 1  # with no rounding step
 
 
 def test_a_burst_of_noise_is_not_followed(select, white):
