@@ -146,6 +146,7 @@ def first_fit(data: Readings, noise: Noise) -> Estimate:
     """The fit from a search of all priors, with time running in the likelier direction."""
     logging.getLogger(__name__).debug("fitting %d rows with %s noise", data.u.size, noise.model)
     views = [(data, noise), (data.mirror(), noise.mirror())]
+    views = [(d, n) for d, n in views if np.unique(d.u[~n.outliers]).size >= MIN_TIMES]
     searches = search_both_ways([likelihood(*view) for view in views])
     fits = [Estimate(*views[i], average(s, views[i][0].mirrored)) for i, s in searches.items()]
     return likeliest(fits, [fit.log_evidence for fit in fits])

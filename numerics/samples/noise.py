@@ -79,7 +79,7 @@ def _first_shape(data: Readings) -> Estimate:
     fits = [first := first_fit(data, favourite)]
     for noise in others:
         if noise is constant or first.freedom < _LEAST_FREEDOM:
-            fits.append(first.refit(noise.mirror() if first.data.mirrored else noise))
+            fits.append(first.refit(noise if first.data is data else noise.mirror()))
     largest = _LARGEST_SHARE * np.abs(data.y - data.zero)[kept].max()
     fits = [fit for fit in fits if fit.noise.model == "constant" or fit.sigma.max() < largest]
     # Beforehand, constant noise is about as likely as the other two together.

@@ -58,7 +58,12 @@ class Rows:
         if self.sigma is not None:
             stated = np.clip(self.sigma[live] / units.scale, ROUNDING, 1 / ROUNDING)
         zero = -units.origin / (units.scale or 1.0)
-        return Readings((t - t[0]) / span, (t[-1] - t) / span, y, stated, zero)
+        data = Readings((t - t[0]) / span, (t[-1] - t) / span, y, stated, zero)
+        # Times that crowd at one end stay distinct only if they are measured from that end.
+        data = max(data, data.mirror(), key=lambda view: np.unique(view.u).size)
+        if np.unique(data.u).size < MIN_TIMES:
+            raise ValueError("beside their range, the times differ only by rounding; give a window")
+        return data
 
     def value_units(self, live: slice) -> Units:
         """From running medians, since beside a code such as 9.9e37 the signal would be rounding."""

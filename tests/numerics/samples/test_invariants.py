@@ -65,6 +65,14 @@ def test_twenty_decades_may_run_backwards():
     assert t[10:110] * fit.derivative(t[10:110]) == pytest.approx(1, abs=0.1)
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_times_that_crowd_at_either_end_are_told_apart(sign):
+    t = sign * np.geomspace(1e-40, 1, 6)
+    assert fit_samples(t, np.full(6, 2.0)).derivative(t, 0) == pytest.approx(2)
+    with pytest.raises(ValueError, match="differ only by rounding"):
+        fit_samples(np.append(t, -sign), np.arange(7))
+
+
 @some
 @given(st.integers(5, 9), st.integers(2, 3), st.booleans(), seeds)
 def test_the_noise_is_at_least_the_scatter_of_replicates(times, copies, relative, seed):
