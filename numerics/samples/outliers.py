@@ -31,13 +31,15 @@ _SPIKE = 7.0
 
 def spikes(y: Array, step: float) -> Mask:
     """Rows to leave out of the first fit, which could take a gross outlier for a transient."""
+    if y.size >= _LEAST_ROWS:  # take out the trend, on whose slope a spike would hide
+        y = y - np.append(0, np.cumsum(running_median(np.diff(y))))
     differences, curve = np.abs(np.diff(y, append=y[-2])), running_median(y)
     usual = np.maximum(running_median(differences), max(np.median(differences), step))
     # The first row after a jump stands out too, but by less than the jump.
     distances, around = np.abs(y - curve), np.pad(curve, 3, mode="edge")
-    found = distances > np.maximum(_SPIKE * usual, np.abs(around[6:] - around[:-6]))
+    far = _SPIKE if y.size >= _LEAST_ROWS else _SPIKE**3  # a real peak may have only one row
+    found = distances > np.maximum(far * usual, np.abs(around[6:] - around[:-6]))
     # A fast change at either end looks the same, unless it ends in a cliff.
-    found[END_ROWS:-END_ROWS] &= y.size >= _LEAST_ROWS
     for inward in (slice(None), slice(None, None, -1)):
         falls = np.abs(np.diff(y[inward][: END_ROWS + 2]))
         after = np.maximum(falls[1:], usual[inward][:END_ROWS])

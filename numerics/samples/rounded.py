@@ -20,8 +20,8 @@ from numerics.samples.priors import Family, Prior
 from numerics.samples.search import Search
 from numerics.validation import Array
 
-# The prior probability: that of a sharp break, at one of about a hundred places.
-_ODDS = 1e-4
+# The prior probability: that of a sharp break, at one of about thirty places.
+_ODDS = 3e-4
 # As fractions of the range. Below the first, derivatives of high order would overflow; above the
 # second, the smooth families follow the rise.
 _NARROWEST, _WIDEST = 1e-4, 0.02

@@ -28,6 +28,7 @@ def slope(t):
         (100, [40], 9.9e37),
         (100, [0, 1], -9999),
         (15, [1], -9999),
+        (10, [4], -9999),
     ],
 )
 def test_outliers_are_reported_and_have_no_weight(size, rows, shift):

@@ -67,7 +67,7 @@ def test_twenty_decades_may_run_backwards():
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_times_that_crowd_at_either_end_are_told_apart(sign):
-    t = sign * np.geomspace(1e-40, 1, 6)
+    t = sign * np.append(np.geomspace(1e-30, 1e-20, 5), 1)
     assert fit_samples(t, np.full(6, 2.0)).derivative(t, 0) == pytest.approx(2)
     with pytest.raises(ValueError, match="differ only by rounding"):
         fit_samples(np.append(t, -sign), np.arange(7))

@@ -44,7 +44,7 @@ def test_a_stretch_of_larger_noise_has_no_outliers(line_fit, white):
 
 
 def test_a_spike_is_left_out_of_the_first_fit_but_not_a_jump_or_a_fast_start(white):
-    y = 0.001 * white(200) + np.exp(-150 * U) + (U > 0.5) * np.exp(-20 * abs(U - 0.5))
+    y = 0.001 * white(200) + 5 * U + np.exp(-150 * U) + (U > 0.5) * np.exp(-20 * abs(U - 0.5))
     y[40] += 0.1
     assert rows(spikes(y, 0.0)) == [40]
     assert rows(spikes(y[::-1], 0.0)) == [159]
@@ -123,16 +123,21 @@ def test_a_correlation_is_found_kept_and_given_up(line_fit, white, correlated):
 
 
 def test_no_correlation_is_sought_where_it_has_no_meaning(line_fit, white, correlated):
-    wander, repeated = correlated(200, 0.8), np.repeat(U[::4], 4)
+    wander = correlated(200, 0.8)
     for estimate in (
         line_fit(U + 1e-8 * wander),
         line_fit(U[:19] + 0.01 * np.sin(np.arange(19) / 2)),
-        line_fit(repeated + 0.01 * wander, repeated),
+        line_fit(np.round(U + wander / 1000, 1)),
         line_fit(U + 0.01 * white(200) + 0.5 * (abs(U - 0.5) < 0.02)),
         line_fit(U + 0.01 * white(200)),
     ):
         assert not correlation._suggests_correlation(estimate)
         assert likeliest_correlation(estimate) == 0
+
+
+def test_replicates_may_share_their_error(line_fit, correlated):
+    u = np.repeat(U[::4], 4)
+    assert likeliest_correlation(line_fit(u + 0.01 * correlated(200, 0.8), u)) > 0.6
 
 
 def test_a_rough_curve_may_hide_a_correlation(line_fit):
