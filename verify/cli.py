@@ -101,7 +101,7 @@ def _run(arguments: list[str]) -> int:
 
 def _tell(kind: str, message: str) -> None:
     """Messages repeat what the user gave, which may be huge, or hold codes for the terminal."""
-    from verify.output import visible
+    from verify.runtime.output import visible
 
     short = re.sub(r"(\S{100})\S{100,}(\S{60})", r"\1…\2", message)
     print(f"{kind}:", "\n".join(map(visible, short.split("\n"))), file=sys.stderr)

@@ -18,8 +18,8 @@ from verify import errata
 from verify.claims import CLAIMS
 from verify.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
 from verify.lookup import select
-from verify.output import visible, with_progress
-from verify.parallel import process_pool, run_tasks
+from verify.runtime.output import visible, with_progress
+from verify.runtime.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells
 from verify.tables.records import Tables, compute_tables, tables_object
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from verify.typed import exact_number, real_number, whole_number
+from verify.runtime.typed import exact_number, real_number, whole_number
 
 ROOT = Path(__file__).parents[2]
 LAGDIFF = [sys.executable, "-m", "verify"]

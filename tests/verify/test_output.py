@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from verify.output import check_writable, write_atomically
+from verify.runtime.output import check_writable, write_atomically
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, links or devices")
 
@@ -59,7 +59,7 @@ def test_a_log_behind_a_descriptor_keeps_its_content(tmp_path, target, redirecti
     log = tmp_path / "log"
     log.write_text("earlier\n")
     (tmp_path / "log.link").symlink_to("/dev/fd/7")
-    program = "from verify.output import *; write_atomically(Path(sys.argv[1]), 'x')"
+    program = "from verify.runtime.output import *; write_atomically(Path(sys.argv[1]), 'x')"
     line = f'"$@" {target} {redirection}'
     subprocess.run(["sh", "-c", line, log, sys.executable, "-c", program], check=True)
     assert log.read_text() == "earlier\nx"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from verify.parallel import process_pool, run_tasks
+from verify.runtime.parallel import process_pool, run_tasks
 
 ROOT = Path(__file__).parents[2]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
@@ -45,7 +45,7 @@ def test_a_lost_worker_is_reported_with_a_remedy():
 def test_workers_end_with_a_killed_parent():
     program = """
 import os, time
-from verify.parallel import process_pool
+from verify.runtime.parallel import process_pool
 with process_pool(2) as pool:
     pool.submit(os.getpid).result()
     pool.submit(time.sleep, 300)
@@ -59,7 +59,7 @@ with process_pool(2) as pool:
 
 def test_a_program_from_standard_input_does_the_work_itself():
     program = """
-from verify.parallel import process_pool, run_tasks
+from verify.runtime.parallel import process_pool, run_tasks
 with process_pool(2) as pool:
     print(run_tasks(abs, [-1, -2], pool, "Adding"))
 """

@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from verify.commands.options import JsonFlag, file_option
-from verify.output import check_writable, json_text, write_atomically
-from verify.typed import exact_number, real_number, whole_number
+from verify.runtime.output import check_writable, json_text, write_atomically
+from verify.runtime.typed import exact_number, real_number, whole_number
 
 
 def bounds(

@@ -8,7 +8,7 @@ import typer
 from verify.commands.data_options import Out, with_option_groups
 from verify.commands.options import JsonFlag, file_option
 from verify.data.options import CoefficientOptions, FileOptions, SampleOptions, check_options
-from verify.typed import finite_number, number_list, order_list
+from verify.runtime.typed import finite_number, number_list, order_list
 
 MAX_ORDER = 20
 

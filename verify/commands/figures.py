@@ -7,7 +7,7 @@ import typer
 
 from verify.commands.options import JsonFlag
 from verify.commands.tables import SeedOption
-from verify.output import check_writable, json_text, visible, write_atomically
+from verify.runtime.output import check_writable, json_text, visible, write_atomically
 
 
 def figures(

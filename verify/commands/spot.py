@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from verify.commands.options import JsonFlag
-from verify.output import json_text
-from verify.typed import exact_number, is_plain_number
+from verify.runtime.output import json_text
+from verify.runtime.typed import exact_number, is_plain_number
 
 
 def spot(

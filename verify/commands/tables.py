@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.typed import number_list, whole_number
+from verify.runtime.typed import number_list, whole_number
 
 FormatOption = Annotated[
     str | None,
@@ -63,7 +63,7 @@ def tables(
     coefficients, as in section 5 of the paper. The exit status is 1 if an entry disagrees with
     the printed one.
     """
-    from verify.parallel import process_pool
+    from verify.runtime.parallel import process_pool
     from verify.tables.experiment import PAPER_SEED, entries
     from verify.tables.formats import choose_format, tables_document
     from verify.tables.options import read_alphas, read_deltas, read_methods

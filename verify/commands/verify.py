@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.output import check_writable, json_text, visible, write_atomically
+from verify.runtime.output import check_writable, json_text, visible, write_atomically
 
 
 def verify(

@@ -14,7 +14,7 @@ import numpy as np
 from numerics.validation import Array
 from verify.data.reading import Source
 from verify.data.reading.workbook import WORKBOOK_SIGNATURES
-from verify.output import check_writable, json_pieces, visible, write_atomically
+from verify.runtime.output import check_writable, json_pieces, visible, write_atomically
 
 _FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
 _WORKBOOK_SUFFIXES = (".xls", ".xlsx", ".xlsm", ".xlsb", ".xltx", ".xltm", ".ods", ".fods")

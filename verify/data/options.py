@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
-from verify.typed import finite_number, real_number, whole_number
+from verify.runtime.typed import finite_number, real_number, whole_number
 
 
 def _option(metavar: str | None, help: str, parse: Callable[..., object] | None = None) -> Any:

@@ -10,7 +10,7 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 from numerics.validation import Array
 from verify.data.estimates import Fitted, Recovered
 from verify.figures.style import BLUE, GREEN, GREY, PAGE_WIDTH, VERMILION, house_style, render
-from verify.output import write_atomically
+from verify.runtime.output import write_atomically
 
 _CURVE_POINTS = 600
 _PANEL_HEIGHT = 1.6

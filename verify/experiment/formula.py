@@ -20,7 +20,7 @@ import sympy
 from sympy import Function, Rational, S, atan, cos, log, sin, sqrt
 
 from verify.experiment.spelling import tokens
-from verify.typed import exact_number
+from verify.runtime.typed import exact_number
 
 Expression = Any  # sympy has no type stubs
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from numerics.validation import check_exponent, check_integer, check_positive
 from verify.experiment.norm import Exponent
-from verify.output import check_writable
+from verify.runtime.output import check_writable
+from verify.runtime.typed import exact_number, order_list, real_number, whole_number
 from verify.tables.draws import MAX_DRAWS
 from verify.tables.experiment import PAPER_SEED
 from verify.tables.options import check_alpha, read_deltas, read_methods
-from verify.typed import exact_number, order_list, real_number, whole_number
 
 MAX_MU = 40
 MAX_ORDER = 20

@@ -12,9 +12,9 @@ from verify.experiment.smoothness import choose_mu, default_mu
 from verify.experiment.spelling import definition
 from verify.experiment.survey import survey
 from verify.experiment.trials import make_trials, measure
-from verify.output import write_atomically
-from verify.parallel import process_pool
-from verify.typed import whole_number
+from verify.runtime.output import write_atomically
+from verify.runtime.parallel import process_pool
+from verify.runtime.typed import whole_number
 
 Number = float | Fraction | str
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from proofs_checks.certify import Enclosure, Entry, enclose
 from proofs_checks.reference.sequences import METHODS
-from verify.parallel import run_tasks
+from verify.runtime.parallel import run_tasks
 from verify.tables.experiment import Cell
 
 # Beyond these the error near t = 0, or the tail of ‖F‖, is bounded too loosely, or an entry takes

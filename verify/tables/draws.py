@@ -12,7 +12,7 @@ from numerics import weighted_basis
 from numerics.norms import scale_to_sphere
 from numerics.supremum import graded_grid, row_suprema
 from numerics.validation import Array, check_integer
-from verify.parallel import run_tasks
+from verify.runtime.parallel import run_tasks
 from verify.tables.experiment import METHODS, PAPER_SEED, Cell, entry
 from verify.tables.noise import generator
 from verify.tables.trial import Record, Setting, Trial, multiple

@@ -12,7 +12,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from verify.output import json_text
+from verify.runtime.output import json_text
 from verify.tables.layout import Sheet, sheets
 from verify.tables.records import Record, Tables, tables_object
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from numerics.bounds.methods import METHODS
 from numerics.validation import check_delta
-from verify.typed import exact_number, number_list
+from verify.runtime.typed import exact_number, number_list
 
 MAX_ALPHA = 100
 MAX_ITEMS = 12

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import asdict, dataclass
 
-from verify.output import with_progress
+from verify.runtime.output import with_progress
 from verify.tables.draws import spreads
 from verify.tables.experiment import METHODS, PAPER_SEED, Cell, short
 from verify.tables.printed import GRID_ALLOWANCE, agreement

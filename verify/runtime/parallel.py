@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from numerics.engine.dispatch import usable_cores
-from verify.output import with_progress
+from verify.runtime.output import with_progress
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
