@@ -10,7 +10,7 @@ from latex2mathml.converter import convert
 from proofs_checks.claim import MIN_DPS, run
 from proofs_checks.outline import NUMBERS, RESULTS, SECTION_TITLES
 from verify.claims import CLAIMS
-from verify.key_formulas import GROUPS
+from verify.claims.key_formulas import GROUPS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 TABLES = ("tbl1", "tbl2", "tbl3", "tbl4", "tbl1.grid_shortfall", "exp.noise", "exp.error.anchor")

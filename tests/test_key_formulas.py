@@ -35,7 +35,7 @@ from proofs_checks.support.multiprecision import root_weight
 from tests.strategies import alphas, degrees, magnitudes
 from verify.claims import CLAIMS
 from verify.claims.anchors.ways import every_way
-from verify.key_formulas import KEY_FORMULAS
+from verify.claims.key_formulas import KEY_FORMULAS
 
 pytestmark = [pytest.mark.formulas, pytest.mark.usefixtures("working_precision")]
 

@@ -14,10 +14,9 @@ from proofs_checks.formal.replay import Replay, replay
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import RESULTS
 from proofs_checks.premises import weigh, with_premises
-from verify import errata
-from verify.claims import CLAIMS
-from verify.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
-from verify.lookup import select
+from verify.claims import CLAIMS, errata
+from verify.claims.key_formulas import KEY_FORMULAS, WITNESSES, KeyFormula
+from verify.claims.lookup import select
 from verify.runtime.output import visible, with_progress
 from verify.runtime.parallel import process_pool, run_tasks
 from verify.tables.experiment import select_cells

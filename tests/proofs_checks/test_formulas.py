@@ -16,7 +16,7 @@ from proofs_checks.formulas import (
     f1_coefficients,
 )
 from verify.claims import CLAIMS
-from verify.key_formulas import GROUPS
+from verify.claims.key_formulas import GROUPS
 
 k, t, alpha, r, N = sp.symbols("k t alpha r N")
 POINT = {k: 7, t: sp.pi, alpha: sp.Rational(2, 7), r: 2, N: 3}

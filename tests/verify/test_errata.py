@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from proofs_checks.compare import less
-from verify import errata, verification
-from verify.claims import CLAIMS
+from verify import verification
+from verify.claims import CLAIMS, errata
 
 ROOT = Path(__file__).parents[2]
 BY_ID = {claim.id: claim for claim in CLAIMS}

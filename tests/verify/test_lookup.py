@@ -3,8 +3,8 @@
 import pytest
 
 from verify.claims import CLAIMS
-from verify.key_formulas import GROUPS
-from verify.lookup import search, select
+from verify.claims.key_formulas import GROUPS
+from verify.claims.lookup import search, select
 
 
 def ids(claims):

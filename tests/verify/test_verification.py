@@ -15,7 +15,7 @@ from proofs_checks.outline import RESULTS
 from proofs_checks.premises import chain
 from verify import verification
 from verify.claims import CLAIMS
-from verify.key_formulas import KEY_FORMULAS
+from verify.claims.key_formulas import KEY_FORMULAS
 from verify.report.graph import direct_premises, draw
 from verify.report.page import report_page, scripts, typeset
 

@@ -53,8 +53,8 @@ def verify(
     The name errata shows the statements that fail as printed, with their corrections. With
     --report it also writes DIR/errata.tex, a note to the authors.
     """
-    from verify import errata
-    from verify.terminal import print_errata, print_verification
+    from verify.claims import errata
+    from verify.report.terminal import print_errata, print_verification
     from verify.verification import run_verification
 
     if listing:
@@ -89,8 +89,8 @@ def _write(verification: Any, page: Path | None, note: Path | None) -> list[str]
     """Write the files that were asked for, and return what to say of them."""
     if page is None:
         return []
-    from verify.report import report_page
     from verify.report.note import errata_note
+    from verify.report.page import report_page
 
     write_atomically(page, report_page(verification))
     lines = [f"Report: {visible(str(page))}"]
@@ -104,8 +104,8 @@ def _write(verification: Any, page: Path | None, note: Path | None) -> list[str]
 
 def _list_claims(words: list[str], as_json: bool) -> None:
     from verify.claims import CLAIMS
-    from verify.lookup import search
-    from verify.terminal import print_listing
+    from verify.claims.lookup import search
+    from verify.report.terminal import print_listing
 
     claims = search(CLAIMS, words)
     if as_json:

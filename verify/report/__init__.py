@@ -1,5 +1,5 @@
-"""The verification as one HTML page that needs no network and no script."""
+"""All that shows a verification. `overview` words the first screen for the two outlets below.
 
-from verify.report.page import report_page
-
-__all__ = ["report_page"]
+`terminal` prints it. `page` writes it as one HTML page that needs no network and no script, with
+the claims drawn by `graph`. `note` writes the errata as LaTeX.
+"""

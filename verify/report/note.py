@@ -4,8 +4,8 @@ import re
 
 import jinja2
 
-from verify import errata
-from verify.overview import evidence_in_words
+from verify.claims import errata
+from verify.report.overview import evidence_in_words
 from verify.tables.formats import latex_text
 from verify.verification import Verification
 

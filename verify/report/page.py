@@ -16,10 +16,11 @@ from proofs_checks.formal import sources
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import SECTION_TITLES
 from verify.claims import CLAIMS
-from verify.errata import corrections
+from verify.claims.errata import corrections
 from verify.figures.catalogue import PLATES
 from verify.figures.style import render
-from verify.overview import (
+from verify.report.graph import draw
+from verify.report.overview import (
     STEPS_LEGEND,
     agreement,
     coq_status,
@@ -27,7 +28,6 @@ from verify.overview import (
     formula_rows,
     parameters,
 )
-from verify.report.graph import draw
 from verify.tables.layout import sheets
 from verify.tables.noise import PAPER_SEED
 from verify.verification import Finding, Verification, is_left_to_coq, standing

@@ -10,8 +10,8 @@ from rich.text import Text
 
 from proofs_checks.claim import Claim, Result
 from proofs_checks.compare import Comparison
-from verify import errata
-from verify.overview import (
+from verify.claims import errata
+from verify.report.overview import (
     STEPS_LEGEND,
     agreement,
     coq_status,

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from proofs_checks.claim import Claim
 from proofs_checks.outline import NUMBERS
-from verify import errata
-from verify.key_formulas import GROUPS, KEY_FORMULAS
+from verify.claims import errata
+from verify.claims.key_formulas import GROUPS, KEY_FORMULAS
 
 _SUGGESTIONS = 3
 _LEAST_LIKENESS = 0.65  # one slip in a word of four letters

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from proofs_checks.claim import Claim, Result
 from proofs_checks.compare import Comparison
-from verify.key_formulas import KeyFormula
+from verify.claims.key_formulas import KeyFormula
 from verify.verification import Verification, is_left_to_coq, standing
 
 STEPS_LEGEND = "Steps are parts of a proof. The whole proofs, in Coq, await make prove."
