@@ -26,7 +26,7 @@ from numerics.bounds import (
     worst_case,
 )
 from proofs_checks.support.samples import Setting
-from verify.enclosure import enclose_minimax
+from verify.bounds.enclosure import enclose_minimax
 
 EXPONENTS = (1, 2, math.inf)
 DELTAS = (1e-5, 1e-6, 1e-7, 1e-8)

@@ -102,7 +102,7 @@ _TABLE = {
             "exp.norms",
         ),
     ],
-    "proofs_checks/reference/bounds.py": [
+    "proofs_checks/reference/small_problems.py": [
         (
             "2m + 2 in the last entry of U_k",
             "(2 * m + 1) / T",

@@ -10,8 +10,8 @@ from mpmath import mp
 
 from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import Comparison, ball, close, real
-from proofs_checks.reference.bounds import polynomial_value
 from proofs_checks.reference.precision import Real, working_bits, working_digits
+from proofs_checks.reference.small_problems import polynomial_value
 from proofs_checks.support import multiprecision, samples
 from proofs_checks.support.expressions import (
     argument,

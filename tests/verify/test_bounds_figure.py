@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from verify.figures.bounds import bounds_figure
+from verify.figures.errors_against_noise import bounds_figure
 
 
 def test_four_curves_lie_in_order_on_logarithmic_axes():

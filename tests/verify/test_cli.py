@@ -98,7 +98,7 @@ def test_a_number_that_is_too_long_is_told_the_limit():
 
 
 def test_a_package_that_does_not_load_is_no_failed_check(lagdiff, monkeypatch):
-    monkeypatch.delitem(sys.modules, "verify.spot", raising=False)
+    monkeypatch.delitem(sys.modules, "verify.spot.quantities", raising=False)
     monkeypatch.setitem(sys.modules, "mpmath", None)
     run = lagdiff("spot", "c-bar")
     assert run.status == 2

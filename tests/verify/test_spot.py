@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 from mpmath import mp
 
-from verify.spot import QUANTITIES
+from verify.spot.quantities import QUANTITIES
 
 ARGUMENTS = {"k": 40, "t": "1/3", "alpha": "0.7", "r": 2, "N": 12}
 

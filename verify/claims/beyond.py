@@ -12,7 +12,7 @@ from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import at_most
 from proofs_checks.reference.precision import Real, working_digits
 from proofs_checks.support.samples import HALF, Setting
-from verify.enclosure import enclose_minimax
+from verify.bounds.enclosure import enclose_minimax
 
 _minimax, _enclose_minimax = cache(minimax), cache(enclose_minimax)
 

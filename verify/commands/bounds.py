@@ -76,7 +76,7 @@ def bounds(
     δ must be large enough for the paper's choice of N to be at most 10,000.
     """
     from numerics import Problem
-    from verify.bounds import as_text, compare_bounds, extremal_csv, interval_text
+    from verify.bounds.comparison import as_text, compare_bounds, extremal_csv, interval_text
 
     problem = Problem(
         real_number(alpha, "--alpha"),
@@ -100,7 +100,7 @@ def bounds(
     result, text = asdict(comparison), as_text(problem, comparison)
     if certify:
         from proofs_checks.support.samples import Setting
-        from verify.enclosure import enclose_minimax
+        from verify.bounds.enclosure import enclose_minimax
 
         setting = Setting(
             exact_number(alpha, "--alpha"),

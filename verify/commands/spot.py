@@ -37,13 +37,13 @@ def spot(
 
     Numbers such as 1/3, 0.1, 1e-5, sqrt(2) and pi/4 reach the reference exactly.
     """
-    from verify.spot import complete_arguments, spot_check
+    from verify.spot.quantities import complete_arguments, spot_check
 
     typed = {"k": k, "t": t, "alpha": alpha, "r": r, "N": N}
     given = {key: _number(text, f"--{key}") for key, text in typed.items() if text is not None}
     arguments = complete_arguments(quantity, given)
     if exact:
-        from verify.closed_forms import check_size, closed_form
+        from verify.spot.closed_forms import check_size, closed_form
 
         check_size(arguments)
     check = spot_check(quantity, arguments, dps)
@@ -64,6 +64,6 @@ def spot(
 def _number(text: str, name: str) -> Any:
     if is_plain_number(text):
         return exact_number(text, name)
-    from verify.closed_forms import typed_constant  # Only now, since sympy is slow to load.
+    from verify.spot.closed_forms import typed_constant  # Only now, since sympy is slow to load.
 
     return typed_constant(text, name)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
-from verify.figures.bounds import bounds_figure
+from verify.figures.errors_against_noise import bounds_figure
 from verify.figures.paper import figure_1, figure_2
 
 

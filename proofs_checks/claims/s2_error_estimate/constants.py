@@ -12,8 +12,8 @@ from mpmath import mp
 
 from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import at_most, ball, real
-from proofs_checks.reference.bounds import envelope, envelope_constant
 from proofs_checks.reference.laguerre import enclose_derivative
+from proofs_checks.reference.small_problems import envelope, envelope_constant
 from proofs_checks.support import samples
 from proofs_checks.support.symbols import alpha, r, rate, slack, t, x
 from proofs_checks.symbolic import identity, inequality

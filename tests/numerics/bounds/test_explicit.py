@@ -13,7 +13,7 @@ from numerics.bounds import guaranteed, method_weights, paper_lower, paper_lower
 from numerics.bounds.explicit import _log_remainder, log_envelope
 from numerics.norms import dual_exponent
 from proofs_checks.reference import c_bar
-from proofs_checks.reference.bounds import envelope
+from proofs_checks.reference.small_problems import envelope
 
 PROBLEM = Problem(0.5, 1, 3.2, 2, 2, 1e-5)
 

@@ -17,7 +17,7 @@ from numerics.bounds.pointwise import RootOptions, pointwise_minimax
 from numerics.bounds.table import log_table
 from numerics.bounds.terms import Shares, exact_degree, terms_at
 from numerics.bounds.worst import error_profile
-from proofs_checks.reference import bounds as reference
+from proofs_checks.reference import small_problems as reference
 from tests.numerics.bounds.strategies import at_level, exponents, problems
 
 INF = math.inf

@@ -11,8 +11,8 @@ import pytest
 
 from proofs_checks.formal.sources import GUARDS, STATEMENTS
 from proofs_checks.reference import c_bar
-from proofs_checks.reference.bounds import envelope, envelope_constant
 from proofs_checks.reference.precision import working_digits
+from proofs_checks.reference.small_problems import envelope, envelope_constant
 from tests.proofs_checks.formal.coq_formulas import DIGITS, definition, evaluate
 
 TOLERANCE = 1e-30  # 2κ − √(4κ² − γ) cancels up to eight of the digits

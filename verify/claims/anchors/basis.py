@@ -16,7 +16,7 @@ from numerics.validation import Array
 from proofs_checks import reference
 from proofs_checks.claim import Checks
 from proofs_checks.compare import ball, real
-from proofs_checks.reference import bounds
+from proofs_checks.reference import small_problems
 from proofs_checks.reference.precision import working_digits
 from proofs_checks.support import multiprecision, samples, symbols
 from verify.claims.anchors import formulas
@@ -142,7 +142,7 @@ def derivatives(weight_per_order: int = 0) -> Checks:
             yield in_reference(value, expected[i], t=t, **where)
             yield from (in_numerics(row[i], expected[i], t=t, **where) for row in rows)
             if r <= k <= 7:  # The small problems have a sum of their own, of 20 digits.
-                value = bounds.derivative(k, real(t), alpha, r)
+                value = small_problems.derivative(k, real(t), alpha, r)
                 yield in_reference(value, expected[i], tolerance=1e-18, t=t, **where)
 
 

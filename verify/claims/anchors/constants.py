@@ -16,7 +16,7 @@ from proofs_checks import reference
 from proofs_checks.claim import Checks
 from proofs_checks.compare import equal, real
 from proofs_checks.formulas import block_constant
-from proofs_checks.reference import bounds as small
+from proofs_checks.reference import small_problems as small
 from proofs_checks.reference.laguerre import enclose_c_1
 from proofs_checks.support import samples
 from proofs_checks.support.samples import EXPONENTS, HALF

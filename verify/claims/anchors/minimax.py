@@ -13,7 +13,7 @@ import numerics
 from numerics import Problem, bounds
 from proofs_checks.claim import Checks
 from proofs_checks.compare import equal
-from proofs_checks.reference import bounds as small
+from proofs_checks.reference import small_problems as small
 from proofs_checks.support.samples import EXPONENTS, HALF
 from verify.claims.anchors import formulas
 from verify.claims.anchors.agreement import anchor, in_both, in_numerics, in_reference

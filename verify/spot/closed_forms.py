@@ -14,7 +14,7 @@ from proofs_checks.support.expressions import laguerre_polynomial, root_weight
 from verify.experiment.evaluation import values
 from verify.experiment.formula import Erfc, Exp, Expression, Sign, T, as_fraction, parse
 from verify.experiment.spelling import tidy
-from verify.spot import Arguments
+from verify.spot.quantities import Arguments
 
 # Past these limits a closed form runs to pages.
 MAX_DEGREE, MAX_ALPHA, MAX_CHARACTERS = 30, 50, 30
