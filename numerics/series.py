@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from numerics.engine import calculus, errors
 from numerics.engine.sums import scaled_sum, series_sum
+from numerics.functions import laguerre_function as laguerre_function  # released at this path
 from numerics.validation import (
     MAX_ALPHA,
     Array,

@@ -1,7 +1,7 @@
 """What a release named in docs/api.md or docs/adding-a-claim.md can still be imported.
 
 A line is a module, then names that it defined or exported. Each release lists only what it added.
-Never remove an entry. One is missing: 4ecc25a moved `laguerre_function` out of `numerics.series`.
+Never remove an entry.
 """
 
 import importlib
@@ -31,7 +31,7 @@ RELEASED = {
         numerics.quadrature GaussRule gauss_laguerre
         numerics.recovery Recovery recover
         numerics.samples.fit SampleFit fit_samples
-        numerics.series LaguerreSeries
+        numerics.series LaguerreSeries laguerre_function
         numerics.summation qualification_constant summation_weights
         numerics.supremum weighted_supremum
         numerics.validation AccuracyWarning

@@ -1,1 +1,1 @@
-"""A user's file from bytes to plot: reading, estimating, drawing, delivering."""
+"""`lagdiff diff` and `invert`: `reading` a file, `estimates` from it, `plots`, and `delivery`."""

@@ -1,1 +1,1 @@
-"""Figures, one module a figure. They are built without pyplot, so they need no display."""
+"""The figures, which `catalogue` lists. They are built without pyplot, so they need no display."""

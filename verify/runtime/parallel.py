@@ -55,7 +55,8 @@ def run_tasks(
 ) -> list[Outcome]:
     """`function` of each task, in the order of the tasks, with progress on a terminal."""
     if executor and len(tasks) > 1:
-        # Not `map`: it cancels what is left, which a breaking pool of Python 3.11 cannot bear.
+        # If a worker dies, `executor.map` cancels the other futures, and Python 3.11's pool then
+        # prints a traceback when it tries to fail them. So they are submitted one by one.
         futures = [executor.submit(function, task) for task in tasks]
         outcomes = (future.result() for future in futures)
     else:
@@ -64,7 +65,11 @@ def run_tasks(
 
 
 class _Pool(ProcessPoolExecutor):
-    """Workers that live as long as a pipe from this process is open, however it comes to close."""
+    """A pool whose workers never outlive this process.
+
+    Each worker watches a pipe from here, and exits when it closes. The system closes it even if
+    this process is killed.
+    """
 
     def __init__(self, jobs: int) -> None:
         # Spawn on every system: forking a process that already runs BLAS threads can deadlock.
@@ -86,17 +91,17 @@ class _Pool(ProcessPoolExecutor):
 
 
 def _can_start_workers() -> bool:
-    """Not in another pool's worker, nor in a program from standard input: workers reread it."""
+    """A daemon may have no children, and a new worker cannot import a script piped to Python."""
     program = getattr(sys.modules["__main__"], "__file__", None)
     return program != "<stdin>" and not multiprocessing.current_process().daemon
 
 
 @contextlib.contextmanager
 def _starting_python() -> Iterator[None]:
-    """Guard a new interpreter until `_prepare_worker` runs.
+    """Start workers in a safe folder and with Ctrl-C blocked, until `_prepare_worker` runs.
 
-    It looks for modules in its working folder first, and would run a user's own signal.py.
-    It also inherits blocked signals, so an early Ctrl-C prints no traceback.
+    A starting Python imports from its working folder first, where a user's own signal.py would
+    hide the standard one. And Ctrl-C during its start would print a traceback.
     """
     with contextlib.chdir(sysconfig.get_path("stdlib")), contextlib.ExitStack() as stack:
         if sys.platform != "win32":
