@@ -54,9 +54,9 @@ def _rule(bits: int, strip: float, growth: int) -> list[Node]:
     step = mp.mpf(2 * math.pi * strip / logarithm)
     # Beyond this |x| both t near 0 and t^growth·e^(−t) near ∞ are below the error.
     count = math.ceil(math.log(logarithm + 12 * growth + 50) / step)
-    nodes = []
+    nodes, decay, ratio = [], mp.exp((count + 1) * step), mp.exp(-step)
     for x in (i * step for i in range(-count, count + 1)):
-        decay = mp.exp(-x)
+        decay *= ratio  # e^(−x). This is far cheaper than `mp.exp`, and costs 4 guard digits.
         t = mp.exp(x - decay)
         nodes.append(Node(t, x - decay, mp.exp(-t) * t * (1 + decay) * step))
     return nodes
