@@ -23,7 +23,8 @@ from proofs_checks.symbolic import Expression, stays_bounded
     "Tom.members",
     title="A finite integral of order r characterises W₂ʳ",
     statement=r"$W_2^r$ consists of the $f$ for which $f, \ldots, f^{(r-1)}$ are absolutely "
-    r"continuous on each segment and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} e^{-t} dt < \infty$.",
+    r"continuous on each segment of $(0,\infty)$ and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} e^{-t} "
+    r"dt < \infty$.",
     evidence="symbolic",
     rests_on=["prelim.classes", "Tom.term"],
     objection=r"For the coefficients $c_k=k^{-r-1/2}$ that integral is at most $\sum k^{-r-1}$, "
@@ -44,13 +45,14 @@ def members(mu_per_order: Expression = 1) -> Checks:
     "Tom.whole_space",
     title="On the whole space, Remark 1.1 holds with W₂^(r/2) in place of W₂ʳ",
     statement=r"$f \in W_2^{r/2}$ if and only if, after a change on a null set, $f, \ldots, "
-    r"f^{(r-1)}$ are absolutely continuous on each segment and $\int_0^\infty |f^{(r)}|^2 "
-    r"t^{r+\alpha} e^{-t} dt < \infty$. The squared integral norm then lies between "
+    r"f^{(r-1)}$ are absolutely continuous on each segment of $(0,\infty)$ and $\int_0^\infty "
+    r"|f^{(r)}|^2 t^{r+\alpha} e^{-t} dt < \infty$. The squared integral norm then lies between "
     r"$r^{-r}\|f\|_{2,r/2}^2$ and $(r+1)\|f\|_{2,r/2}^2$.",
     evidence="sampled",
     rests_on=["prelim.classes", "Tom.corrected"],
-    note="Coq proves all of it, for every α and r. The samples test the two inequalities on "
-    "f = exp(−bt), whose integrals and coefficients are Euler's, with 20(b + 1) terms.",
+    note="Coq proves it for every α and r, with “absolutely continuous” defined as “the integral "
+    "of its derivative”, which by Lebesgue's theorem is the same. The samples test only the two "
+    "inequalities, on f = exp(−bt), with 20(b + 1) terms.",
     origin="ours",
     wrong=[{"mu_per_order": Fraction(1)}, {"mu_per_order": Fraction(1, 4)}],
 )

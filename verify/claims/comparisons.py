@@ -67,7 +67,8 @@ def one_order(orders: int = 1) -> Checks:
     evidence="sampled",
     after="tbl2",
     rests_on=["tbl1", "tbl2"],
-    objection="This is so in only one of the four columns, as the printed entries also show.",
+    objection="“More than two orders of magnitude” fits only one of the four columns, both as "
+    "printed and as we recompute them.",
     note=IN_FLOATS,
     correction="exp.two_orders_corrected",
     repair={"factor": 30},
@@ -169,10 +170,10 @@ def _truncation_exceeds_noise(cells: list[Cell]) -> Checks:
     after="§5.1",
     rests_on=["tbl1", "tbl2"],
     severity="ambiguous",
-    objection=r"The sentence names no $\delta$. It holds at a fixed small $\delta$, but "
-    r"fails if the smallest levels of Tables 1 and 2 are meant, $N=38$ and $30$ with their noise "
-    r"of size $10^{-5}$. We divide the error on exact data by the error that the noise alone "
-    "causes, in the first row of each table from left to right.",
+    objection=r"The sentence names no $\delta$. It holds at a fixed $\delta=10^{-8}$. If the "
+    r"first rows of Tables 1 and 2 are meant, with $\delta=10^{-5}$, it fails in three of the "
+    r"eight entries, all at $\alpha=1$. We divide the error on exact data by the error that the "
+    "noise alone causes, in each of those rows from left to right.",
     correction="exp.truncation_corrected",
     repair={"alpha": HALF},
 )

@@ -12,12 +12,16 @@ SEVERITIES: dict[Severity, str] = {
     "ambiguous": "ambiguous sentence",
 }
 
-# Claims that go further than the `correction` of an erratum.
-_FURTHER = {
-    "Tom": ("Tom.whole_space",),
-    "exp.f1_sign": ("exp.f1_large_k",),
-    "exp.truncation_dominates": ("exp.truncation_by_luck", "exp.truncation_at_fixed_noise"),
-    "exp.F_decay": ("exp.F_decay_order",),
+# Where more can be said than an erratum's `correction`: first what we suggest, then the rest.
+_IN_FULL = {
+    "Tom": ("Tom.corrected", "Tom.whole_space"),
+    "exp.f1_sign": ("exp.f1_decay", "exp.f1_large_k"),
+    "exp.truncation_dominates": (
+        "exp.truncation_at_fixed_noise",
+        "exp.truncation_corrected",
+        "exp.truncation_by_luck",
+    ),
+    "exp.F_decay": ("exp.F_decay_order", "exp.F_decay_corrected"),
 }
 
 # Statements that hold when they are read so: the claim, its place, and the reading.
@@ -29,9 +33,12 @@ LOOSE = (
         r"$\theta=\infty$ means each finite $\theta$; $C(\nu)$ may grow with it.",
     ),
     ("lemma_BoundT3.partial_sum", "Lemma 2.3", r"The sum over $k \le N$ starts at $k=1$."),
-    ("Th_up", "Theorem 2.5", r"$c$ also depends on the constants in the rule for $N$."),
+    (
+        "Th_up",
+        "Theorem 2.5",
+        r"As Corollary 2.6 says, $c$ depends on the constants in the rule for $N$.",
+    ),
     ("rem_level", "Remark 2.8", r"It includes $r=0$, whereas Theorem 2.5 has $r \ge 1$."),
-    ("Bsup", "(4.2)", r"For $s=1$ the supremum is finite at $\mu=r$ too."),
     ("exp.levels", "§5", r"Formula (1.5) does not need an even $N$; only the classical sum does."),
     (
         "exp.large_t",
@@ -39,17 +46,26 @@ LOOSE = (
         r"The end of the grid is not given. The bound $3\cdot10^{-16}$ holds from $t=5N+100$ on, "
         r"but not from $4N$ on.",
     ),
-    ("exp.masking", "§5.1", r"The masking ends somewhat before $k \approx 150$."),
-    ("exp.observed_rates", "§5.1", "The errors agree with the exponents only roughly."),
-    ("postwidder", "(5.1)", r"$f$ must be continuous at $x$, and of at most exponential growth."),
+    (
+        "exp.masking",
+        "§5.1",
+        r"If masked means off the power law by more than the law itself, the masking ends "
+        r"somewhat before $k \approx 150$.",
+    ),
+    (
+        "postwidder",
+        "(5.1)",
+        r"It needs a condition, such as $f$ continuous at $x$ and of exponential order.",
+    ),
 )
 GRID = "tbl1.grid_shortfall"
-CLOSING = (*(name for name, _, _ in LOOSE), GRID)  # the claims behind the note's closing list
+# The claims behind the note's closing list.
+CLOSING = (*(name for name, _, _ in LOOSE), "exp.noise", "tbl1", "tbl2", "tbl3", "tbl4", GRID)
 
 
 def corrections(claim: Claim) -> tuple[str, ...]:
     """The ids of the claims that say what is true in the place of an erratum."""
-    return (claim.correction, *_FURTHER.get(claim.id, ())) if claim.correction else ()
+    return _IN_FULL.get(claim.id, (claim.correction,)) if claim.correction else ()
 
 
 def selected(claims: Sequence[Claim]) -> set[str]:

@@ -76,8 +76,8 @@ def evidence_in_words(verification: Verification, claim: Claim, result: Result) 
     """What a statement rests on, for a reader who does not know our terms."""
     found = _IN_WORDS[result.evidence]
     if verification.proof(claim) == "not replayed":
-        waiting = "a proof in Coq, which was not replayed in this run"
-        return f"{found}; there is also {waiting}" if found else f"There is {waiting}"
+        waiting = "a proof in Coq, not rechecked for this note"
+        return f"{found}; we also have {waiting}" if found else f"We have {waiting}"
     return found
 
 

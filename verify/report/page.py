@@ -109,18 +109,22 @@ def report_page(verification: Verification) -> str:
         coq_status=functools.partial(coq_status, verification),
         steps_legend=STEPS_LEGEND,
         is_left_to_coq=is_left_to_coq,
-        standing=standing,
+        standing=_standing,
         corrections=corrections,
         formal=FORMAL,
         files=_formal_files(findings),
         stated={name: text for name, text, _ in sources.statements(sources.FOLDER)},
         total=len(CLAIMS),
         evidence=_EVIDENCE,
-        counts=Counter((pair[1].evidence, standing(*pair)) for pair in verification.findings),
+        counts=Counter((pair[1].evidence, _standing(*pair)) for pair in verification.findings),
         sheets=list(sheets(tables)) if tables else [],
         figures=_figures() if tables else [],
         versions={"Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
     )
+
+
+def _standing(claim: Claim, result: Result) -> str:
+    return "left to Coq" if is_left_to_coq(claim, result) else standing(claim, result)
 
 
 def _formal_files(findings: list[Finding]) -> dict[str, str]:

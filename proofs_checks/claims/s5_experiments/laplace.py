@@ -24,8 +24,8 @@ inversion = undecidable(
     title="The Post–Widder inversion formula",
     statement=r"If $F$ is the Laplace transform of $f$, then $P_r F(x) = \frac{(-1)^r}{r!} "
     r"(r/x)^{r+1} F^{(r)}(r/x) \to f(x)$ as $r \to \infty$.",
-    note="The paper cites it. It needs f continuous at x and of at most exponential "
-    "growth, which the paper leaves out. postwidder.limit checks it for the example.",
+    note="The paper cites it. It needs a condition that the paper leaves out, such as f "
+    "continuous at x and of exponential order. postwidder.limit checks it for the example.",
     kind="citation",
 )
 
