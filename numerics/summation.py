@@ -1,13 +1,19 @@
 """The summation methods (1.3): which share ν_k of each coefficient is kept."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from numerics.validation import Array, check_integer, check_positive, check_real, check_sequence
 
-METHODS = ("fourier", "vallee-poussin", "hann")
+# ν_k as a function of the line that falls from 1 at k = ⌊ρN⌋ to 0 at k = N.
+TAPERS: dict[str, Callable[[Array], Array]] = {
+    "vallee-poussin": lambda line: line,  # (1.5)
+    "hann": lambda line: np.sin(np.pi / 2 * line) ** 2,  # (1.6)
+}
+METHODS = ("fourier", *TAPERS)
 
 
 def summation_weights(method: str | ArrayLike, N: int, rho: float = 0.5) -> Array:
@@ -53,8 +59,7 @@ def summation_weights(method: str | ArrayLike, N: int, rho: float = 0.5) -> Arra
         return np.ones(N + 1)
     # ⌊ρN⌋ for the ρ that was meant: 0.29 × 100 is 28.999… in floating point, but 29/100 is 0.29.
     kept = int(np.count_nonzero(np.arange(1, N + 1) / N <= rho))
-    line = np.minimum((N - np.arange(N + 1)) / (N - kept), 1.0)
-    return line if method == "vallee-poussin" else np.sin(np.pi / 2 * line) ** 2
+    return TAPERS[method](np.minimum((N - np.arange(N + 1)) / (N - kept), 1.0))
 
 
 def qualification_constant(nu: ArrayLike, theta: float) -> float:

@@ -41,6 +41,11 @@ def pytest_configure(config):
     settings.load_profile(config.getoption("hypothesis_profile") or "quick")
 
 
+def pytest_report_header(config):
+    seed = config.getoption("hypothesis_seed") or "fixed, unless the profile is deep"
+    return f"digits: {config.getoption('dps')}; Hypothesis seed: {seed}"
+
+
 @pytest.fixture(scope="session")
 def dps(request):
     return request.config.getoption("dps")

@@ -22,6 +22,7 @@ from numerics.bounds.terms import (
 )
 from numerics.bounds.worst import worst_case, worst_point
 from numerics.problem import Problem
+from numerics.summation import TAPERS
 from numerics.validation import Array, check_positive
 
 _TIE = 1e-5  # levels whose errors are this close count as equally good
@@ -154,7 +155,7 @@ def fewest_coefficients(
     if error(top) > accuracy:
         return None
     N = _first_below(error, accuracy, problem.r, top)
-    period = _zigzag_period(rho) if method in ("vallee-poussin", "hann") else 1
+    period = _zigzag_period(rho) if method in TAPERS else 1
     while earlier := [n for n in range(max(problem.r, N - period), N) if error(n) <= accuracy]:
         N = earlier[0]
     return Level(N, error(N))

@@ -23,8 +23,8 @@ from proofs_checks.symbolic import Expression, stays_bounded
     "Tom.members",
     title="A finite integral of order r characterises W₂ʳ",
     statement=r"$W_2^r$ consists of the $f$ for which $f, \ldots, f^{(r-1)}$ are absolutely "
-    r"continuous on each segment of $(0,\infty)$ and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} e^{-t} "
-    r"dt < \infty$.",
+    r"continuous on each segment of $(0,\infty)$ and $\int_0^\infty |f^{(r)}|^2 t^{r+\alpha} "
+    r"e^{-t} dt < \infty$.",
     evidence="symbolic",
     rests_on=["prelim.classes", "Tom.term"],
     objection=r"For the coefficients $c_k=k^{-r-1/2}$ that integral is at most $\sum k^{-r-1}$, "

@@ -1,7 +1,7 @@
 """Norms of sequences, summation weights and the truncation rule, from their definitions."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from flint import arb, fmpq
@@ -10,7 +10,13 @@ from proofs_checks.compare import ball
 from proofs_checks.reference.arguments import Constant, as_ball, nearest, number, to_digits, whole
 from proofs_checks.reference.precision import Exact, Real, Value, power, working_bits
 
-METHODS = ("fourier", "vallee-poussin", "hann")
+# ν_k beyond n = ⌊ρN⌋, as a function of x = (k − n)/(N − n).
+_WINDOWS: dict[str, Callable[[fmpq], arb]] = {
+    "fourier": lambda x: arb(1),
+    "vallee-poussin": lambda x: arb(1 - x),  # (1.5)
+    "hann": lambda x: (1 + arb.cos_pi_fmpq(x)) / 2,  # (1.6)
+}
+METHODS = tuple(_WINDOWS)
 
 
 def reciprocal(p: Exact) -> Fraction:
@@ -230,11 +236,7 @@ def enclose_weight(method: str, k: int, N: int, rho: Fraction) -> arb:
     if method not in METHODS:
         raise ValueError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     kept = math.floor(rho * N)
-    if method == "fourier" or k <= kept:
-        return arb(1)
-    if method == "vallee-poussin":
-        return arb(N - k) / (N - kept)
-    return (1 + arb.cos_pi_fmpq(fmpq(k - kept, N - kept))) / 2
+    return _WINDOWS[method](fmpq(max(k - kept, 0), N - kept))
 
 
 def _largest(values: Iterable[arb]) -> arb:

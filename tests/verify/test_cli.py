@@ -193,3 +193,11 @@ def test_closed_streams_keep_messages_out_of_the_output():
         ["sh", "-c", '"$@" <&- 2>&-', "sh", *LAGDIFF, "diff", "-"], stdout=subprocess.PIPE
     )
     assert (run.returncode, run.stdout) == (2, b"")
+
+
+def test_the_help_and_the_reference_know_every_summation_method():
+    from numerics.bounds.methods import METHODS
+    from proofs_checks.reference import sequences
+    from verify.runtime import typed
+
+    assert tuple(typed.METHODS.split(", ")) == METHODS == (*sequences.METHODS, "optimal")

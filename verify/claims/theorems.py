@@ -17,12 +17,12 @@ from numerics.bounds import (
     paper_lower,
     worst_case,
 )
+from numerics.summation import METHODS
 from numerics.validation import Array
 from proofs_checks.claim import Checks, claim
 from proofs_checks.compare import Comparison, at_most, close, less
 
 _EXPONENTS = (1, 2, math.inf)
-_METHODS = ("fourier", "vallee-poussin", "hann")
 _LEVELS = (200, 2000)
 _SLOPE_TOLERANCE = 0.02
 _SLOPE_NOTE = (
@@ -86,8 +86,8 @@ def _chain_problems() -> Iterator[Problem]:
     wrong=[{"upper_factor": 0.999}, {"minimax_factor": 1.01}],
 )
 def chain(upper_factor: float = 1.0, minimax_factor: float = 1.0) -> Checks:
-    for problem, method in zip(_chain_problems(), itertools.cycle(_METHODS)):
-        for name in _METHODS if problem.alpha == 0 else (method,):
+    for problem, method in zip(_chain_problems(), itertools.cycle(METHODS)):
+        for name in METHODS if problem.alpha == 0 else (method,):
             upper = upper_factor * guaranteed(problem, method_weights(problem, name))
             errors = minimax_factor * _minimax(problem), _worst(problem, name)
             for low, high in itertools.pairwise((paper_lower(problem), *errors, upper)):
@@ -117,7 +117,7 @@ def chain(upper_factor: float = 1.0, minimax_factor: float = 1.0) -> Checks:
 def no_function_exceeds(factor: float = 1.0) -> Checks:
     rng, k = np.random.default_rng(25), np.arange(61)
     problems = (*_problems(0, 1, 2, 10), *_problems(0.5, 2, 0.7, 16))
-    for problem, method in zip(problems, itertools.cycle(_METHODS)):
+    for problem, method in zip(problems, itertools.cycle(METHODS)):
         nu = method_weights(problem, method)
         c = rng.standard_normal(k.size) * (k >= nu.size // 2) / np.maximum(k, 1) ** problem.mu
         c /= wiener_norm(c, problem.mu, problem.s)
@@ -145,9 +145,9 @@ def _measured_error(problem: Problem, nu: Array, c: Array, noise: Array) -> floa
 )
 def upper_slope(factor: float = 1.0) -> Checks:
     cases = (
-        *itertools.product(_problems(0, 2, 0.7, 2), _METHODS),
+        *itertools.product(_problems(0, 2, 0.7, 2), METHODS),
         # (s, p) = (1, ∞), (2, 2) and (∞, 1); each costs a search in t.
-        *zip(list(_problems(0.5, 1, 1.7, 2))[2:7:2], _METHODS, strict=True),
+        *zip(list(_problems(0.5, 1, 1.7, 2))[2:7:2], itertools.cycle(METHODS)),
     )
     for problem, method in cases:
         slope = _slope_in_delta(problem, partial(_worst, method=method))

@@ -9,7 +9,7 @@ import typer
 
 from verify.commands.options import JsonFlag, file_option
 from verify.runtime.output import check_writable, json_text, write_atomically
-from verify.runtime.typed import exact_number, real_number, whole_number
+from verify.runtime.typed import METHODS, exact_number, real_number, whole_number
 
 
 def bounds(
@@ -34,16 +34,12 @@ def bounds(
     method: Annotated[
         str,
         typer.Option(
-            help="The summation method: fourier, vallee-poussin, hann, or optimal, whose weights "
-            "are chosen to minimise the worst-case error."
+            help=f"One of {METHODS}. The last has the weights of the least worst-case error."
         ),
     ] = "fourier",
     rho: Annotated[
         str | None,
-        typer.Option(
-            help="The methods vallee-poussin and hann damp only the terms beyond index ρN. "
-            "Default: 1/2."
-        ),
+        typer.Option(help="A tapered method damps only the terms beyond index ρN. Default: 1/2."),
     ] = None,
     accuracy: Annotated[
         str | None,

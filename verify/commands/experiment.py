@@ -9,6 +9,7 @@ import typer
 
 from verify.commands.options import JobsOption, JsonFlag, file_option
 from verify.commands.tables import DrawsOption, FormatOption, SeedOption
+from verify.runtime.typed import METHODS
 
 
 def experiment(
@@ -30,9 +31,7 @@ def experiment(
     ] = "1e-5,1e-6,1e-7,1e-8",
     method: Annotated[
         str,
-        typer.Option(
-            metavar="M,M", help="Summation methods: fourier, vallee-poussin, hann, optimal."
-        ),
+        typer.Option(metavar="M,M", help=f"Summation methods: {METHODS}."),
     ] = "fourier,vallee-poussin",
     s: Annotated[
         str, typer.Option(help="f is scaled to 1 in the ℓ_s norm of k^μ c_k; 1 to inf.")

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from verify.commands.options import JobsOption, JsonFlag
-from verify.runtime.typed import number_list, whole_number
+from verify.runtime.typed import METHODS, number_list, whole_number
 
 FormatOption = Annotated[
     str | None,
@@ -50,9 +50,7 @@ def tables(
     ] = None,
     method: Annotated[
         str | None,
-        typer.Option(
-            metavar="M,M", help="Of fourier, vallee-poussin, hann, optimal. Default: the first two."
-        ),
+        typer.Option(metavar="M,M", help=f"Of {METHODS}. Default: the first two."),
     ] = None,
     jobs: JobsOption = None,
     as_json: JsonFlag = False,

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
-from verify.runtime.typed import finite_number, real_number, whole_number
+from verify.runtime.typed import METHODS, finite_number, real_number, whole_number
 
 
 def _option(metavar: str | None, help: str, parse: Callable[..., object] | None = None) -> Any:
@@ -97,7 +97,7 @@ class CoefficientOptions:
     norm: float | None = _option("R", "A bound on ‖f‖_{s,μ}. Default: 1.", real_number)
     s: float | None = _option("S", "s in the norm ‖f‖_{s,μ}. Default: 2.", real_number)
     p: float | None = _option("P", "p in the ℓ_p norm of the errors. Default: 2.", real_number)
-    method: str | None = _option("NAME", "fourier, vallee-poussin, hann or optimal.")
+    method: str | None = _option("NAME", f"One of {METHODS}.")
     N: int | None = _option("N", "The last index to use.", whole_number)
     rho: float | None = _option("R", "Terms up to R·N are not damped. Default: 1/2.", real_number)
 
@@ -111,6 +111,8 @@ def check_options(
     samples: SampleOptions, series: CoefficientOptions, weighted: bool = False
 ) -> None:
     """Refuse options that belong to the other kind of file, clash, or would have no effect."""
+    from numerics.summation import TAPERS  # `--help` does not load numpy
+
     sampled, typed = given(samples), given(series)
     if series.coefficients and sampled:
         raise ValueError(f"{flag_of(min(sampled))} is for samples; drop it, or drop --coefficients")
@@ -124,5 +126,5 @@ def check_options(
     for name, needs in {"norm": ["delta", "mu"], "s": ["delta", "mu"], "p": ["delta"]}.items():
         if name in typed and (lacking := " and ".join(f"--{n}" for n in needs if n not in typed)):
             raise ValueError(f"--{name} has no effect without {lacking}; add that or drop it")
-    if "rho" in typed and series.method not in ("vallee-poussin", "hann"):
-        raise ValueError("--rho needs --method vallee-poussin or hann; add that or drop it")
+    if "rho" in typed and series.method not in TAPERS:
+        raise ValueError(f"--rho needs --method {' or '.join(TAPERS)}; add that or drop it")

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,11 +18,11 @@ from verify.tables.layout import METHOD_NAMES
 from verify.tables.trial import Trial
 
 _QUANTITIES = {1: r"\hat{f}_1^{\,\prime}", 2: r"\hat{f}_1^{\,\prime\prime}", 4: r"\hat{F}^{(3)}"}
+_COLOURS = VERMILION, BLUE, GREEN, BLACK
+_DASHES = (4, 1.5), (1.2, 1), (5, 1.2, 1, 1.2), (2.5, 2.5), (8, 2)
 _LINES = {
-    "fourier": (VERMILION, (0, (4, 1.5))),
-    "vallee-poussin": (BLUE, (0, (1.2, 1))),
-    "hann": (GREEN, (0, (5, 1.2, 1, 1.2))),
-    "optimal": (BLACK, (0, (2.5, 2.5))),
+    method: (colour, (0, dashes))
+    for method, colour, dashes in zip(METHOD_NAMES, cycle(_COLOURS), cycle(_DASHES))
 }
 _VISIBLE = 0.01  # a panel ends where the derivative stays below this share of its peak
 _ERROR_RANGE = 300  # the axis of the errors ends so many times below the smallest supremum

@@ -12,6 +12,7 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
+from proofs_checks.claim import Claim, Result
 from proofs_checks.formal import sources
 from proofs_checks.formal.table import FORMAL
 from proofs_checks.outline import SECTION_TITLES

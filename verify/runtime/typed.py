@@ -1,4 +1,4 @@
-"""Numbers as they are typed on the command line."""
+"""Numbers and names as they are typed on the command line."""
 
 import math
 import re
@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import TypeVar
 
 Value = TypeVar("Value")
+
+METHODS = "fourier, vallee-poussin, hann, optimal"  # for `--help`, which does not load numpy
 
 # The exponent is kept short because Fraction would expand 1e999999999 digit by digit.
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?"

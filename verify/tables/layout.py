@@ -7,16 +7,15 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 from operator import itemgetter
 
+from numerics.summation import METHODS as FIXED_METHODS
 from verify.tables.experiment import short, shortest
 from verify.tables.records import Record, Tables
 from verify.tables.trial import multiple
 
 Column = Callable[[Record], str]
 
-METHOD_NAMES = {
-    "fourier": "Fourier",
+METHOD_NAMES = {method: method.title() for method in FIXED_METHODS} | {
     "vallee-poussin": "Vallée Poussin",
-    "hann": "Hann",
     "optimal": "optimal",
 }
 DERIVATIVES = {1: "f₁′", 2: "f₁″", 3: "F″", 4: "F‴"}

@@ -86,7 +86,7 @@ def noise(delta: float = 1e-5) -> Checks:
 def _window_anchor(id: str, method: str, printed: Window, formula: str, wrong: Window) -> Claim:
     @anchor(
         id,
-        title=f"Library and reference use the paper's weights for the method {method}",
+        title=f"Library and reference use the stated weights for the method {method}",
         statement=formula,
         note="Every k, for odd and even N, and for ρN on and between the integers. Without a ρ, "
         "both take the 1/2 of §5.",
