@@ -31,7 +31,7 @@ OPPOSITE |= {ast.Pow: ast.Mult, ast.FloorDiv: ast.Mult, ast.Mod: ast.Mult}
 
 TRACE = """
 import contextlib, io, json, sys
-import verify.cli, verify.commands.app, verify.runtime.parallel, verify.tables.formats
+import verify.cli, verify.commands.app, verify.tables.draws, verify.tables.formats
 lines = set()
 def trace(frame, event, _):
     lines.add((frame.f_code.co_filename, frame.f_lineno)) if event == "line" else None

@@ -1,6 +1,9 @@
 """The option --dps, Hypothesis profiles, a way to run the command line in this process."""
 
+import contextlib
 import json
+import os
+import pickle
 import re
 import shutil
 import subprocess
@@ -10,7 +13,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from proofs_checks.claim import DEFAULT_DPS, check_dps
+from proofs_checks.claim import DEFAULT_DPS, check_dps, run
 from proofs_checks.compare import GUARD_DIGITS
 from proofs_checks.reference.precision import working_digits
 from verify.cli import main
@@ -51,6 +54,30 @@ def dps(request):
     return request.config.getoption("dps")
 
 
+@pytest.fixture(scope="session")
+def run_once(tmp_path_factory):
+    """`run`, with each result kept in a file for the other tests and workers of this session."""
+    folder = tmp_path_factory.getbasetemp()
+    folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
+
+    def remembered(claim, dps, *, show=False):
+        path = folder / f"{claim.id}-{dps}-{show}.pickle"
+        if not path.exists():
+            partial = path.with_suffix(f".{os.getpid()}")
+            partial.write_bytes(pickle.dumps(run(claim, dps, show=show)))
+            partial.replace(path)
+        return pickle.loads(path.read_bytes())
+
+    return remembered
+
+
+@pytest.fixture
+def claims_run_once(monkeypatch, run_once):
+    """For a test of what a command shows, in which no claim is changed."""
+    monkeypatch.setattr("verify.verification.run", run_once)
+    monkeypatch.setattr("verify.verification.process_pool", lambda jobs: contextlib.nullcontext())
+
+
 @pytest.fixture
 def working_precision(dps):
     with working_digits(dps + GUARD_DIGITS):
@@ -83,12 +110,12 @@ class Run:
 
 @pytest.fixture
 def lagdiff(capsys):
-    def run(*arguments):
+    def command(*arguments):
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
         return Run(stop.value.code, *capsys.readouterr())
 
-    return run
+    return command
 
 
 @pytest.fixture

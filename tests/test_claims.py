@@ -37,8 +37,8 @@ WRONG_VERSIONS = [
 
 
 @each(CLAIMS)
-def test_verdict_is_as_recorded(claim, dps):
-    result = run(claim, dps)
+def test_verdict_is_as_recorded(claim, dps, run_once):
+    result = run_once(claim, dps)
     assert result.as_recorded, f"{result.detail}; {result.counterexample}"
 
 

@@ -39,6 +39,7 @@ def test_the_findings_name_every_erratum_correction_and_loose_statement():
     assert {*errata.selected(CLAIMS), *errata.CLOSING} <= named & set(BY_ID)
 
 
+@pytest.mark.usefixtures("claims_run_once")
 def test_each_is_shown_and_sent_with_its_correction_in_full(lagdiff, tmp_path, pdflatex):
     run = lagdiff("verify", "errata", "--report", tmp_path, "--jobs", 1)
     shown, note = " ".join(run.out.split()), (tmp_path / "errata.tex").read_text("ascii")

@@ -39,22 +39,23 @@ class Page(HTMLParser):
         self.addresses += [value for key, value in attributes if key in ("href", "src")]
 
 
-@functools.cache
-def whole_run():
-    return verification.run_verification([], 50, jobs=1)
+@pytest.fixture(scope="module")
+def whole_run(run_once):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(verification, "run", run_once)
+        return verification.run_verification([], 50, jobs=1)
 
 
 @pytest.fixture
-def verify(lagdiff, monkeypatch):
+def verify(lagdiff, monkeypatch, whole_run):
     """`lagdiff verify` of everything. The claims run only once for all these tests."""
-    found = whole_run()
-    monkeypatch.setattr(verification, "run_verification", lambda *_: found)
+    monkeypatch.setattr(verification, "run_verification", lambda *_: whole_run)
     return functools.partial(lagdiff, "verify")
 
 
-@functools.cache
-def whole_page():
-    return report_page(whole_run())
+@pytest.fixture(scope="module")
+def whole_page(whole_run):
+    return report_page(whole_run)
 
 
 def test_a_whole_run_has_every_claim_as_recorded_and_the_tables(verify):
@@ -105,8 +106,8 @@ def test_the_full_form_gives_the_weakest_evidence_of_each_claim(verify):
     assert "left to Coq Th_up The error is at most" in text
 
 
-def test_the_report_is_one_file_with_every_claim_and_no_broken_link():
-    page = Page(whole_page())
+def test_the_report_is_one_file_with_every_claim_and_no_broken_link(whole_page):
+    page = Page(whole_page)
     assert [name for name in page.ids if name in BY_ID] == list(BY_ID)
     targets = {f"#{name}" for name in page.ids}
     assert [a for a in page.addresses if a not in targets and not a.startswith("data:")] == []
@@ -114,21 +115,21 @@ def test_the_report_is_one_file_with_every_claim_and_no_broken_link():
     assert page.tags.count("math") > len(CLAIMS)
 
 
-def test_the_report_opens_with_the_formulas_and_the_results():
-    text = whole_page()
+def test_the_report_opens_with_the_formulas_and_the_results(whole_page):
+    text = whole_page
     assert text.index('id="part-formulas"') < text.index('id="part-results"')
     for part, end in (("part-results", "</table>"), ("part-graph", "</svg>")):
         opening = text[text.index(f'id="{part}"') :].partition(end)[0]
         assert {f"#{name}" for name in RESULTS} <= set(Page(opening).addresses)
 
 
-def test_the_report_folds_the_steps_under_their_result():
-    card = whole_page().partition('id="lemma_BE"')[2]
+def test_the_report_folds_the_steps_under_their_result(whole_page):
+    card = whole_page.partition('id="lemma_BE"')[2]
     assert card.index("<details") < card.index('id="lemma_BE.constant"') < card.index("</details")
 
 
-def test_the_report_gives_the_errata_with_their_fair_reading():
-    errata = whole_page().partition('id="part-errata"')[2].partition(f'id="{CLAIMS[0].id}"')[0]
+def test_the_report_gives_the_errata_with_their_fair_reading(whole_page):
+    errata = whole_page.partition('id="part-errata"')[2].partition(f'id="{CLAIMS[0].id}"')[0]
     for words in ("only the modulus is missing", "Counterexample", ">misprint<"):
         assert words in errata
 
