@@ -31,7 +31,12 @@ _PLAINLY_STRAY = 10.0
 
 def fit_with_noise(data: Readings) -> Estimate:
     """Refit while another model of the noise is clearly better."""
-    fits = [_first_shape(data)]
+    first = _first_shape(data, spikes(data.y, data.step))
+    # An onset can follow a spike that the noise hid in the data. In the curve, it is plain.
+    followed = first.kept & spikes(first.data.y - first.residuals, float(first.sigma.mean()) / 2)
+    if first.posterior.onset is not None and followed.any():
+        first = _first_shape(first.data, followed | find_outliers(first, first.sigma))
+    fits = [first]
     for _ in range(_MAX_REFITS):
         noise = _revised(fits[-1])
         for earlier in fits:
@@ -56,13 +61,13 @@ def with_ends_tried(estimate: Estimate) -> Estimate:
     return estimate.widened(*zip(normalised(np.array(odds))[1:], trials, strict=True))
 
 
-def _first_shape(data: Readings) -> Estimate:
+def _first_shape(data: Readings, outliers: Mask) -> Estimate:
     """The likeliest fit with σ ∝ 1, √|y| or |y|, unless the user gave σ.
 
     The differences of y say which to search in full. They take an unresolved curve for noise, so
     constant noise is always tried, and in a short record all three are.
     """
-    constant = Noise(np.ones(data.u.size), "constant", spikes(data.y, data.step)).sparing(data.u)
+    constant = Noise(np.ones(data.u.size), "constant", outliers).sparing(data.u)
     if data.stated.any():
         sigma = data.stated / np.median(data.stated)
         return first_fit(data, replace(constant, sigma=sigma, model="scaled"))

@@ -100,3 +100,12 @@ def test_a_first_sample_that_may_be_stray_is_reported_or_widens_the_band():
             lower, upper = fit.interval(0.0)
             kept, held = kept + 1, held + bool(lower <= slope(0.0) <= upper)
     assert kept == held > 0
+
+
+def test_an_outlier_near_the_foot_of_a_peak_is_no_onset():
+    t = np.linspace(0, 10, 400)
+    y = np.exp(-((t - 3) ** 2)) + 0.01 * np.random.default_rng(1).standard_normal(t.size)
+    y[235] += 0.08
+    with pytest.warns(AccuracyWarning, match="left out as an outlier"):
+        fit = fit_samples(t, y)
+    assert (fit.outliers.tolist(), fit.onset) == ([235], None)
