@@ -34,6 +34,7 @@ def test_the_text_shows_both_numbers_and_says_how_they_agree(lagdiff):
     assert "1/2 1e-8 318 3.09693e-7* 3.09e-7 3.41366e-7 3.41e-7" in words
     assert "norm 24389.859" in words
     assert "61 of 64 entries round to the printed digits. The 3 marked * would" in words
+    assert "disagree" not in words
 
 
 def test_csv_holds_what_json_does(lagdiff):
