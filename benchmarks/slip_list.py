@@ -52,7 +52,7 @@ _TABLE = {
     "proofs_checks/reference/sequences.py": [
         ("N for N − n_ρ in Hann's window", "0), N - kept)", "0), N)", "hann"),
         ("⌈ρN⌉ for ⌊ρN⌋", "math.floor(rho * N)", "math.ceil(rho * N)", "vp"),
-        ("a rising linear window", "arb(1 - x)", "arb(1 + x)", "vp"),
+        ("N − k + 1 in the linear window", "0), N - kept)", "0), N - kept + 1)", "vp"),
         ("k + 1 for max(1, k)", "Fraction(max(1, k))", "Fraction(k + 1)", "prelim.classes"),
         ("no modulus in the norm", "mu) * abs(ball(c))", "mu) * ball(c)", "prelim.sequences"),
         (
