@@ -34,9 +34,10 @@ def fit_with_noise(data: Readings) -> Estimate:
     first = _first_shape(data, spikes(data.y, data.step))
     # An onset can follow a spike that the noise hid in the data. In the curve, it is plain.
     # A smooth curve only seems to have spikes, at replicates on a steep slope.
-    followed = first.kept & spikes(first.data.y - first.residuals, float(first.sigma.mean()) / 2)
-    if first.posterior.onset is not None and followed.any():
-        first = _first_shape(first.data, followed | find_outliers(first, first.sigma))
+    if first.posterior.onset is not None:
+        curve = first.data.y - first.residuals
+        if (followed := first.kept & spikes(curve, float(first.sigma.mean()) / 2)).any():
+            first = _first_shape(first.data, followed | find_outliers(first, first.sigma))
     fits = [first]
     for _ in range(_MAX_REFITS):
         noise = _revised(fits[-1])
