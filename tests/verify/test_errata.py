@@ -47,6 +47,7 @@ def test_each_is_shown_and_sent_with_its_correction_in_full(lagdiff, tmp_path, p
     assert shown.count("Counterexample: ") == len(ERRATA)
     for claim in ERRATA:
         assert f"{claim.number}, {claim.severity}" in shown
+        assert claim.correction in errata.corrections(claim)
         for statement in (BY_ID[name].statement for name in errata.corrections(claim)):
             assert statement in shown
             assert all(formula in note for formula in re.findall(r"\$.+?\$", statement))

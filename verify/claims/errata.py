@@ -49,8 +49,8 @@ LOOSE = (
     (
         "exp.masking",
         "§5.1",
-        r"If masked means off the power law by more than the law itself, the masking ends "
-        r"somewhat before $k \approx 150$.",
+        r"We call a coefficient masked if its distance from the power law exceeds the law's size. "
+        r"Then the masking ends somewhat before $k \approx 150$.",
     ),
     (
         "postwidder",
